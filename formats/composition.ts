@@ -1,0 +1,26 @@
+import type { Word } from './narration.ts';
+import type { Style } from './style.ts';
+import type { Transition } from './transition.ts';
+import type { AudioTrack, Size } from './video.ts';
+
+/** Everything needed to play or record a video: a project folder or a lone scene, after reading. */
+export interface Composition extends Size {
+  /** The absolute path of the one folder that scenes may read. Other paths are relative to it. */
+  root: string;
+  fps: number;
+  style: Style;
+  scenes: CompositionScene[];
+  audio: AudioTrack[];
+  /** Given to every scene beside `currentTime`. */
+  props?: Record<string, unknown>;
+  /** The size of the picture, when it is not the size that the scenes were laid out for. The shape is the same. */
+  outputSize?: Size;
+}
+
+export interface CompositionScene {
+  file: string;
+  startMs: number;
+  durationMs: number;
+  transition?: Transition;
+  words: Word[];
+}

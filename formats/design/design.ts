@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { formatVersion } from '../version.ts';
+import { connectorSchema, groupSchema, iconSchema, shapeSchema, textSchema } from './basic-elements.ts';
+import { chartSchema, codeSchema, counterSchema, diagramSchema, mathSchema, tableSchema } from './figure-elements.ts';
+
+export const elementSchema = z.discriminatedUnion('type', [
+  textSchema,
+  shapeSchema,
+  iconSchema,
+  connectorSchema,
+  groupSchema,
+  counterSchema,
+  chartSchema,
+  tableSchema,
+  diagramSchema,
+  codeSchema,
+  mathSchema,
+]);
+
+/** `design/scene-N.json`. The list is flat, and later elements are drawn over earlier ones. */
+export const designSchema = z.strictObject({
+  formatVersion,
+  summary: z.string().optional().describe('What the scene shows, in one sentence.'),
+  elements: z.array(elementSchema).min(1),
+});
+
+export type Design = z.infer<typeof designSchema>;
+export type DesignElement = z.infer<typeof elementSchema>;
+export type ElementOf<Type extends DesignElement['type']> = Extract<DesignElement, { type: Type }>;

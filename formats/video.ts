@@ -1,0 +1,52 @@
+import { z } from 'zod';
+import { transitionSchema } from './transition.ts';
+import { formatVersion } from './version.ts';
+
+/** A path inside the project folder, with forward slashes. */
+export const projectPathSchema = z
+  .string()
+  .min(1)
+  .refine((path) => !/^([a-z]:)?[\\/]/i.test(path) && !path.split(/[\\/]/).includes('..'), {
+    message: 'expected a relative path that stays inside the project folder',
+  });
+
+const side = z.int().min(16).max(4096);
+
+export const videoSceneSchema = z.strictObject({
+  file: projectPathSchema,
+  startMs: z.number().min(0),
+  /** Includes the transitions at both ends, so the next scene starts one transition before this one ends. */
+  durationMs: z.number().positive(),
+  transition: transitionSchema.optional(),
+  /** The file with this scene's word times. */
+  narration: projectPathSchema.optional(),
+});
+
+export const audioTrackSchema = z.strictObject({
+  file: projectPathSchema,
+  role: z.enum(['narration', 'music', 'effect']).default('narration'),
+  startMs: z.number().min(0),
+  volume: z.number().min(0).max(4).default(1),
+});
+
+/** `video.json`: the project's settings and its timeline. */
+export const videoSchema = z.strictObject({
+  formatVersion,
+  title: z.string().optional(),
+  width: side,
+  height: side,
+  fps: z.number().min(1).max(120),
+  style: z.string(),
+  voice: z.string().optional(),
+  scenes: z.array(videoSceneSchema),
+  audio: z.array(audioTrackSchema).default([]),
+});
+
+export type Video = z.infer<typeof videoSchema>;
+export type VideoScene = z.infer<typeof videoSceneSchema>;
+export type AudioTrack = z.infer<typeof audioTrackSchema>;
+
+export interface Size {
+  width: number;
+  height: number;
+}

@@ -1,0 +1,65 @@
+import { useSyncExternalStore } from 'react';
+import { findCue } from '../../design/find-cue.ts';
+import type { Cue } from '../../formats/cue.ts';
+import { type SceneInfo, sceneState } from './scene-state.ts';
+
+/**
+ * The scene's start, length, size, words and style.
+ *
+ * @example
+ * const { width, durationMs } = useScene();
+ */
+export function useScene(): SceneInfo {
+  return sceneState().info;
+}
+
+/** Derives a primitive from the scene's time, and renders again only on the frames where it changes. */
+export function useTimeValue<Value extends number | string | boolean | undefined>(
+  derive: (timeMs: number) => Value,
+): Value {
+  const { onFrame, timeMs } = sceneState();
+  return useSyncExternalStore(onFrame, () => derive(timeMs()));
+}
+
+/**
+ * Milliseconds since the scene's start. The component renders on every frame.
+ *
+ * @example
+ * const angle = (useSceneTime() / 1000) * 90;
+ */
+export function useSceneTime(): number {
+  return useTimeValue((timeMs) => timeMs);
+}
+
+const cueTimes = new Map<string, number>();
+
+/**
+ * When a cue falls, in ms since the scene's start. A word that is never spoken gives 0, and a warning.
+ *
+ * @example
+ * <motion.div animate={{ opacity: 1 }} transition={{ delay: cueTime('resolver') / 1000 }} />
+ */
+export function cueTime(cue: Cue): number {
+  if (typeof cue === 'number') return cue;
+  const key = JSON.stringify(cue);
+  let timeMs = cueTimes.get(key);
+  if (timeMs === undefined) {
+    const { info, warn } = sceneState();
+    timeMs = findCue(cue, info.words);
+    if (timeMs === undefined) warn('missing-cue', `The cue ${key} is never spoken, so it falls at the scene's start.`);
+    timeMs ??= 0;
+    cueTimes.set(key, timeMs);
+  }
+  return timeMs;
+}
+
+/**
+ * Whether a cue has been reached. The component renders again only when that changes.
+ *
+ * @example
+ * const shown = useCue('resolver');
+ * return <motion.div variants={rise} initial="hidden" animate={shown ? 'visible' : 'hidden'} />;
+ */
+export function useCue(cue: Cue): boolean {
+  return useTimeValue((timeMs) => timeMs >= cueTime(cue));
+}

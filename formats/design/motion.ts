@@ -1,17 +1,6 @@
 import { z } from 'zod';
+import { effectSchema } from '../effect.ts';
 import { colorSchema, pointSchema, targetSchema, timing } from './common.ts';
-
-export const effectSchema = z.enum([
-  'fade',
-  'rise',
-  'drop',
-  'slide-left',
-  'slide-right',
-  'pop',
-  'zoom',
-  'wipe',
-  'draw',
-]);
 
 /** An entrance or an exit. Without `effect`, the style chooses. */
 export const appearanceSchema = z

@@ -1,0 +1,49 @@
+import type { Point } from '../formats/design/common.ts';
+import type { ElementOf } from '../formats/design/design.ts';
+import type { Size } from '../formats/video.ts';
+
+export type ShapeName = ElementOf<'shape'>['shape'];
+
+const starCorners = Array.from({ length: 10 }, (_, index): [number, number] => {
+  const reach = index % 2 ? 0.5 : 1;
+  const angle = (index * Math.PI) / 5;
+  return [0.5 + (reach * Math.sin(angle)) / 1.902, (1 - reach * Math.cos(angle)) / 1.809];
+});
+
+// biome-ignore format: one shape a line
+const CORNERS: Partial<Record<ShapeName, [number, number][]>> = {
+  triangle: [[0.5, 0], [1, 1], [0, 1]],
+  diamond: [[0.5, 0], [1, 0.5], [0.5, 1], [0, 0.5]],
+  hexagon: [[0.25, 0], [0.75, 0], [1, 0.5], [0.75, 1], [0.25, 1], [0, 0.5]],
+  star: starCorners,
+};
+
+/** The corners of a pointed shape, from the top left of its box; undefined for a rectangle or a round shape. */
+export function shapeCorners(shape: ShapeName, { width, height }: Size): Point[] | undefined {
+  return CORNERS[shape]?.map(([x, y]) => ({ x: x * width, y: y * height }));
+}
+
+function roundedPolygon(corners: Point[], radius: number): string {
+  const towards = (from: Point, to: Point) => {
+    const share = Math.min(0.25, radius / (Math.hypot(to.x - from.x, to.y - from.y) || 1));
+    return `${from.x + (to.x - from.x) * share} ${from.y + (to.y - from.y) * share}`;
+  };
+  const turns = corners.map((corner, index) => {
+    const before = corners.at(index - 1) ?? corner;
+    const after = corners[(index + 1) % corners.length] ?? corner;
+    return `${index ? 'L' : 'M'}${towards(corner, before)}Q${corner.x} ${corner.y} ${towards(corner, after)}`;
+  });
+  return `${turns.join('')}Z`;
+}
+
+/** The closed SVG path of a shape that fills a box whose top left is 0, 0. */
+export function shapeOutline(shape: ShapeName, size: Size, radius: number): string {
+  const corners = shapeCorners(shape, size);
+  if (corners) return roundedPolygon(corners, radius * 0.7);
+  const { width, height } = size;
+  const shorter = Math.min(width, height);
+  const round = shape === 'pill' ? shorter / 2 : Math.min(radius, shorter / 2);
+  const [rx, ry] = shape === 'circle' ? [width / 2, height / 2] : [round, round];
+  const arc = (x: number, y: number) => `A${rx} ${ry} 0 0 1 ${x} ${y}`;
+  return `M${rx} 0H${width - rx}${arc(width, ry)}V${height - ry}${arc(width - rx, height)}H${rx}${arc(0, height - ry)}V${ry}${arc(rx, 0)}Z`;
+}

@@ -1,0 +1,14 @@
+import { z } from 'zod';
+
+/** The ways in which an element enters or leaves. */
+export const effectSchema = z.enum([
+  'fade',
+  'rise',
+  'drop',
+  'slide-left',
+  'slide-right',
+  'pop',
+  'zoom',
+  'wipe',
+  'draw',
+]);

@@ -1,0 +1,51 @@
+import { createContext, useContext } from 'react';
+import { contrast, mixHex, withContrast } from '../../design/color-math.ts';
+import type { Color } from '../../formats/design/common.ts';
+import { sceneState } from '../scene/scene-state.ts';
+
+/** A role or #rrggbb, as #rrggbb. Every function here takes either. */
+export function colorOf(color: Color): string {
+  const { info, warn } = sceneState();
+  const palette: Record<string, string> = info.style.palette;
+  if (/^#[0-9a-f]{6}$/i.test(color)) return color;
+  const found = palette[color];
+  if (!found) warn('unknown-color', `"${color}" is neither a colour role nor #rrggbb, so the text colour is used.`);
+  return found ?? info.style.palette.text;
+}
+
+/** The colour `amount` of the way from one to the other. */
+export function mix(from: Color, to: Color, amount: number): string {
+  return mixHex(colorOf(from), colorOf(to), amount);
+}
+
+/** A pale, opaque version of a colour, for plates and bands. */
+export function tint(color: Color, strength = 0.14): string {
+  return mix('surface', color, strength);
+}
+
+/** A see-through version of a colour, as #rrggbbaa. */
+export function withAlpha(color: Color, opacity: number): string {
+  return colorOf(color) + mixHex('#000000', '#ffffff', opacity).slice(1, 3);
+}
+
+/** A colour that can be read on this fill: `wanted`, adjusted if need be, or else the style's light or dark ink. */
+export function inkOn(fill: Color, wanted?: Color): string {
+  const ground = colorOf(fill);
+  const [text, surface] = [colorOf('text'), colorOf('surface')];
+  const ink = contrast(text, ground) >= contrast(surface, ground) ? text : surface;
+  return withContrast(wanted ? colorOf(wanted) : ink, ground);
+}
+
+/** The colour of the nth of several things that should be told apart. */
+export function seriesColor(index: number): string {
+  const roles = ['primary', 'accent', 'secondary', 'warning', 'negative', 'positive', 'muted'];
+  return colorOf(roles[index % roles.length] ?? 'primary');
+}
+
+/** The `recolor` actions that have begun on the actors above, outermost first. */
+export const RecolorContext = createContext<readonly { to: Color; amount: number }[]>([]);
+
+/** An element's main colour, after any `recolor` action on its actor. */
+export function useColor(own: Color): string {
+  return useContext(RecolorContext).reduce((color, { to, amount }) => mix(color, to, amount), colorOf(own));
+}

@@ -1,0 +1,72 @@
+import { useLayoutEffect, useReducer } from 'react';
+import { flushSync } from 'react-dom';
+import { frameUnit } from '../../design/frame-areas.ts';
+import type { TextRole } from '../../formats/style.ts';
+import { continueRender, delayRender } from '../scene/delay-render.ts';
+import { sceneState } from '../scene/scene-state.ts';
+
+export type FontRole = 'heading' | 'body' | 'code';
+
+/** CSS for HTML or SVG text. */
+export interface Font {
+  fontFamily: string;
+  fontSize: number;
+  fontWeight: number;
+  letterSpacing: string;
+  lineHeight: number;
+}
+
+/** A length given for a 1080 frame, in pixels of this one. */
+export function px(length: number): number {
+  return length * frameUnit(sceneState().info);
+}
+
+/** The style's font for a text role, sized for this frame. Spread it into `style`. */
+export function fontOf(role: TextRole, font?: FontRole): Font {
+  const { fonts, lettering, typeScale } = sceneState().info.style;
+  const face = font ?? (role === 'display' || role === 'title' || role === 'heading' ? 'heading' : 'body');
+  const { weight, trackingEm, lineHeight } =
+    face === 'code' ? { weight: 500, trackingEm: 0, lineHeight: 1.45 } : lettering[face];
+  return {
+    fontFamily: `${JSON.stringify(fonts[face])}, ${face === 'code' ? 'monospace' : 'sans-serif'}`,
+    fontSize: px(typeScale[role]),
+    fontWeight: weight,
+    letterSpacing: `${trackingEm}em`,
+    lineHeight,
+  };
+}
+
+const MEASURE_SIZE = 200;
+let ruler: OffscreenCanvasRenderingContext2D | null = null;
+
+/** The width of one line, in pixels. It is right once `useFonts` has returned true for the text. */
+export function measureText(text: string, font: Font): number {
+  ruler ??= new OffscreenCanvas(1, 1).getContext('2d');
+  if (!ruler) throw new Error('This browser cannot measure text: it has no 2D canvas.');
+  ruler.font = `${font.fontWeight} ${MEASURE_SIZE}px ${font.fontFamily}`;
+  ruler.letterSpacing = `${Number.parseFloat(font.letterSpacing) * MEASURE_SIZE}px`;
+  return (ruler.measureText(text).width * font.fontSize) / MEASURE_SIZE;
+}
+
+const requested = new Set<string>();
+
+/** Holds the frame until the style's fonts can draw this text, then renders again and returns true. */
+export function useFonts(text: string, faces: readonly FontRole[] = ['heading', 'body']): boolean {
+  const [, renderAgain] = useReducer((count: number) => count + 1, 0);
+  const fonts = faces.map((face) => fontOf('body', face)).map((font) => `${font.fontWeight} 16px ${font.fontFamily}`);
+  const key = JSON.stringify([fonts, text]);
+  const ready = requested.has(key) || fonts.every((font) => document.fonts.check(font, text));
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the fonts and the text
+  useLayoutEffect(() => {
+    if (ready) return;
+    const handle = delayRender('fonts');
+    Promise.all(fonts.map((font) => document.fonts.load(font, text)))
+      .catch(() => sceneState().warn('missing-font', `A font for "${text}" failed to load, so another is used.`))
+      .then(() => {
+        requested.add(key);
+        flushSync(renderAgain);
+      })
+      .finally(() => continueRender(handle));
+  }, [key, ready]);
+  return ready;
+}

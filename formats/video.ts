@@ -10,7 +10,7 @@ export const projectPathSchema = z
     message: 'expected a relative path that stays inside the project folder',
   });
 
-const side = z.int().min(16).max(4096);
+const side = z.int().min(16).max(4096).multipleOf(2, 'expected an even number, which H.264 needs');
 
 export const videoSceneSchema = z.strictObject({
   file: projectPathSchema,
@@ -36,7 +36,8 @@ export const videoSchema = z.strictObject({
   width: side,
   height: side,
   fps: z.number().min(1).max(120),
-  style: z.string(),
+  /** A built-in style's name, or a JSON file in the project. */
+  style: projectPathSchema,
   voice: z.string().optional(),
   scenes: z.array(videoSceneSchema),
   audio: z.array(audioTrackSchema).default([]),

@@ -1,0 +1,54 @@
+import { z } from 'zod';
+import { findingSchema } from './report.ts';
+import { transitionSchema } from './transition.ts';
+import { formatVersion } from './version.ts';
+import { audioTrackSchema, projectPathSchema, videoSceneSchema } from './video.ts';
+
+/** The hash of each thing that a file was made from, by its name. */
+const inputsSchema = z.record(z.string(), z.string());
+
+const writtenSchema = z.strictObject({
+  hash: z.string(),
+  inputs: inputsSchema,
+  findings: z.array(findingSchema).optional(),
+});
+
+const entrySchema = z.strictObject({
+  /** What we wrote. A new version is listed before it is written, so after a kill there may be two. */
+  written: z.array(writtenSchema).default([]),
+  /** The user's version as we last saw it, the inputs that it goes with, and the inputs of that last run. */
+  edited: z.strictObject({ hash: z.string(), inputs: inputsSchema, seenInputs: inputsSchema }).optional(),
+});
+
+const timelineSchema = z.strictObject({ scenes: z.array(videoSceneSchema), audio: z.array(audioTrackSchema) });
+
+/** What the user changed in the timeline of `video.json`, by file. It is applied again whenever scenes are re-timed. */
+const timelineEditsSchema = z.strictObject({
+  order: z.array(z.string()).optional(),
+  removed: z.array(z.string()),
+  addedScenes: z.array(videoSceneSchema),
+  addedTracks: z.array(audioTrackSchema),
+  scenes: z.record(
+    z.string(),
+    z.strictObject({ durationMs: z.number().optional(), transition: transitionSchema.optional() }),
+  ),
+  tracks: z.record(z.string(), z.strictObject({ volume: z.number().optional(), offsetMs: z.number().optional() })),
+});
+
+/** `ledger.json`: tells generated files from the user's, and fresh ones from stale. */
+export const ledgerSchema = z.strictObject({
+  formatVersion,
+  /** The script that the project was made from, relative to the project folder. */
+  source: z.string().optional(),
+  /** The script's settings when it was last read, so that a change to them can outrank `video.json`. */
+  frontMatter: z.record(z.string(), z.string()).default({}),
+  files: z.record(projectPathSchema, entrySchema).default({}),
+  timeline: z.strictObject({ written: z.array(timelineSchema), edits: timelineEditsSchema }).optional(),
+});
+
+export type Inputs = z.infer<typeof inputsSchema>;
+export type Written = z.infer<typeof writtenSchema>;
+export type LedgerEntry = z.infer<typeof entrySchema>;
+export type Timeline = z.infer<typeof timelineSchema>;
+export type TimelineEdits = z.infer<typeof timelineEditsSchema>;
+export type Ledger = z.infer<typeof ledgerSchema>;

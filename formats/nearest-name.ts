@@ -1,0 +1,40 @@
+/** Edits needed to turn one word into the other, where swapping two neighbours counts as one. */
+function editDistance(a: string, b: string): number {
+  let twoBack: number[] = [];
+  let back = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      row[j] = Math.min(
+        (back[j] ?? 0) + 1,
+        (row[j - 1] ?? 0) + 1,
+        (back[j - 1] ?? 0) + (a[i - 1] === b[j - 1] ? 0 : 1),
+        swapped ? (twoBack[j - 2] ?? 0) + 1 : Number.POSITIVE_INFINITY,
+      );
+    }
+    [twoBack, back] = [back, row];
+  }
+  return back[b.length] ?? 0;
+}
+
+/** The candidate that `name` is most likely a slip for, or undefined if none is close. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  const typed = name.toLowerCase();
+  let best: string | undefined;
+  let bestDistance = Math.min(3, Math.max(1, Math.floor(typed.length / 3))) + 1;
+  for (const candidate of candidates) {
+    const known = candidate.toLowerCase();
+    const isCutShort = typed.length >= 4 && known.startsWith(typed);
+    if (!isCutShort && Math.abs(known.length - typed.length) > 3) continue;
+    const distance = Math.min(editDistance(typed, known), isCutShort ? 1.5 : Number.POSITIVE_INFINITY);
+    if (distance < bestDistance && distance < typed.length) [best, bestDistance] = [candidate, distance];
+  }
+  return best;
+}
+
+/** ` Did you mean "x"?`, or nothing, to append to a sentence. */
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+}

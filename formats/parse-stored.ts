@@ -1,0 +1,99 @@
+import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type { z } from 'zod';
+import { InputError } from './errors.ts';
+import { checkSchema, formatJsonPath } from './schema-problems.ts';
+import { FORMAT_VERSION } from './version.ts';
+
+const SYNTAX_FAULTS: Record<string, string> = {
+  CommaExpected: 'a comma is missing before this',
+  ColonExpected: 'a colon is missing',
+  PropertyNameExpected: 'expected a field name in double quotes, with no comma after the last field',
+  ValueExpected: 'expected a value, with no comma after the last item',
+  CloseBraceExpected: 'a closing } is missing',
+  CloseBracketExpected: 'a closing ] is missing',
+  EndOfFileExpected: 'there is more after the end of the document',
+  InvalidCommentToken: 'JSON has no comments',
+  InvalidSymbol: 'names and text need straight double quotes',
+  UnexpectedEndOfString: 'a closing quote is missing',
+  InvalidEscapeCharacter: 'write a backslash as \\\\',
+};
+
+function withoutBom(text: string): string {
+  return text.replace(/^\uFEFF/, '');
+}
+
+function placeOf(text: string, offset: number): { line: number; column: number } {
+  const before = text.slice(0, offset);
+  return { line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
+}
+
+/** A missing field has no line, so the nearest enclosing value stands for it. */
+function lineOf(text: string, tree: Node | undefined, path: PropertyKey[]): number {
+  const steps = path.map((key) => (typeof key === 'number' ? key : String(key)));
+  for (let length = steps.length; tree && length >= 0; length--) {
+    const node = findNodeAtLocation(tree, steps.slice(0, length));
+    if (node) return placeOf(text, node.offset).line;
+  }
+  return 1;
+}
+
+function syntaxError(text: string, file: string): InputError {
+  if (!text.trim()) return new InputError('invalid-json', `${file} is empty; expected JSON.`, { file });
+  const errors: ParseError[] = [];
+  parseTree(text, errors, { disallowComments: true });
+  const { line, column } = placeOf(text, errors[0]?.offset ?? 0);
+  const fault = /^<{7} /m.test(text)
+    ? 'it holds an unresolved merge conflict'
+    : ((errors[0] && SYNTAX_FAULTS[printParseErrorCode(errors[0].error)]) ?? 'unexpected character');
+  const message = `${file} is not valid JSON at line ${line}, column ${column}: ${fault}.`;
+  return new InputError('invalid-json', message, { file, line, column });
+}
+
+function checkVersion(data: unknown, file: string): void {
+  const version = data instanceof Object && 'formatVersion' in data ? data.formatVersion : undefined;
+  if (typeof version !== 'number' || version <= FORMAT_VERSION) return;
+  throw new InputError(
+    'newer-format',
+    `${file} has formatVersion ${version}, and this Scenewright reads up to ${FORMAT_VERSION}. ` +
+      'Update to a newer Scenewright to open it. The file was left untouched.',
+    { file },
+  );
+}
+
+/** Throws if a later release wrote the file. Any other fault is left for whoever reads it. */
+export function refuseNewerFormat(text: string, file: string): void {
+  let data: unknown;
+  try {
+    data = JSON.parse(withoutBom(text));
+  } catch {
+    return;
+  }
+  checkVersion(data, file);
+}
+
+/** Reads the text of a stored JSON file. One error lists all that is wrong with it; `file` is the name to show. */
+export function parseStored<Schema extends z.ZodType>(schema: Schema, source: string, file: string): z.output<Schema> {
+  const text = withoutBom(source);
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw syntaxError(text, file);
+  }
+  checkVersion(data, file);
+  const result = checkSchema(schema, data);
+  if (result.ok) return result.value;
+
+  const tree = parseTree(text);
+  const problems = result.problems
+    .map((problem) => ({ ...problem, line: lineOf(text, tree, problem.path) }))
+    .sort((a, b) => a.line - b.line);
+  const lines = problems.map(({ line, path, message }) => `  line ${line}, ${formatJsonPath(path)}: ${message}`);
+  const count = problems.length === 1 ? 'a problem' : `${problems.length} problems`;
+  throw new InputError('invalid-file', `${file} has ${count}:\n${lines.join('\n')}`, { file, line: problems[0]?.line });
+}
+
+/** The text that a stored JSON file is written as. */
+export function formatStored(data: unknown): string {
+  return `${JSON.stringify(data, null, 2)}\n`;
+}

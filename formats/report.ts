@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { formatVersion } from './version.ts';
+
+/** Something wrong with a scene. Fields that don't apply are null, so that every finding has the same shape. */
+export const findingSchema = z.strictObject({
+  rule: z.string(),
+  severity: z.enum(['error', 'warning']),
+  scene: z.int().min(0),
+  timeMs: z.number().nullable(),
+  element: z.string().nullable(),
+  box: z.strictObject({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }).nullable(),
+  message: z.string(),
+  fix: z.string().nullable(),
+});
+
+const sceneReportSchema = z.strictObject({
+  file: z.string(),
+  /** Who wrote the scene's code. */
+  author: z.enum(['model', 'compiler', 'user']),
+  /** Who wrote its design. A scene that the user added to the timeline has none. */
+  designer: z.enum(['model', 'builtin', 'user']).nullable(),
+  repairs: z.int().min(0),
+  findings: z.array(findingSchema),
+});
+
+const noticeSchema = z.strictObject({ level: z.enum(['info', 'warning']), message: z.string() });
+
+const recordingSchema = z.strictObject({
+  capture: z.enum(['fast', 'screenshot']),
+  frames: z.int().min(0),
+  /** A segment is one scene's body, or the transition between two. */
+  segments: z.array(z.strictObject({ scenes: z.array(z.int()), frames: z.int(), cached: z.boolean() })),
+  recorded: z.int().min(0),
+  reused: z.int().min(0),
+});
+
+/** `report.json`: what the last `make` did. */
+export const reportSchema = z.strictObject({
+  formatVersion,
+  provider: z.string(),
+  /** The last stage that ran. */
+  stage: z.string(),
+  scenes: z.array(sceneReportSchema),
+  notices: z.array(noticeSchema),
+  /** What is in the script but neither spoken nor shown. */
+  omissions: z.array(z.strictObject({ line: z.int(), text: z.string(), reason: z.string() })),
+  recording: recordingSchema.optional(),
+  /** Time spent in each stage, summed over scenes, and the whole run as `total`. */
+  timesMs: z.record(z.string(), z.number()),
+});
+
+export type Finding = z.infer<typeof findingSchema>;
+export type Notice = z.infer<typeof noticeSchema>;
+export type Recording = z.infer<typeof recordingSchema>;
+export type SceneReport = z.infer<typeof sceneReportSchema>;
+export type Report = z.infer<typeof reportSchema>;

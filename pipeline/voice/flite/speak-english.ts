@@ -5,7 +5,8 @@ import { fadeEdges } from '../fade-edges.ts';
 import { splitSentences } from '../split-sentences.ts';
 import type { Speech } from '../voice.ts';
 import type { FliteVoice } from './flite-voice.ts';
-import { type Span, synthesize } from './synthesize.ts';
+import type { Span } from './match-phones.ts';
+import { synthesize } from './synthesize.ts';
 
 const SAMPLE_RATE = 16_000;
 const SAMPLES_PER_MS = SAMPLE_RATE / 1000;

@@ -1,12 +1,7 @@
-import { ScenewrightError } from '../../../formats/errors.ts';
 import type { Sound } from '../voice.ts';
 import { decodeWav } from '../wav.ts';
+import { matchPhones, type Phone, type Span } from './match-phones.ts';
 import { runFlite } from './run-flite.ts';
-
-export interface Span {
-  startMs: number;
-  endMs: number;
-}
 
 const PAUSE = 'pau';
 
@@ -18,39 +13,27 @@ export async function synthesize(
   words: string[],
   voice: { name: string; stretch: number },
 ): Promise<{ sound: Sound; spans: Span[] }> {
-  const [{ printed, wav }, counts] = await Promise.all([
+  const [{ printed, wav }, phonesOfWords] = await Promise.all([
     runFlite(['-voice', voice.name, '--setf', `duration_stretch=${voice.stretch}`, '-psdur', '-t', words.join(' ')]),
-    countPhones(words),
+    lookUpPhones(words),
   ]);
-  const phones: Span[] = [];
+  const phones: Phone[] = [];
   let startMs = 0;
-  for (const [, name, seconds] of printed.matchAll(/(\w+):(\d+\.\d+)/g)) {
+  for (const [, name = '', seconds] of printed.matchAll(/(\w+):(\d+\.\d+)/g)) {
     const endMs = Number(seconds) * 1000;
-    if (name !== PAUSE) phones.push({ startMs, endMs });
+    if (name !== PAUSE) phones.push({ name, startMs, endMs });
     startMs = endMs;
   }
-  if (counts.length !== words.length || counts.reduce((a, b) => a + b, 0) !== phones.length) {
-    throw new ScenewrightError(
-      'voice-failed',
-      `The embedded voice could not time the words of "${words.join(' ')}". Reword it, or use \`--voice none\`.`,
-    );
-  }
-  const spans = counts.map((count) => {
-    const own = phones.splice(0, count);
-    return { startMs: own[0]?.startMs ?? 0, endMs: own.at(-1)?.endMs ?? 0 };
-  });
-  return { sound: decodeWav(wav), spans };
+  return { sound: decodeWav(wav), spans: matchPhones(phonesOfWords, phones) };
 }
 
 /**
  * Flite prints phones with no word boundaries. With a comma after each word it prints a pause between them, and its
  * quickest voice shares the lexicon of the others.
  */
-async function countPhones(words: string[]): Promise<number[]> {
+async function lookUpPhones(words: string[]): Promise<string[][]> {
   const text = words.map((word) => `${word.replace(/[^a-z']/g, '')},`).join(' ');
   const { printed } = await runFlite(['-voice', 'kal', '-ps', '-t', text]);
-  return printed
-    .split(PAUSE)
-    .map((phones) => phones.match(/\w+/g)?.length ?? 0)
-    .filter((count) => count > 0);
+  const groups = printed.split(PAUSE).slice(1);
+  return words.map((_, index) => groups[index]?.match(/\w+/g) ?? []);
 }

@@ -1,0 +1,49 @@
+import { InputError, ScenewrightError } from '../../formats/errors.ts';
+import type { Run } from '../../formats/progress.ts';
+import { runFfmpeg } from '../tools/run-ffmpeg.ts';
+
+export const SAMPLE_RATE = 48_000;
+
+/** Formats that hold their own sound. A playlist could name files outside the project. */
+const FORMATS = 'wav,w64,mp3,aac,mov,ogg,flac,matroska,aiff,caf,asf,au';
+
+export interface TrackPart {
+  /** As the user named it. */
+  file: string;
+  path: string;
+  fromSample: number;
+  toSample: number;
+}
+
+/**
+ * Decodes each part to its `output`: a Sun AU file of 48 kHz floats, mono or stereo, whose header is fixed and whose
+ * length is unlimited. Starting ffmpeg takes longer than decoding a scene, so one process does them all.
+ */
+export async function decodeTracks(parts: (TrackPart & { output: string })[], run: Run): Promise<void> {
+  const inputs = parts.flatMap(({ path }) => ['-format_whitelist', FORMATS, '-i', `file:${path}`]);
+  const outputs = parts.flatMap(({ fromSample, toSample, output }, index) => {
+    const filters = [
+      `aresample=${SAMPLE_RATE}`,
+      'aformat=sample_fmts=flt:channel_layouts=mono|stereo',
+      `atrim=start_sample=${fromSample}:end_sample=${toSample}`,
+    ];
+    return ['-map', `${index}:a:0`, '-af', filters.join(), '-c:a', 'pcm_f32be', '-f', 'au', `file:${output}`];
+  });
+  try {
+    await runFfmpeg(['-v', 'error', ...inputs, ...outputs], run);
+  } catch (error) {
+    const [part] = parts;
+    if (!part || !(error instanceof ScenewrightError) || error.code !== 'ffmpeg-failed') throw error;
+    if (/No space left|was ended by|could not be started/.test(error.message)) throw error;
+    if (parts.length === 1) {
+      throw new InputError(
+        'bad-audio',
+        `The audio track "${part.file}" can't be read as sound. Replace it with a whole WAV, MP3, M4A, Ogg or FLAC ` +
+          'file, or remove the track from video.json.',
+        { file: part.file },
+      );
+    }
+    // ffmpeg doesn't always say which of its inputs was at fault.
+    for (const single of parts) await decodeTracks([single], run);
+  }
+}

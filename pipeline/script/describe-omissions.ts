@@ -1,0 +1,20 @@
+import type { Script } from '../../formats/script.ts';
+
+const MAX_LINES = 6;
+const MAX_SAMPLE_LENGTH = 48;
+
+/** Tells the user what was neither spoken nor shown: one line for each reason. Undefined if nothing was left out. */
+export function describeOmissions(script: Script): string | undefined {
+  if (script.omitted.length === 0) return undefined;
+  const reasons = [...new Set(script.omitted.map(({ reason }) => reason))];
+  const rows = reasons.map((reason) => {
+    const found = script.omitted.filter((omission) => omission.reason === reason);
+    const lines = [...new Set(found.map(({ line }) => line))];
+    const more = lines.length > MAX_LINES ? ` and ${lines.length - MAX_LINES} more` : '';
+    const where = `${lines.length > 1 ? 'lines' : 'line'} ${lines.slice(0, MAX_LINES).join(', ')}${more}`;
+    const text = [...(found[0]?.text ?? '')];
+    const sample = text.length > MAX_SAMPLE_LENGTH ? `${text.slice(0, MAX_SAMPLE_LENGTH).join('')}…` : text.join('');
+    return `  ${reason} (${where}): ${sample}`;
+  });
+  return ['Left out of the narration:', ...rows].join('\n');
+}

@@ -1,0 +1,265 @@
+import { isNarrationHeading, isSlugLine, type LabelledLine, type LabelledPiece } from './label-lines.ts';
+import { BREAK, bare, countWords, endsSentence, hasWords, isEmphasized, plain } from './marked-text.ts';
+import { readChain, readChains } from './read-flow.ts';
+import { cleanHeading, readLabel } from './read-label.ts';
+import { findNarrationColumn, readTable } from './read-table.ts';
+import type { Passage, ScriptBuilder } from './script-builder.ts';
+import { splitAsides } from './split-asides.ts';
+import { meaningOf, NOTES_HEADING, PROSE_LABEL, type Role, STRUCTURAL_HEADING, toKey } from './vocabulary.ts';
+
+/** The label or heading that unlabelled text belongs to. */
+interface Owner {
+  role: Role;
+  /** How its first passage was set. Later ones belong to it only if they are set the same way. */
+  form?: { quoted: boolean; inMarks: boolean; itemDepth?: number; italic: boolean };
+  /** It ends with its first paragraph, or its first list. */
+  brief: boolean;
+}
+
+const CHAT =
+  /^(?:(?:sure|certainly|of course|absolutely)[!,.] )?here(?:['’]s| is) .{0,120}\bscript\b|^(?:let me know if|would you like me to|want me to|feel free to (?:adjust|tweak))/i;
+const STAGING = /^(?:cut to|fade (?:in|out|to)|camera |we see |close.?up|end of (?:script|video))/i;
+
+/** Walks the pieces in order, and hands each to the builder as narration, material or an omission. */
+export function readSections(pieces: LabelledPiece[], marked: boolean, builder: ScriptBuilder): void {
+  const { omit } = builder;
+  /** The open headings that give a role to all that is under them. */
+  let regions: { depth: number; role: Role }[] = [];
+  let owner: Owner | undefined;
+  let list: { id: number; ordered: boolean; shownOnly: boolean; items: Passage[] } | undefined;
+  const topHeadings = pieces.filter((piece) => piece.kind === 'heading' && piece.depth === 1).length;
+  const inNotes = () => /note|metadata/.test(regions.at(-1)?.role ?? '');
+
+  function closeList() {
+    if (!list) return;
+    const { items, ordered, shownOnly } = list;
+    list = undefined;
+    const shown = items.map(({ text }) => plain(text).replace(/^["“](.*)["”]$/, '$1'));
+    if (shownOnly) builder.add({ kind: 'list', ordered, items: shown });
+    else builder.speakList(items, ordered);
+  }
+
+  function readHeading(text: string, depth: number, line: number) {
+    regions = regions.filter((region) => region.depth < depth);
+    owner = undefined;
+    const written = plain(text).replaceAll('$$', '');
+    const heading = cleanHeading(written);
+    const meaning = meaningOf(heading);
+    const isFirst = builder.sections.length === 0;
+    const aboutMaking = marked && /^(notes|sources|references|assets|checklist|tags)$/i.test(heading);
+    if (inNotes()) return omit(line, written, 'production note');
+    if (isNarrationHeading(heading)) regions.push({ depth, role: 'narration' });
+    else if (meaning?.sure && /^(visual|on-screen|sound cue)$/.test(meaning.role) && marked) {
+      regions.push({ depth, role: meaning.role });
+    } else if (
+      (meaning?.sure && /note|metadata/.test(meaning.role)) ||
+      NOTES_HEADING.test(toKey(heading)) ||
+      aboutMaking
+    ) {
+      regions.push({ depth, role: 'production note' });
+      omit(line, written, 'production note');
+    } else if (isFirst && depth === 1 && heading === written && !STRUCTURAL_HEADING.test(toKey(heading))) {
+      const title = cleanTitle(heading);
+      builder.title ??= title;
+      builder.startSection(topHeadings > 1 && builder.title !== title ? title : undefined);
+    } else {
+      const subject = heading.replace(/^(?:hook|intro|outro|cta)(?::| [-–—]) /i, '');
+      const shown = hasWords(subject) && !STRUCTURAL_HEADING.test(toKey(subject));
+      if (!shown) omit(line, written, 'scene heading');
+      builder.startSection(shown ? subject : undefined);
+    }
+  }
+
+  /** Whose an unlabelled passage is: the last label's, the heading's, or nobody's. */
+  function findRole(head: LabelledLine, text: string): Role | undefined {
+    const region = regions.at(-1)?.role;
+    if (region && !owner) owner = { role: region, brief: false };
+    const fallback = marked ? undefined : 'narration';
+    if (!owner) return fallback;
+    const { form, brief, role } = owner;
+    const inMarks = /^["“]/.test(bare(text));
+    if (!form) {
+      owner.form = { quoted: head.quoted, inMarks, itemDepth: head.item?.depth, italic: isEmphasized(text) };
+      return role;
+    }
+    const depth = head.item?.depth ?? -1;
+    if (role !== 'narration') {
+      if (!brief || (head.item && (marked || form.itemDepth !== undefined))) return role;
+      owner = undefined;
+      return region ?? fallback;
+    }
+    if (brief && head.first) return undefined;
+    const stillOpen = form.inMarks && /["”]$/.test(bare(text));
+    if ((form.quoted && !head.quoted) || (form.inMarks && !inMarks && !stillOpen && !head.item && closedMarks))
+      return undefined;
+    if (labelDepth >= 0 && depth <= labelDepth && head.first) return undefined;
+    if (STAGING.test(bare(text)) || (isEmphasized(text) && !form.italic && head.first && !endsSentence(text)))
+      return undefined;
+    return role;
+  }
+  let closedMarks = true;
+  let labelDepth = -1;
+
+  function readPassage(head: LabelledLine, more: string[]) {
+    const { line, label } = head;
+    const text = [head.role && label ? label.rest : head.text, ...more].join('\n');
+    const whole = [head.text, ...more].join('\n');
+    if (list && (head.role || head.item?.list !== list.id)) closeList();
+    if (inNotes()) return omit(line, whole, 'production note');
+    if (isSlugLine(whole)) {
+      owner = undefined;
+      if (/^(INT|EXT)/.test(bare(whole))) builder.startSection();
+      return omit(line, whole, 'scene heading');
+    }
+    if (head.role && label) {
+      owner = { role: head.role, brief: head.role !== 'narration' || (label.cue && more.length > 0) };
+      labelDepth = head.item?.depth ?? -1;
+      if (head.role === 'narration') omit(line, label.written, 'speaker label');
+      if (!hasWords(text))
+        return head.role === 'narration' || /visual|screen/.test(head.role) ? undefined : omit(line, whole, head.role);
+    }
+    if (!hasWords(text)) return;
+
+    const stretches = splitAsides(text, marked);
+    const onlyAsides = !stretches.some((stretch) => stretch.role === 'narration' && hasWords(stretch.text));
+    const describes = owner && owner.role !== 'narration' && !owner.form;
+    if (onlyAsides && !describes) return builder.speak({ text, line });
+    const chain = head.role || describes ? undefined : readChain(plain(text));
+    if (chain) {
+      closeList();
+      return builder.add({ kind: 'flow', chains: [chain] });
+    }
+    const atEdge = !builder.hasSpoken || head.line + more.length >= (pieces.at(-1)?.line ?? 0);
+    if (!head.role && atEdge && CHAT.test(bare(text)) && (marked || /\bscript\b/i.test(text))) {
+      return omit(line, text, 'remark about the script');
+    }
+    const isNote = marked && !head.role && label?.stressed && !label.cue && !head.item && !PROSE_LABEL.test(label.key);
+    const role = isNote && owner?.form ? undefined : findRole(head, text);
+
+    if (head.item && !head.role && (role === 'narration' || role === 'on-screen')) {
+      list ??= { id: head.item.list, ordered: head.item.ordered, shownOnly: role === 'on-screen', items: [] };
+      list.items.push({ text, line });
+    } else if (role === 'narration') {
+      closedMarks = /["”]\.?$/.test(
+        bare(stretches.findLast((part) => part.role === 'narration' && hasWords(part.text))?.text ?? ''),
+      );
+      builder.speak({ text: head.role ? dropSecondLabel(text) : text, line }, !marked && head.quoted);
+    } else if (role === 'visual' || role === 'on-screen') builder.show(role, text);
+    else if (role === 'title' && !builder.title && !builder.hasSpoken) builder.title = cleanTitle(plain(text));
+    else if (role === 'title' && builder.hasSpoken) builder.show('on-screen', text);
+    else if (role) omit(line, whole, role === 'title' ? 'metadata' : role);
+    else {
+      for (const { role, text, lineOffset } of stretches) {
+        if (role === 'visual' || role === 'on-screen') builder.show(role, text);
+        else if (hasWords(text)) omit(line + lineOffset, text, role === 'narration' ? 'not marked as narration' : role);
+      }
+    }
+  }
+
+  for (let index = 0; index < pieces.length; index++) {
+    const piece = pieces[index];
+    if (!piece) continue;
+    if (piece.kind === 'line') {
+      const more: string[] = [];
+      let last = piece;
+      for (
+        let next = pieces[index + 1];
+        next?.kind === 'line' && continues(piece, last, next);
+        next = pieces[index + 1]
+      ) {
+        more.push(startsUnit(last, next) ? BREAK + next.text : next.text);
+        last = next;
+        index++;
+      }
+      const depth = more.length === 0 && !inNotes() && !(owner && !owner.form) && findHeadingDepth(pieces, index);
+      if (depth) closeList();
+      if (depth) readHeading(piece.text, depth, piece.line);
+      else readPassage(piece, more);
+      continue;
+    }
+    closeList();
+    if (piece.kind === 'heading') {
+      const label = readLabel(piece.text);
+      // `### Narrator: Hello.` is a labelled line, only set large.
+      if (
+        label?.meaning?.sure &&
+        /narration|visual|on-screen/.test(label.meaning.role) &&
+        marked &&
+        hasWords(label.rest)
+      ) {
+        readPassage({ ...piece, kind: 'line', first: true, quoted: false, label, role: label.meaning.role }, []);
+      } else readHeading(piece.text, piece.depth, piece.line);
+    } else if (piece.kind === 'rule') {
+      owner = undefined;
+      regions = regions.filter((region) => region.depth < 7);
+      if (builder.sections.length > 0) builder.startSection();
+    } else if (piece.kind === 'table') {
+      if (inNotes() && findNarrationColumn(piece) < 0) {
+        for (const row of piece.rows) omit(row.line, row.cells.join(' | '), 'production note');
+      } else readTable(piece, builder);
+      if (owner?.role !== 'narration') owner = undefined;
+    } else {
+      const { material, line } = piece;
+      const source = material.kind === 'code' ? material.code : material.tex;
+      const chains = material.kind === 'code' ? readChains(material.code, material.language) : undefined;
+      const awaitsWords = owner ? owner.role === 'narration' && !owner.form : regions.at(-1)?.role === 'narration';
+      const isProse = material.kind === 'code' && /^(text|txt|)$/.test(material.language ?? '') && endsSentence(source);
+      if (inNotes()) omit(line, source, 'production note');
+      else if (awaitsWords && isProse) builder.speak({ text: source, line: line + 1 });
+      else builder.add(chains ? { kind: 'flow', chains } : material);
+      if (owner?.role !== 'narration') owner = undefined;
+    }
+  }
+  closeList();
+}
+
+/** Whether a line goes on with the passage above it. */
+function continues(head: LabelledLine, last: LabelledLine, next: LabelledLine): boolean {
+  if (next.first || next.role || isSlugLine(next.text) || isSlugLine(last.text)) return false;
+  const wraps = /^\p{Ll}/u.test(bare(next.text)) && !endsSentence(last.text);
+  if (!wraps && (readChain(plain(next.text)) || (!last.role && readChain(plain(last.text))))) return false;
+  if (!head.role) return !isEmphasized(last.text) || endsSentence(last.text) || wraps;
+  if (head.role === 'narration') return !next.label?.stressed || next.label.cue || PROSE_LABEL.test(next.label.key);
+  // "Visual: a jar" may wrap, but a new sentence right under it is not part of it.
+  return wraps || (last === head && !hasWords(head.label?.rest ?? ''));
+}
+
+/** Short lines without punctuation, each with a capital, were broken on purpose and not by wrapping. */
+function startsUnit(last: LabelledLine, next: LabelledLine): boolean {
+  return (
+    last.text.length < 36 &&
+    /[\p{L}\p{N}]$/u.test(bare(last.text)) &&
+    /^\p{Lu}/u.test(bare(next.text)) &&
+    !endsSentence(next.text)
+  );
+}
+
+/** A line in bold is a heading, and so is a first line with no full stop above a paragraph that has one. */
+function findHeadingDepth(pieces: LabelledPiece[], index: number): number | undefined {
+  const piece = pieces[index];
+  const next = pieces[index + 1];
+  if (piece?.kind !== 'line' || piece.role || piece.quoted || !next || !hasWords(piece.text)) return undefined;
+  const text = plain(piece.text);
+  const meaning = meaningOf(text);
+  if (piece.item || countWords(text) > 10 || text.length > 80 || readChain(text) || isSlugLine(text)) return undefined;
+  if (/^[[("“]|[.!,;…。！]["”]?$/.test(text) || meaning?.role === 'sound cue') return undefined;
+  if (isEmphasized(piece.text) && /^[^\p{Ll}]/u.test(text) && !/[:?]$/.test(text)) return index === 0 ? 1 : 7;
+  const aboveProse = next.kind !== 'line' || (next.first && !next.item);
+  const punctuated = pieces.some((other) => other.kind === 'line' && endsSentence(other.text));
+  return index === 0 && aboveProse && punctuated && !endsSentence(text) && !text.endsWith(':') ? 1 : undefined;
+}
+
+/** `**Audio:** NARRATOR: Hello` names its speaker twice. */
+function dropSecondLabel(text: string): string {
+  const label = readLabel(text);
+  return label?.meaning?.role === 'narration' && label.meaning.sure && hasWords(label.rest) ? label.rest : text;
+}
+
+/** A title without the words that call it a script. */
+function cleanTitle(title: string): string {
+  const script = '(?:(?:explainer|youtube|video|narration|voice-?over) ){0,2}script';
+  const cleaned = title
+    .replace(new RegExp(`^(?:${script}|(?:video )?title)(?::| [-–—|]) `, 'i'), '')
+    .replace(new RegExp(`(?::| [-–—|]) ${script}$| \\(${script}\\)$`, 'i'), '');
+  return cleaned.replace(/^["“]([^"“”]*)["”]$/, '$1') || title;
+}

@@ -47,7 +47,6 @@ export function layoutText({ text, width, height, textRole = 'body', size, weigh
 /** `layoutText`, memoized, with the fonts loaded. */
 export function useTextLayout({ text, width, height, textRole, size, font, weight, maxLines }: TextFit): TextLayout {
   const ready = useFonts(text, font && [font]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: widths change when the fonts arrive
   return useMemo(
     () => layoutText({ text, width, height, textRole, size, font, weight, maxLines }),
     [text, width, height, textRole, size, font, weight, maxLines, ready],

@@ -62,7 +62,6 @@ export function Icon({ icon, size, color = 'primary', progress = 1, x, y, style 
       strokeDasharray={isLine && progress < 1 ? `${Math.max(0, progress)} 2` : undefined}
       opacity={progress < 1 ? Math.max(0, isLine ? progress * 8 : progress) : undefined}
       style={{ display: 'block', flex: 'none', color: colorOf(color), ...style }}
-      // biome-ignore lint/security/noDangerouslySetInnerHtml: the markup is from the bundled icon sets
       dangerouslySetInnerHTML={markup}
     />
   );

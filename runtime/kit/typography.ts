@@ -56,7 +56,6 @@ export function useFonts(text: string, faces: readonly FontRole[] = ['heading', 
   const fonts = faces.map((face) => fontOf('body', face)).map((font) => `${font.fontWeight} 16px ${font.fontFamily}`);
   const key = JSON.stringify([fonts, text]);
   const ready = requested.has(key) || fonts.every((font) => document.fonts.check(font, text));
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the key stands for the fonts and the text
   useLayoutEffect(() => {
     if (ready) return;
     const handle = delayRender('fonts');

@@ -1,5 +1,12 @@
+export { Actor } from './actor.tsx';
+export { Backdrop } from './backdrop.tsx';
+export { Connector } from './connector.tsx';
+export { Emblem } from './emblem.tsx';
 export { FitText } from './fit-text.tsx';
 export { Icon } from './icon.tsx';
+export { Panel } from './panel.tsx';
 export { useProgress } from './progress.ts';
+export { Shape } from './shape.tsx';
 export { Stroke } from './stroke.tsx';
 export { Surface } from './surface.tsx';
+export { Text } from './text.tsx';

@@ -1,0 +1,86 @@
+import type { Design, DesignElement, ElementOf } from '../../formats/design/design.ts';
+import { type DesignProblem, errorAt, suggest } from './design-problem.ts';
+
+type Elements = ReadonlyMap<string, DesignElement>;
+
+const WITHOUT_PARTS: readonly DesignElement['type'][] = ['text', 'shape', 'icon', 'group'];
+
+function* duplicates(items: readonly { id: string }[], path: string): Generator<DesignProblem> {
+  for (const [index, { id }] of items.entries()) {
+    const first = items.findIndex((item) => item.id === id);
+    if (first < index) {
+      yield errorAt(`${path}[${index}].id`, `"${id}" is already the id of ${path}[${first}]. Give each its own id.`);
+    }
+  }
+}
+
+function unknownId(id: string, path: string, elements: Elements): DesignProblem {
+  return errorAt(path, `No element has the id "${id}".${suggest(id, elements.keys())}`);
+}
+
+function* unknownNode(id: string, path: string, diagram: ElementOf<'diagram'>): Generator<DesignProblem> {
+  const ids = diagram.nodes.map((node) => node.id);
+  if (!ids.includes(id)) yield errorAt(path, `The diagram "${diagram.id}" has no node "${id}".${suggest(id, ids)}`);
+}
+
+function* checkTarget(target: string, path: string, elements: Elements): Generator<DesignProblem> {
+  const [id = '', ...rest] = target.split('.');
+  const element = elements.get(id);
+  if (!element) yield unknownId(id, path, elements);
+  else if (element.type === 'connector') yield errorAt(path, `"${id}" is a connector. Name an element with a box.`);
+  else if (rest.length > 0 && element.type === 'diagram') yield* unknownNode(rest.join('.'), path, element);
+  else if (rest.length > 0 && WITHOUT_PARTS.includes(element.type)) {
+    yield errorAt(path, `The ${element.type} "${id}" has no parts. Name an element by its id alone.`);
+  }
+}
+
+function* checkDiagram(diagram: ElementOf<'diagram'>, path: string): Generator<DesignProblem> {
+  yield* duplicates(diagram.nodes, `${path}.nodes`);
+  for (const [index, edge] of (diagram.edges ?? []).entries()) {
+    for (const end of ['from', 'to'] as const) yield* unknownNode(edge[end], `${path}.edges[${index}].${end}`, diagram);
+  }
+  for (const [index, { route }] of (diagram.tokens ?? []).entries()) {
+    for (const [stop, id] of route.entries())
+      yield* unknownNode(id, `${path}.tokens[${index}].route[${stop}]`, diagram);
+  }
+}
+
+function* checkGroups(design: Design, elements: Elements): Generator<DesignProblem> {
+  const parents = new Map<string, string>();
+  for (const [index, group] of design.elements.entries()) {
+    if (group.type !== 'group') continue;
+    for (const [place, id] of group.children.entries()) {
+      const path = `elements[${index}].children[${place}]`;
+      const chain = [group.id];
+      for (let above = parents.get(group.id); above; above = parents.get(above)) chain.unshift(above);
+      if (!elements.has(id)) yield unknownId(id, path, elements);
+      else if (chain.includes(id)) {
+        const cycle = [...chain.slice(chain.indexOf(id)), id].join(' > ');
+        yield errorAt(path, `A cycle of groups: ${cycle}. Remove "${id}" from the children of "${group.id}".`);
+      } else if (parents.has(id)) {
+        yield errorAt(path, `"${id}" is already in the group "${parents.get(id)}". List it once, in one group.`);
+      } else parents.set(id, group.id);
+    }
+  }
+}
+
+/** Duplicate ids, ids that name nothing, and cycles of groups. A design with any of them can't be compiled. */
+export function* checkReferences(design: Design): Generator<DesignProblem> {
+  const elements = new Map(design.elements.map((element) => [element.id, element]));
+  yield* duplicates(design.elements, 'elements');
+  yield* checkGroups(design, elements);
+  for (const [index, element] of design.elements.entries()) {
+    const path = `elements[${index}]`;
+    if (element.type === 'diagram') yield* checkDiagram(element, path);
+    if (element.type === 'connector') {
+      yield* checkTarget(element.from, `${path}.from`, elements);
+      yield* checkTarget(element.to, `${path}.to`, elements);
+      if (element.from === element.to) yield errorAt(`${path}.to`, `Both ends are "${element.to}". Join two things.`);
+    }
+    for (const [place, action] of (element.actions ?? []).entries()) {
+      if (action.do === 'move' && typeof action.to === 'string') {
+        yield* checkTarget(action.to, `${path}.actions[${place}].to`, elements);
+      }
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import { type CSSProperties, type ReactNode, useContext, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { clamp01, eased } from '../../design/easing.ts';
+import { sceneState } from '../scene/scene-state.ts';
+import { ActorContext } from './actor-context.ts';
+import { type Body, findTarget, joinCast, type Role, useCast } from './cast.ts';
+import { RecolorContext, withAlpha } from './colors.ts';
+import { emphasisAt } from './emphasis.ts';
+import { actionProgress, begunActions, poseAt } from './pose.ts';
+import { presenceAt } from './presence.ts';
+import { useTimeData } from './progress.ts';
+import { Surface } from './surface.tsx';
+import { px } from './typography.ts';
+
+export interface ActorProps extends Omit<Role, 'parent'> {
+  children?: ReactNode;
+}
+
+/** Undefined at rest, where text is sharpest with no transform at all. */
+function transformOf(x: number, y: number, scale: number, rotation = 0): string | undefined {
+  if (!x && !y && scale === 1 && !rotation) return undefined;
+  return `translate(${x.toFixed(2)}px, ${y.toFixed(2)}px) rotate(${rotation.toFixed(2)}deg) scale(${scale.toFixed(4)})`;
+}
+
+function lookAt(role: Role, timeMs: number) {
+  const [pose, presence, emphasis] = [poseAt(role, timeMs), presenceAt(role, timeMs), emphasisAt(role, timeMs)];
+  const opacity = pose.opacity * presence.opacity;
+  const motion: CSSProperties = {
+    opacity: opacity < 1 ? opacity : undefined,
+    visibility: opacity > 0 ? undefined : 'hidden',
+    transform: transformOf(presence.x + emphasis.x, presence.y + emphasis.y, presence.scale * emphasis.scale),
+    clipPath: presence.clipPath,
+    filter: emphasis.glow ? `drop-shadow(0 0 ${px(18)}px ${withAlpha('accent', emphasis.glow)})` : undefined,
+  };
+  const recolors = begunActions(role, timeMs).flatMap((action) =>
+    action.do === 'recolor' ? [{ to: action.to, amount: actionProgress(action, timeMs) }] : [],
+  );
+  const transform = transformOf(pose.x - role.x, pose.y - role.y, pose.scale, pose.rotation);
+  return { transform, motion, recolors, ring: emphasis.ring };
+}
+
+function Ring({ role, body, time }: { role: Role; body: Body; time: number }): ReactNode {
+  const [width, height] = [body.width + px(52), body.height + px(52)];
+  return (
+    <Surface
+      width={width}
+      height={height}
+      shape={body.shape === 'circle' || body.shape === 'pill' ? body.shape : 'rectangle'}
+      look="outline"
+      color="accent"
+      progress={eased('ease-out', time / 0.4)}
+      style={{
+        position: 'absolute',
+        left: (role.width - width) / 2 + body.x,
+        top: (role.height - height) / 2 + body.y,
+        opacity: clamp01((1 - time) / 0.15),
+      }}
+    />
+  );
+}
+
+/**
+ * Places its content by the centre, in pixels of the frame, and plays its entrance, actions and exit on their cues.
+ * An actor inside another moves, enters and leaves with it.
+ *
+ * @example
+ * <Actor id="server" x={960} y={480} width={300} height={380} enter={{ at: 'server' }}
+ *   actions={[{ do: 'recolor', at: 'fails', to: 'negative' }]}>
+ *   <Emblem icon="lucide:server" label="Origin" badge />
+ * </Actor>
+ */
+export function Actor({ children, ...given }: ActorProps): ReactNode {
+  const parent = useContext(ActorContext)?.role;
+  const role = useMemo<Role>(() => ({ ...given, parent }), [JSON.stringify(given), parent]);
+  const { id, kind, x, y, width, height, actions = [] } = role;
+  const [drawnBody, setBody] = useState<Body>();
+  const body = useMemo<Body>(
+    () => drawnBody ?? { shape: 'rectangle', x: 0, y: 0, width, height },
+    [drawnBody, width, height],
+  );
+  const content = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // A connector's box depends on the others, so nothing may depend on it in turn.
+    if (content.current && kind !== 'connector') return joinCast({ role, body, content: content.current });
+  }, [role, body, kind]);
+
+  const isCast = useCast(actions.some((action) => action.do === 'move' && typeof action.to === 'string'));
+  const look = useTimeData((timeMs) => lookAt(role, timeMs));
+  for (const action of isCast ? begunActions(role, sceneState().timeMs()) : []) {
+    if (action.do !== 'move' || typeof action.to !== 'string' || findTarget(action.to)?.lacksPart === false) continue;
+    if (actionProgress(action, sceneState().timeMs()) < 1) continue;
+    sceneState().warn('missing-target', `"${id}" should move to "${action.to}", which is not in the scene.`);
+  }
+
+  const above = useContext(RecolorContext);
+  const recolors = useMemo(() => [...above, ...look.recolors], [above, JSON.stringify(look.recolors)]);
+  const actor = useMemo(() => ({ role, setBody }), [role]);
+  const left = x - width / 2 - (parent ? parent.x - parent.width / 2 : 0);
+  const top = y - height / 2 - (parent ? parent.y - parent.height / 2 : 0);
+  const transformOrigin = `${width / 2 + body.x}px ${height / 2 + body.y}px`;
+  return (
+    <div
+      data-id={id}
+      data-kind={kind}
+      style={{ position: 'absolute', left, top, width, height, transform: look.transform }}
+    >
+      <div ref={content} style={{ position: 'absolute', inset: 0, transformOrigin, ...look.motion }}>
+        <ActorContext value={actor}>
+          <RecolorContext value={recolors}>{children}</RecolorContext>
+        </ActorContext>
+        {look.ring > 0 && <Ring role={role} body={body} time={look.ring} />}
+      </div>
+    </div>
+  );
+}

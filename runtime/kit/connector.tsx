@@ -1,0 +1,138 @@
+import { type ReactNode, useContext } from 'react';
+import { clamp01 } from '../../design/easing.ts';
+import { between, type LinkCurve, type LinkEnd, linkCurve } from '../../design/link-curve.ts';
+import { shapeCorners } from '../../design/shape-outline.ts';
+import type { Point } from '../../formats/design/common.ts';
+import type { ElementOf } from '../../formats/design/design.ts';
+import { useTimeValue } from '../scene/hooks.ts';
+import { sceneState } from '../scene/scene-state.ts';
+import { Actor } from './actor.tsx';
+import { ActorContext, useDrawn, useRole } from './actor-context.ts';
+import { type Body, findTarget, type Role, useCast } from './cast.ts';
+import { inkOn, useColor } from './colors.ts';
+import { FitText, useTextLayout } from './fit-text.tsx';
+import { fromFrame, poseAt, toFrame } from './pose.ts';
+import { motionStart, motionStyle, useTimeData } from './progress.ts';
+import { Stroke } from './stroke.tsx';
+import { px } from './typography.ts';
+
+export type ConnectorProps = Omit<ElementOf<'connector'>, 'type'>;
+
+function cornersOf({ shape, x, y, width, height }: Body): Point[] {
+  const pointed = shapeCorners(shape, { width, height });
+  if (pointed) return pointed.map((corner) => ({ x: x + corner.x - width / 2, y: y + corner.y - height / 2 }));
+  const round = shape === 'pill' ? Math.min(width, height) / 2 : 0;
+  const [rx, ry] = shape === 'circle' ? [width / 2, height / 2] : [round, round];
+  return Array.from({ length: 32 }, (_, index) => {
+    const [cos, sin] = [Math.cos(((index + 0.5) * Math.PI) / 16), Math.sin(((index + 0.5) * Math.PI) / 16)];
+    return {
+      x: x + Math.sign(cos) * (width / 2 - rx) + cos * rx,
+      y: y + Math.sign(sin) * (height / 2 - ry) + sin * ry,
+    };
+  });
+}
+
+function endAt(target: string, group: Role | undefined, timeMs: number): LinkEnd | undefined {
+  const found = findTarget(target);
+  if (!found) return undefined;
+  const poseOf = (role: Role) => poseAt(role, timeMs);
+  const place = (point: Point) => fromFrame(toFrame(point, found.role, poseOf), group, poseOf);
+  return { centre: place(found.body), corners: cornersOf(found.body).map(place) };
+}
+
+/** When the targets, and the groups that they are in, start to enter or to leave. */
+function timesOf(targets: string[], passage: 'enter' | 'exit'): number[] {
+  const above = (role?: Role): Role[] => (role ? [role, ...above(role.parent)] : []);
+  const roles = targets.flatMap((target) => above(findTarget(target)?.role));
+  return roles.flatMap((role) => (role[passage] ? [motionStart(role[passage].at)] : []));
+}
+
+/** Beside the middle of the curve: on the outside of a bend, or else above or to the right. */
+function Label(props: { text: string; curve: LinkCurve; bend: number; color: string; opacity: number }): ReactNode {
+  const { start, control, end } = props.curve;
+  const length = Math.hypot(end.x - start.x, end.y - start.y) || 1;
+  const left = { x: (end.y - start.y) / length, y: (start.x - end.x) / length };
+  const isLevel = Math.abs(left.y) > 0.7;
+  const sign = Math.sign(props.bend) || Math.sign(isLevel ? -left.y : left.x);
+  const room = isLevel && !props.bend ? Math.min(px(420), Math.max(px(150), length)) : px(340);
+  const fit = { text: props.text, textRole: 'caption', size: px(36), width: room, height: px(92) } as const;
+  const { width, height } = useTextLayout(fit);
+  const away = sign * ((Math.abs(left.x) * width + Math.abs(left.y) * height) / 2 + px(18));
+  const middle = between(between(start, end, 0.5), control, 0.5);
+  const place = { left: middle.x + left.x * away - room / 2, top: middle.y + left.y * away - fit.height / 2 };
+  return (
+    <FitText
+      {...fit}
+      color={inkOn('background', props.color)}
+      style={{ position: 'absolute', ...place, opacity: props.opacity }}
+    />
+  );
+}
+
+function Link({ curve, ...look }: ConnectorProps & { curve: LinkCurve }): ReactNode {
+  const { color = 'muted', arrow = 'end', dashed, label, bend = 0 } = look;
+  const role = useRole('Connector');
+  const drawn = useDrawn(role);
+  const main = useColor(color);
+  const local = ({ x, y }: Point) => ({ x: x - role.x + role.width / 2, y: y - role.y + role.height / 2 });
+  const [start, control, end] = [local(curve.start), local(curve.control), local(curve.end)];
+  const d = `M${start.x} ${start.y}Q${control.x} ${control.y} ${end.x} ${end.y}`;
+  return (
+    <>
+      <svg
+        aria-hidden="true"
+        width={role.width}
+        height={role.height}
+        style={{ position: 'absolute', overflow: 'visible' }}
+      >
+        <Stroke d={d} progress={drawn} color={main} arrow={arrow} dashed={dashed} />
+      </svg>
+      {label && (
+        <Label text={label} curve={{ start, control, end }} bend={bend} color={main} opacity={clamp01(drawn * 2 - 1)} />
+      )}
+    </>
+  );
+}
+
+/**
+ * An arrow between the edges of two actors or their parts, which stays attached while they move.
+ * Unless told otherwise, it draws on once both ends have entered and leaves with the first to go.
+ *
+ * @example
+ * <Connector id="query" from="browser" to="network.resolver" label="Where is it?" enter={{ at: 'asks' }} />
+ */
+export function Connector(props: ConnectorProps): ReactNode {
+  const { id, from, to, bend = 0, actions } = props;
+  const group = useContext(ActorContext)?.role;
+  const isCast = useCast();
+  const curve = useTimeData((timeMs) => {
+    const [first, second] = [endAt(from, group, timeMs), endAt(to, group, timeMs)];
+    return first && second && linkCurve(first, second, bend, px(20));
+  });
+  const [entrances, exits] = [timesOf([from, to], 'enter'), timesOf([from, to], 'exit')];
+  const { enterMs } = motionStyle();
+  const enter = props.enter ?? (entrances.length > 0 ? { at: Math.max(...entrances) + enterMs / 4 } : undefined);
+  const exit = props.exit ?? (exits.length > 0 ? { at: Math.min(...exits) } : undefined);
+  const isDue = useTimeValue((timeMs) => timeMs > motionStart(enter?.at ?? 0) + enterMs);
+  for (const target of isDue && isCast ? [from, to] : []) {
+    if (findTarget(target)?.lacksPart === false) continue;
+    sceneState().warn('missing-target', `The connector "${id}" should meet "${target}", which is not in the scene.`);
+  }
+  if (!curve) return null;
+
+  const { start, control, end } = curve;
+  const points = [start, between(between(start, end, 0.5), control, 0.5), end];
+  const [xs, ys] = [points.map(({ x }) => x), points.map(({ y }) => y)];
+  const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
+  const box = {
+    x: (left + right) / 2,
+    y: (top + bottom) / 2,
+    width: right - left + px(40),
+    height: bottom - top + px(40),
+  };
+  return (
+    <Actor id={id} kind="connector" {...box} enter={enter} exit={exit} actions={actions}>
+      <Link {...props} curve={curve} />
+    </Actor>
+  );
+}

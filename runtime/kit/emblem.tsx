@@ -1,0 +1,79 @@
+import type { ReactNode } from 'react';
+import { clamp01 } from '../../design/easing.ts';
+import type { ElementOf } from '../../formats/design/design.ts';
+import { useTimeValue } from '../scene/hooks.ts';
+import { useBody, useDrawn, useRole } from './actor-context.ts';
+import { inkOn, useColor } from './colors.ts';
+import { FitText, useTextLayout } from './fit-text.tsx';
+import { Icon, isLineIcon } from './icon.tsx';
+import { entranceOf } from './presence.ts';
+import { progressAt } from './progress.ts';
+import { Surface, surfaceFill } from './surface.tsx';
+import { fontOf } from './typography.ts';
+
+export type EmblemProps = Pick<ElementOf<'icon'>, 'icon' | 'color' | 'badge' | 'label'>;
+
+/**
+ * An icon as large as its actor's box allows, on a plate if `badge` is set, with a label beneath.
+ *
+ * @example
+ * <Actor id="hive" kind="icon" x={960} y={480} width={360} height={420}>
+ *   <Emblem icon="fluent-emoji-flat:honeybee" label="Worker" badge />
+ * </Actor>
+ */
+export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): ReactNode {
+  const role = useRole('Emblem');
+  const { width, height } = role;
+  const main = useColor(color);
+  const drawn = useDrawn(role);
+  const entrance = entranceOf(role);
+  // A line icon traces itself whatever the entrance.
+  const traced = useTimeValue((timeMs) =>
+    entrance && isLineIcon(icon) ? progressAt(timeMs, { at: entrance.at, durationMs: entrance.durationMs * 1.5 }) : 1,
+  );
+
+  // The label's room depends on the box alone, so that emblems of one size line up whatever their labels.
+  const textRole = height > 8 * fontOf('body').fontSize ? 'body' : 'label';
+  const { fontSize, lineHeight } = fontOf(textRole);
+  const line = fontSize * lineHeight;
+  const labelRoom = label ? Math.min(height * 0.34, line * (height > 5.5 * line ? 1.8 : 1)) : 0;
+  const gap = label ? Math.min(fontSize * 0.55, height * 0.06) : 0;
+  const side = Math.min(width, height - labelRoom - gap);
+  const top = (height - side - gap - labelRoom) / 2;
+  const fit = { text: label ?? '', textRole, width, height: labelRoom + top } as const;
+  const written = useTextLayout(fit);
+  const below = label ? gap + written.height : 0;
+  useBody({
+    shape: badge && !label ? 'circle' : 'rectangle',
+    x: 0,
+    y: top + (side + below - height) / 2,
+    width: Math.max(side, label ? written.width : 0),
+    height: side + below,
+  });
+
+  const place = { position: 'absolute', left: (width - side) / 2, top } as const;
+  const progress = Math.min(drawn, traced);
+  return (
+    <>
+      {badge ? (
+        <Surface width={side} height={side} shape="circle" look="soft" color={main} progress={drawn} style={place}>
+          <Icon
+            icon={icon}
+            size={side * (isLineIcon(icon) ? 0.56 : 0.66)}
+            color={inkOn(surfaceFill('soft', main), main)}
+            progress={progress}
+          />
+        </Surface>
+      ) : (
+        <Icon icon={icon} size={side} color={main} progress={progress} style={place} />
+      )}
+      {label && (
+        <FitText
+          {...fit}
+          verticalAlign="top"
+          style={{ position: 'absolute', top: top + side + gap, opacity: clamp01(drawn * 2 - 1) }}
+        />
+      )}
+    </>
+  );
+}

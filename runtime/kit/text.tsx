@@ -1,0 +1,134 @@
+import type { CSSProperties, ReactNode } from 'react';
+import { eased } from '../../design/easing.ts';
+import { textPadding } from '../../design/text-padding.ts';
+import type { ElementOf } from '../../formats/design/design.ts';
+import { useTimeValue } from '../scene/hooks.ts';
+import { useBody, useDrawn, useRole } from './actor-context.ts';
+import { colorOf, inkOn, mix, tint, useColor, withAlpha } from './colors.ts';
+import { flexPlace, useTextLayout } from './fit-text.tsx';
+import { entranceOf } from './presence.ts';
+import { progressAt } from './progress.ts';
+import { Surface } from './surface.tsx';
+import { fontOf, measureText, px } from './typography.ts';
+
+export type TextProps = Pick<ElementOf<'text'>, 'text' | 'role' | 'color' | 'align' | 'container' | 'fill'>;
+
+const FILL: CSSProperties = { position: 'absolute', inset: 0 };
+
+/** Words rise one after another. They are offset and not boxed, so joined and right-to-left scripts keep their order. */
+function Words({ text, drawn }: { text: string; drawn: number }): ReactNode {
+  if (drawn >= 1) return text;
+  const words = text.split(/(?<=\s)(?=\S)/);
+  const spread = Math.min(0.5, 0.11 * (words.length - 1));
+  return words.map((word, index) => {
+    const shown = eased('ease-out', (drawn - (spread * index) / Math.max(1, words.length - 1)) / (1 - spread));
+    return (
+      <span key={`${index}`} style={{ position: 'relative', top: `${(1 - shown) * 0.5}em`, opacity: shown }}>
+        {word}
+      </span>
+    );
+  });
+}
+
+/**
+ * Text that fits its actor's box, bare or on a container. `fill` is the container's colour.
+ *
+ * @example
+ * <Actor id="title" kind="text" x={960} y={160} width={1400} height={140} enter={{ at: 0 }}>
+ *   <Text text="Why caches work" role="title" container="highlight" />
+ * </Actor>
+ */
+export function Text({
+  text,
+  role: textRole = 'body',
+  color,
+  align = 'center',
+  container,
+  fill,
+}: TextProps): ReactNode {
+  const role = useRole('Text');
+  const { width, height } = role;
+  const padding = textPadding(container);
+  const { fontSize } = fontOf(textRole);
+  const [padX, padY] = [Math.min(padding.x * fontSize, width * 0.1), Math.min(padding.y * fontSize, height * 0.16)];
+  const layout = useTextLayout({ text, textRole, width: width - 2 * padX, height: height - 2 * padY });
+  const isCard = container !== undefined && container !== 'highlight';
+  const side = { left: -1, center: 0, right: 1 }[align];
+  const own = isCard ? role : { width: layout.width + 2 * padX, height: layout.height };
+  useBody({ shape: 'rectangle', x: (side * (width - own.width)) / 2, y: 0, width: own.width, height: own.height });
+
+  const drawn = useDrawn(role, true);
+  const entrance = entranceOf(role);
+  const swept = useTimeValue((timeMs) =>
+    entrance && container === 'highlight'
+      ? progressAt(timeMs, { at: entrance.at, delayMs: entrance.durationMs / 3 })
+      : 1,
+  );
+  const bare = color ?? (textRole === 'caption' ? 'muted' : 'text');
+  const main = useColor(container ? (fill ?? (container === 'frosted' ? 'surface' : 'primary')) : bare);
+  const ground = container === 'highlight' ? tint(main, 0.26) : main;
+  const ink = container ? inkOn(ground, color) : main;
+  const lineHeight = layout.fontSize * layout.font.lineHeight;
+  const opened = eased('ease-out', drawn * 1.6);
+  const card = drawn < 1 ? { ...FILL, opacity: opened, transform: `scale(${0.85 + 0.15 * opened})` } : FILL;
+
+  return (
+    <div
+      style={{
+        ...FILL,
+        display: 'flex',
+        alignItems: 'center',
+        justifyContent: flexPlace(align),
+        padding: `0 ${padX}px`,
+      }}
+    >
+      {container === 'frosted' && <div style={{ ...card, ...frostedGlass(main, Math.min(px(32), height * 0.26)) }} />}
+      {(container === 'solid' || container === 'gradient') && (
+        <Surface
+          width={width}
+          height={height}
+          look={main === colorOf('surface') ? 'card' : 'solid'}
+          color={main === colorOf('surface') ? undefined : main}
+          gradientTo={container === 'gradient' ? inkOn(ink, mix(main, 'negative', 0.55)) : undefined}
+          style={card}
+        />
+      )}
+      <div style={{ position: 'relative', flex: 'none' }}>
+        {container === 'highlight' &&
+          layout.lines.map((line, index) => {
+            const lineWidth = measureText(line, layout.font);
+            const share = Math.min(1, swept * layout.lines.length - index, drawn * 2);
+            const left = ((side + 1) * (layout.width - lineWidth)) / 2 - padX;
+            if (!line || share <= 0) return null;
+            return (
+              <Surface
+                key={`${index}`}
+                width={(lineWidth + 2 * padX) * share}
+                height={lineHeight + 1}
+                look="solid"
+                color={ground}
+                radius={layout.fontSize * 0.16}
+                flat
+                style={{ position: 'absolute', left, top: index * lineHeight }}
+              />
+            );
+          })}
+        <div
+          dir="auto"
+          style={{ ...layout.font, position: 'relative', color: ink, textAlign: align, whiteSpace: 'pre' }}
+        >
+          <Words text={layout.lines.join('\n')} drawn={drawn} />
+        </div>
+      </div>
+    </div>
+  );
+}
+
+function frostedGlass(color: string, borderRadius: number): CSSProperties {
+  return {
+    borderRadius,
+    background: withAlpha(color, 0.66),
+    backdropFilter: `blur(${px(14)}px)`,
+    boxShadow: `0 0 0 ${px(3)}px ${withAlpha('text', 0.1)}`,
+  };
+}

@@ -8,7 +8,7 @@ export const idSchema = z.string().regex(/^[a-z][\w-]*$/i, 'expected a letter, t
 export const targetSchema = z.string().min(1);
 
 export const colorSchema = z
-  .union([colorRoleSchema, z.string().regex(/^#[0-9a-f]{6}$/i)])
+  .union([colorRoleSchema, z.string().regex(/^#[0-9a-f]{6}$/i, { abort: true, error: 'expected #rrggbb' })])
   .meta({ id: 'color', description: 'A role that the style resolves, or #rrggbb for a colour that is a fact.' });
 
 export const iconNameSchema = z

@@ -10,6 +10,19 @@ export function mixHex(from: string, to: string, amount: number): string {
   return `#${mixed.map((value) => value.toString(16).padStart(2, '0')).join('')}`;
 }
 
+/** A saturated colour at full brightness, so that its tints are fresh and not grey. Greys are left alone. */
+export function brightened(hex: string): string {
+  const values = channels(hex);
+  const most = Math.max(...values);
+  const saturation = most ? 1 - Math.min(...values) / most : 0;
+  const bright = values.map((value) =>
+    Math.round((value * 255) / (most || 1))
+      .toString(16)
+      .padStart(2, '0'),
+  );
+  return mixHex(hex, `#${bright.join('')}`, Math.min(0.6, (saturation - 0.6) * 3));
+}
+
 function luminance(hex: string): number {
   const [red = 0, green = 0, blue = 0] = channels(hex)
     .map((value) => value / 255)

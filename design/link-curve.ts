@@ -8,10 +8,10 @@ export interface LinkCurve {
   end: Point;
 }
 
-/** A closed outline, and the point inside it that a link aims at. */
+/** Closed outlines, and the point inside them that a link aims at. */
 export interface LinkEnd {
   centre: Point;
-  corners: Point[];
+  outlines: Point[][];
 }
 
 export function between(from: Point, to: Point, amount: number): Point {
@@ -23,19 +23,19 @@ function bowed(from: Point, to: Point, bend: number): Point {
   return { x: middle.x + (to.y - from.y) * bend * 0.6, y: middle.y - (to.x - from.x) * bend * 0.6 };
 }
 
-/** The point `gap` beyond where a ray from the centre last crosses the outline. */
-function leave({ centre, corners }: LinkEnd, towards: Point, gap: number): Point {
+/** The point `gap` beyond where a ray from the centre last crosses an outline. */
+function leave({ centre, outlines }: LinkEnd, towards: Point, gap: number): Point {
   const length = Math.hypot(towards.x - centre.x, towards.y - centre.y) || 1;
   const ray = { x: (towards.x - centre.x) / length, y: (towards.y - centre.y) / length };
   let reach = 0;
-  corners.forEach((corner, index) => {
-    const next = corners[(index + 1) % corners.length] ?? corner;
+  const edges = outlines.flatMap((all) => all.map((corner, index) => [corner, all.at(index - 1) ?? corner] as const));
+  for (const [corner, next] of edges) {
     const edge = { x: next.x - corner.x, y: next.y - corner.y };
     const offset = { x: corner.x - centre.x, y: corner.y - centre.y };
     const cross = ray.x * edge.y - ray.y * edge.x;
     const along = (offset.x * ray.y - offset.y * ray.x) / cross;
     if (along >= -1e-6 && along <= 1 + 1e-6) reach = Math.max(reach, (offset.x * edge.y - offset.y * edge.x) / cross);
-  });
+  }
   return { x: centre.x + ray.x * (reach + gap), y: centre.y + ray.y * (reach + gap) };
 }
 

@@ -37,8 +37,8 @@ export const styleSchema = z.strictObject({
   stroke: z.strictObject({ width: z.number().positive(), arrowhead: z.enum(['filled', 'open']) }),
   /** Cards and plates. `depth` is the thickness of the edge that shows beneath one. */
   surface: z.strictObject({ radius: z.number().min(0), border: z.number().min(0), depth: z.number().min(0) }),
-  /** `wash` is how strongly the palette's colours tint the corners. */
-  backdrop: z.strictObject({ texture: z.enum(['none', 'dots', 'grid']), wash: z.number().min(0).max(1) }),
+  /** `clearing` is how far the texture fades in the middle of the frame, where the content is. */
+  backdrop: z.strictObject({ texture: z.enum(['none', 'dots', 'grid']), clearing: z.number().min(0).max(1) }),
   motion: z.strictObject({
     /** The entrance of each kind of element that names none. */
     effects: z.strictObject({ text: effectSchema, object: effectSchema, figure: effectSchema }),

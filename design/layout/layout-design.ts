@@ -1,6 +1,7 @@
 import type { ElementOf } from '../../formats/design/design.ts';
 import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
+import { boundsOf } from '../bounds-of.ts';
 import { type Box, frameUnit, safeArea } from '../frame-areas.ts';
 import { type BoxedElement, type ElementNode, isBoxed, isGroup } from './element-tree.ts';
 import { type LayoutContext, naturalSize } from './natural-size.ts';
@@ -22,9 +23,13 @@ const sum = (values: number[]) => values.reduce((total, value) => total + value,
 const isPlaced = ({ element }: Node) => element.x !== undefined || element.y !== undefined;
 const isCompact = ({ element }: Node) => element.type === 'icon' || element.type === 'shape';
 
-function isFree({ element, children }: Group): boolean {
-  return element.layout ? element.layout === 'free' : children.filter(isBoxed).every(isPlaced);
+function layoutOf({ element, children }: Group): NonNullable<Group['element']['layout']> {
+  if (element.layout) return element.layout;
+  if (children.filter(isBoxed).every(isPlaced)) return 'free';
+  return element.columns ? 'grid' : 'auto';
 }
+
+const isFree = (group: Group) => layoutOf(group) === 'free';
 
 function paddingOf({ element }: Group, room: Size, { unit }: LayoutContext): number {
   return element.panel ? Math.min(PANEL_PADDING * unit, room.width * 0.09, room.height * 0.14) : 0;
@@ -32,16 +37,6 @@ function paddingOf({ element }: Group, room: Size, { unit }: LayoutContext): num
 
 function inset(size: Size, padding: number): Size {
   return { width: size.width - 2 * padding, height: size.height - 2 * padding };
-}
-
-function boundsOf(boxes: Box[], padding: number): Box {
-  const span = (centre: 'x' | 'y', side: Side) => {
-    const low = Math.min(...boxes.map((box) => box[centre] - box[side] / 2));
-    const high = Math.max(...boxes.map((box) => box[centre] + box[side] / 2));
-    return [(low + high) / 2, high - low + 2 * padding] as const;
-  };
-  const [[x, width], [y, height]] = [span('x', 'width'), span('y', 'height')];
-  return { x, y, width, height };
 }
 
 /** The size given, or else what the element would like, within the room. */
@@ -53,7 +48,9 @@ function sizeOf(node: Node, outer: Size, context: LayoutContext): Size {
   else if (!isFree(node) && node.children.some(isBoxed)) {
     const padding = paddingOf(node, room, context);
     const boxes = arrange(node, inset(room, padding), context).map(({ box }) => box);
-    natural = { width: room.width, height: boundsOf(boxes, padding).height };
+    // An auto group that is a column must stay taller than it is wide, or it would turn into a row.
+    const least = layoutOf(node) === 'auto' && room.height > room.width ? room.width + 1 : 0;
+    natural = { width: room.width, height: Math.max(least, boundsOf(boxes, padding).height) };
   }
   return {
     width: width ?? Math.min(natural.width, room.width),
@@ -135,9 +132,10 @@ function grid(nodes: Node[], room: Size, gap: number, columns: number, context: 
   });
 }
 
-function arrange({ element, children }: Group, room: Size, context: LayoutContext): Slot[] {
-  const nodes = children.filter(isBoxed);
-  const { layout = element.columns ? 'grid' : 'auto' } = element;
+function arrange(group: Group, room: Size, context: LayoutContext): Slot[] {
+  const { element } = group;
+  const nodes = group.children.filter(isBoxed);
+  const layout = layoutOf(group);
   const gapFor = (length: number, count: number) =>
     Math.min(element.gap ?? GAP * context.unit, (length * (element.gap ? 0.8 : 0.25)) / Math.max(1, count - 1));
   if (layout === 'grid') {
@@ -152,6 +150,35 @@ function arrange({ element, children }: Group, room: Size, context: LayoutContex
   return layout === 'row' || (layout === 'auto' && room.width >= room.height)
     ? row(nodes, room, gapFor(room.width, nodes.length), context)
     : column(nodes, room, gapFor(room.height, nodes.length), context);
+}
+
+/** The slots of a group that places its children, and none for anything else. */
+function contentsOf(node: Node, size: Size, context: LayoutContext): Slot[] {
+  if (!isGroup(node) || isFree(node)) return [];
+  return arrange(node, inset(size, paddingOf(node, size, context)), context);
+}
+
+/** Cards that hold the same kinds of thing take the levels of the one with most text, so that their contents line up. */
+function alignWith(own: Slot[], siblings: Slot[][]): Slot[] {
+  const pattern = (slots: Slot[]) =>
+    slots.map(({ node, box }) => `${node.element.type} ${node.element.height} ${box.x}`).join();
+  const textHeight = (slots: Slot[]) =>
+    sum(slots.map(({ node, box }) => (node.element.type === 'text' ? box.height : 0)));
+  const [model = own] = siblings
+    .filter((slots) => pattern(slots) === pattern(own))
+    .sort((first, second) => textHeight(second) - textHeight(first));
+  const aligned = own.map(({ node, box }, index) => {
+    const { y, height } = model[index]?.box ?? box;
+    if (node.element.type === 'text')
+      return height < box.height - 1 ? [] : [{ node, box: { ...box, y: y - (height - box.height) / 2 } }];
+    return [
+      {
+        node,
+        box: { ...box, y, height, width: isCompact(node) ? box.width * Math.min(1, height / box.height) : box.width },
+      },
+    ];
+  });
+  return aligned.every((slot) => slot.length > 0) ? aligned.flat() : own;
 }
 
 /** Where an element asks to be. Without a size, it may reach as far as the area's nearest edges. */
@@ -169,7 +196,22 @@ export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Ma
   const boxes = new Map<string, Box>();
 
   const placeSlots = (slots: Slot[], centre: Box) => {
-    for (const { node, box } of slots) place(node, { ...box, x: centre.x + box.x, y: centre.y + box.y }, true);
+    const contents = slots.map(({ node, box }) => contentsOf(node, box, context));
+    for (const [index, { node, box }] of slots.entries()) {
+      const placed = { ...box, x: centre.x + box.x, y: centre.y + box.y };
+      const own = contents[index] ?? [];
+      if (own.length === 0) place(node, placed, true);
+      else {
+        boxes.set(node.element.id, placed);
+        placeSlots(
+          alignWith(
+            own,
+            contents.filter((_, other) => slots[other]?.box.height === box.height),
+          ),
+          placed,
+        );
+      }
+    }
   };
   const place = (node: Node, box: Box, isSlot: boolean): Box => {
     let own = box;
@@ -185,7 +227,7 @@ export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Ma
         if (!isSlot) {
           own = { x: x ?? around.x, y: y ?? around.y, width: width ?? around.width, height: height ?? around.height };
         }
-      } else placeSlots(arrange(node, inset(box, padding), context), box);
+      } else placeSlots(contentsOf(node, box, context), box);
     }
     boxes.set(node.element.id, own);
     return own;

@@ -18,7 +18,7 @@ export function useDrawn(role: Role, isEven = false): number {
 }
 
 /** Tells the actor which part of its box is drawn on, so that connectors and rings meet that and not the box. */
-export function useBody({ x, y, width, height, shape }: Body): void {
+export function useBody(body: Body): void {
   const setBody = useContext(ActorContext)?.setBody;
-  useLayoutEffect(() => setBody?.({ x, y, width, height, shape }), [setBody, x, y, width, height, shape]);
+  useLayoutEffect(() => setBody?.(body), [setBody, JSON.stringify(body)]);
 }

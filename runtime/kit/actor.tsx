@@ -1,4 +1,5 @@
 import { type CSSProperties, type ReactNode, useContext, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { boundsOf } from '../../design/bounds-of.ts';
 import { clamp01, eased } from '../../design/easing.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { ActorContext } from './actor-context.ts';
@@ -39,19 +40,20 @@ function lookAt(role: Role, timeMs: number) {
 }
 
 function Ring({ role, body, time }: { role: Role; body: Body; time: number }): ReactNode {
-  const [width, height] = [body.width + px(52), body.height + px(52)];
+  const { x, y, width, height } = boundsOf(body.label ? [body, body.label] : [body], px(26));
+  const isRound = !body.label && (body.shape === 'circle' || body.shape === 'pill');
   return (
     <Surface
       width={width}
       height={height}
-      shape={body.shape === 'circle' || body.shape === 'pill' ? body.shape : 'rectangle'}
+      shape={isRound ? body.shape : 'rectangle'}
       look="outline"
       color="accent"
       progress={eased('ease-out', time / 0.4)}
       style={{
         position: 'absolute',
-        left: (role.width - width) / 2 + body.x,
-        top: (role.height - height) / 2 + body.y,
+        left: (role.width - width) / 2 + x,
+        top: (role.height - height) / 2 + y,
         opacity: clamp01((1 - time) / 0.15),
       }}
     />

@@ -1,16 +1,37 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useId } from 'react';
 import { useScene } from '../scene/hooks.ts';
-import { colorOf, mix, withAlpha } from './colors.ts';
+import { colorOf, mix } from './colors.ts';
 import { fontOf, px } from './typography.ts';
 
-function textureTile(texture: 'dots' | 'grid', side: number): string {
-  const ink = withAlpha('text', texture === 'dots' ? 0.1 : 0.055);
-  const mark =
-    texture === 'dots'
-      ? `<circle cx="${side / 2}" cy="${side / 2}" r="${px(2.2)}" fill="${ink}"/>`
-      : `<path d="M0 ${side / 2}H${side}M${side / 2} 0V${side}" stroke="${ink}" stroke-width="${px(2)}"/>`;
-  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${side}" height="${side}">${mark}</svg>`;
-  return `url("data:image/svg+xml,${encodeURIComponent(svg)}")`;
+const CELL = 54;
+
+/** Whole pixels along a side, evenly about its middle. */
+function steps(length: number): number[] {
+  const half = Math.ceil(length / 2 / px(CELL));
+  return Array.from({ length: 2 * half + 1 }, (_, index) => Math.round(length / 2 + (index - half) * px(CELL)));
+}
+
+/** The gradient is in the marks alone: one across the whole frame would be slow to draw, and would band in the video. */
+function Texture(): ReactNode {
+  const { width, height, style } = useScene();
+  const { texture, clearing } = style.backdrop;
+  const id = useId();
+  const isDots = texture === 'dots';
+  const size = Math.max(1, Math.round(px(isDots ? 4 : 2)));
+  const ink = mix('background', 'text', isDots ? 0.24 : 0.11);
+  const bar = (x: number, y: number, across: number, down: number) => `M${x} ${y}h${across}v${down}h${-across}Z`;
+  const marks = isDots
+    ? steps(width).flatMap((x) => steps(height).map((y) => bar(x, y, size, size)))
+    : [...steps(width).map((x) => bar(x, 0, size, height)), ...steps(height).map((y) => bar(0, y, width, size))];
+  return (
+    <svg aria-hidden="true" width={width} height={height} style={{ position: 'absolute' }}>
+      <radialGradient id={id} cy="0.46" r="0.72">
+        <stop offset="0.3" stopColor={mix(ink, 'background', clearing)} />
+        <stop offset="1" stopColor={ink} />
+      </radialGradient>
+      <path d={marks.join('')} fill={`url(#${id})`} shapeRendering="crispEdges" />
+    </svg>
+  );
 }
 
 /**
@@ -20,26 +41,12 @@ function textureTile(texture: 'dots' | 'grid', side: number): string {
  * <Backdrop><Title /><Chart /></Backdrop>
  */
 export function Backdrop({ children }: { children?: ReactNode }): ReactNode {
-  const { width, height, style } = useScene();
-  const { texture, wash } = style.backdrop;
-  const side = Math.max(4, Math.round(px(45)));
+  const { texture } = useScene().style.backdrop;
   const { fontFamily } = fontOf('body');
-  // Flat discs, where gradients would be slow to draw and would band in the video.
-  const disc = (x: number, y: number, radius: number, color: string) => (
-    <circle cx={x} cy={y} r={px(radius)} fill={mix('background', color, wash)} />
-  );
   return (
     <div style={{ position: 'absolute', inset: 0, overflow: 'hidden', fontFamily, color: colorOf('text') }}>
       <div data-backdrop="" style={{ position: 'absolute', inset: 0, background: colorOf('background') }}>
-        {wash > 0 && (
-          <svg aria-hidden="true" width={width} height={height} style={{ position: 'absolute' }}>
-            {disc(width + px(40), -px(90), 470, 'primary')}
-            {disc(-px(60), height + px(110), 430, 'accent')}
-          </svg>
-        )}
-        {texture !== 'none' && (
-          <div style={{ position: 'absolute', inset: 0, background: `${textureTile(texture, side)} center` }} />
-        )}
+        {texture !== 'none' && <Texture />}
       </div>
       {children}
     </div>

@@ -18,6 +18,8 @@ export interface Role extends Box {
 /** Something drawn inside an actor, measured from the actor's centre. */
 export interface Body extends Box {
   shape: ShapeName;
+  /** A label beneath it. Connectors aim at the body itself, but keep clear of this. */
+  label?: Box;
 }
 
 export interface CastMember {

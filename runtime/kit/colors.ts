@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import { contrast, mixHex, withContrast } from '../../design/color-math.ts';
+import { brightened, contrast, mixHex, withContrast } from '../../design/color-math.ts';
 import type { Color } from '../../formats/design/common.ts';
 import { sceneState } from '../scene/scene-state.ts';
 
@@ -19,8 +19,8 @@ export function mix(from: Color, to: Color, amount: number): string {
 }
 
 /** A pale, opaque version of a colour, for plates and bands. */
-export function tint(color: Color, strength = 0.14): string {
-  return mix('surface', color, strength);
+export function tint(color: Color, strength = 0.16): string {
+  return mix('surface', brightened(colorOf(color)), strength);
 }
 
 /** A see-through version of a colour, as #rrggbbaa. */

@@ -37,7 +37,9 @@ function endAt(target: string, group: Role | undefined, timeMs: number): LinkEnd
   if (!found) return undefined;
   const poseOf = (role: Role) => poseAt(role, timeMs);
   const place = (point: Point) => fromFrame(toFrame(point, found.role, poseOf), group, poseOf);
-  return { centre: place(found.body), corners: cornersOf(found.body).map(place) };
+  const { body } = found;
+  const bodies: Body[] = body.label ? [body, { ...body.label, shape: 'rectangle' }] : [body];
+  return { centre: place(body), outlines: bodies.map((one) => cornersOf(one).map(place)) };
 }
 
 /** When the targets, and the groups that they are in, start to enter or to leave. */

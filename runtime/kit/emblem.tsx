@@ -42,13 +42,20 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
   const top = (height - side - gap - labelRoom) / 2;
   const fit = { text: label ?? '', textRole, width, height: labelRoom + top } as const;
   const written = useTextLayout(fit);
-  const below = label ? gap + written.height : 0;
-  useBody({
-    shape: badge && !label ? 'circle' : 'rectangle',
+  const labelBox = {
     x: 0,
-    y: top + (side + below - height) / 2,
-    width: Math.max(side, label ? written.width : 0),
-    height: side + below,
+    y: top + side + gap + (written.height - height) / 2,
+    width: written.width,
+    height: written.height,
+  };
+  const shape = badge ? 'circle' : 'rectangle';
+  useBody({
+    shape,
+    x: 0,
+    y: top + (side - height) / 2,
+    width: side,
+    height: side,
+    label: label ? labelBox : undefined,
   });
 
   const place = { position: 'absolute', left: (width - side) / 2, top } as const;

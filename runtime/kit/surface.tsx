@@ -42,7 +42,7 @@ function edgeColors(look: SurfaceLook, color?: Color): { border: string; beneath
   if (look === 'card' && !color) return { border: colorOf('line'), beneath: colorOf('line') };
   const main = colorOf(color ?? 'primary');
   if (look === 'solid') return { border: main, beneath: mix(main, '#000000', 0.3) };
-  const border = look === 'soft' ? tint(main, 0.36) : main;
+  const border = look === 'soft' ? mix(tint(main), main, 0.42) : main;
   return { border, beneath: border };
 }
 

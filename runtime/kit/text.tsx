@@ -66,7 +66,7 @@ export function Text({
   );
   const bare = color ?? (textRole === 'caption' ? 'muted' : 'text');
   const main = useColor(container ? (fill ?? (container === 'frosted' ? 'surface' : 'primary')) : bare);
-  const ground = container === 'highlight' ? tint(main, 0.26) : main;
+  const ground = container === 'highlight' ? tint(main, 0.34) : main;
   const ink = container ? inkOn(ground, color) : main;
   const lineHeight = layout.fontSize * layout.font.lineHeight;
   const opened = eased('ease-out', drawn * 1.6);

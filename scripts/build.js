@@ -26,7 +26,9 @@ export function build(root) {
   const failure = 'The build failed; the cause is above.';
   step(failure, process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], options);
   step(failure, process.execPath, ['--import', 'tsx', join(root, 'scripts/build-stage.ts')], options);
-  chmodSync(join(root, 'dist/apps/cli/main.js'), 0o755);
+  // npm sets this only when it links the command, and `npm link` outlives a rebuild.
+  const command = join(root, 'dist/apps/cli/main.js');
+  if (existsSync(command)) chmodSync(command, 0o755);
   writeFileSync(join(root, STAMP), sources);
 }
 

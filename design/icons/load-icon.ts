@@ -1,6 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-
 /** The offline icon library. An icon's full name is `prefix:name`. */
 export const ICON_SETS = [
   {
@@ -46,8 +43,8 @@ interface IconifySet {
 const sets = new Map<string, Promise<ReadonlyMap<string, LoadedIcon>>>();
 
 async function readSet(prefix: string): Promise<ReadonlyMap<string, LoadedIcon>> {
-  const file = createRequire(import.meta.url).resolve(`@iconify-json/${prefix}/icons.json`);
-  const set: IconifySet = JSON.parse(await readFile(file, 'utf8'));
+  const file = `@iconify-json/${prefix}/icons.json`;
+  const set: IconifySet = (await import(/* @vite-ignore */ file, { with: { type: 'json' } })).default;
   const icons = new Map<string, LoadedIcon>();
   for (const [name, { body, width = set.width, height = set.height }] of Object.entries(set.icons)) {
     icons.set(name, { body, width, height });

@@ -7,6 +7,8 @@ import { type Host, thisHost } from './host.ts';
 import { installAdvice, thisSystem } from './install-advice.ts';
 import { existingPrograms, identify, isProgram, programFromSetting, type ToolSource } from './programs.ts';
 
+const SNAP = '/snap/bin/chromium';
+
 /** A browser, and what Puppeteer needs to launch it. */
 export interface Browser {
   path: string;
@@ -39,6 +41,7 @@ async function locate(run: Run, host: Host): Promise<Browser> {
   const { npmBrowser } = await import('./npm-browser.ts');
   const bundled = await npmBrowser(host, run);
   if (bundled) return bundled;
+  if (isProgram(SNAP)) return describe(SNAP, 'system', host);
 
   throw new ScenewrightError(
     'no-browser',
@@ -55,7 +58,7 @@ function describe(found: string, source: ToolSource, host: Host): Browser {
   return { path, source, headless, env: { ...host.env }, args: [], identity: identify(path) };
 }
 
-/** Ubuntu's `chromium-browser` is a stub that asks for a snap, and a snap can't see the profile in our temporary folder. */
+/** Ubuntu's `chromium-browser` is a stub for a snap that may not be there, and a snap is confined and slow to start. */
 function isSnap(path: string): boolean {
   return basename(realpathSync(path)) === 'snap' || scriptText(path).includes('/snap/bin/');
 }

@@ -16,7 +16,7 @@ const PREPOSITIONS = wordSet(
     'across against within inside like per dans pour avec sur à en con para por mit für von',
 );
 const AUXILIARIES = wordSet('is are was were has have had can could will would should must may might does do did');
-const SUBJECTS = wordSet('i we you he she they not');
+const SUBJECTS = wordSet('i we you he she it they not');
 
 /** A pause this long ends a sentence even where no full stop is written, as after a heading. */
 const SENTENCE_GAP_MS = 380;

@@ -70,9 +70,9 @@ function layOut(pieces: Piece[]): { cost: number; lines: Piece[][] } {
     if (width(top) > MAX_LINE_COLUMNS) break;
     const bottom = pieces.slice(split);
     if (width(bottom) > MAX_LINE_COLUMNS) continue;
-    const imbalance = (width(top) - width(bottom)) ** 2 / 40;
+    const imbalance = (width(top) - width(bottom)) ** 2 / 70;
     const orphan = Math.min(width(top), width(bottom)) < 10 ? 40 : 0;
-    const cost = (top.at(-1)?.costAfter ?? 0) * 0.7 + imbalance + orphan;
+    const cost = (top.at(-1)?.costAfter ?? 0) + imbalance + orphan;
     if (cost < best.cost) best = { cost, lines: [top, bottom] };
   }
   return best;

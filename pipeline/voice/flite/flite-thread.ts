@@ -1,6 +1,7 @@
 export interface FliteRequest {
   id: number;
   args: string[];
+  lexicon: string;
   /** An empty folder, the only one that Flite can see. */
   dir: string;
 }
@@ -18,14 +19,15 @@ export function fliteThread(): void {
   const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
   const flite = new WebAssembly.Module(fs.readFileSync(workerData as string));
 
-  parentPort?.on('message', ({ id, args, dir }: FliteRequest) => {
+  parentPort?.on('message', ({ id, args, lexicon, dir }: FliteRequest) => {
     try {
+      fs.writeFileSync(join(dir, 'lexicon.txt'), lexicon);
       const log = fs.openSync(join(dir, 'printed.txt'), 'w');
       let status: number;
       try {
         const wasi = new WASI({
           version: 'preview1',
-          args: ['flite', ...args, '-o', 'speech.wav'],
+          args: ['flite', ...args, '-add_lex', 'lexicon.txt', '-o', 'speech.wav'],
           preopens: { '.': dir },
           stdout: log,
           stderr: log,

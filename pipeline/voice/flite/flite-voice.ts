@@ -8,13 +8,13 @@ export interface FliteVoice {
 }
 
 export const FLITE_VOICES: readonly FliteVoice[] = [
-  { name: 'rms', description: 'American, male', stretch: 0.95 },
-  { name: 'slt', description: 'American, female', stretch: 1.08 },
-  { name: 'awb', description: 'Scottish, male', stretch: 1.1 },
+  { name: 'rms', description: 'American, male', stretch: 1 },
+  { name: 'slt', description: 'American, female', stretch: 1.13 },
+  { name: 'awb', description: 'Scottish, male', stretch: 1.13 },
 ];
 
 /** Raise it with any change to pronunciation, pauses or level, so that stored narration is made again. */
-const REVISION = 1;
+const REVISION = 2;
 
 /** The embedded English voice. */
 export function fliteVoice(voice: FliteVoice): Voice {

@@ -16,12 +16,12 @@ class FliteWorker {
   private nextId = 0;
   private readonly waiting = new Map<number, (reply: FliteReply) => void>();
 
-  request(args: string[], dir: string): Promise<FliteReply> {
+  request(args: string[], lexicon: string, dir: string): Promise<FliteReply> {
     clearTimeout(this.idleTimer);
     this.worker ??= this.start();
     this.worker.ref();
     const id = this.nextId++;
-    this.worker.postMessage({ id, args, dir } satisfies FliteRequest);
+    this.worker.postMessage({ id, args, lexicon, dir } satisfies FliteRequest);
     return new Promise((resolve) => this.waiting.set(id, resolve));
   }
 
@@ -57,11 +57,11 @@ class FliteWorker {
 const flite = new FliteWorker();
 
 /** Runs Flite's command line off the main thread, and gives what it printed and the WAV file that it wrote. */
-export async function runFlite(args: string[]): Promise<{ printed: string; wav: Uint8Array }> {
+export async function runFlite(args: string[], lexicon: string): Promise<{ printed: string; wav: Uint8Array }> {
   let dir: string | undefined;
   try {
     dir = await mkdtemp(join(tmpdir(), 'scenewright-voice-'));
-    const reply = await flite.request(args, dir);
+    const reply = await flite.request(args, lexicon, dir);
     if ('failure' in reply) throw new Error(reply.failure);
     return reply;
   } catch (error) {

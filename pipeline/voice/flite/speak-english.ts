@@ -11,13 +11,14 @@ import { synthesize } from './synthesize.ts';
 const SAMPLE_RATE = 16_000;
 const SAMPLES_PER_MS = SAMPLE_RATE / 1000;
 const SENTENCE_PAUSE_MS = 480;
-const BREATH_MS = 240;
-/** Kept on each side of an utterance, since a sound starts before its phone and rings on after it. */
+const PHRASE_PAUSE_MS = 200;
+const FADE_MS = 20;
+/** Kept on each side of a phrase, since a sound starts before its phone and rings on after it. */
 const MARGIN_MS = 80;
 /** Bounds Flite's time and memory, and so the wait after an abort, on text with no full stops. */
 const MAX_UTTERANCE_WORDS = 60;
 
-/** Speaks sentence by sentence, so that the pauses between sentences are ours to set. */
+/** Speaks sentence by sentence, and sets the length of every pause, since Flite's own are short and uneven. */
 export async function speakEnglish(text: string, voice: FliteVoice, run: Run): Promise<Speech> {
   const sentences = splitSentences(text).map(readSentence);
   warnOfUnspoken(sentences.flat(), voice, run);
@@ -31,20 +32,28 @@ export async function speakEnglish(text: string, voice: FliteVoice, run: Run): P
     for (const utterance of utterances) {
       const { sound, spans: own } = await synthesize(utterance, voice);
       run.signal?.throwIfAborted();
-      const firstMs = Math.round(own[0]?.startMs ?? 0);
-      const lastMs = Math.round(own.at(-1)?.endMs ?? 0);
-      const fromMs = Math.max(0, firstMs - MARGIN_MS);
-      const shiftMs = nextStartMs - firstMs;
-      const samples = sound.samples.subarray(fromMs * SAMPLES_PER_MS, (lastMs + MARGIN_MS) * SAMPLES_PER_MS);
-      clips.push({ samples: fadeEdges({ ...sound, samples }, 25).samples, startMs: fromMs + shiftMs });
-      spans.push(...own.map((span) => ({ startMs: span.startMs + shiftMs, endMs: span.endMs + shiftMs })));
-      nextStartMs = lastMs + shiftMs + (utterance === utterances.at(-1) ? SENTENCE_PAUSE_MS : BREATH_MS);
+      const phrases = splitPhrases(own);
+      phrases.forEach((phrase, index) => {
+        const firstMs = Math.round(phrase[0]?.startMs ?? 0);
+        const lastMs = Math.round(phrase.at(-1)?.endMs ?? 0);
+        const previousMs = phrases[index - 1]?.at(-1)?.endMs ?? -firstMs;
+        const followingMs = phrases[index + 1]?.[0]?.startMs ?? Number.POSITIVE_INFINITY;
+        const fromMs = Math.round(Math.max(firstMs - MARGIN_MS, (previousMs + firstMs) / 2));
+        const toMs = Math.round(Math.min(lastMs + MARGIN_MS, (lastMs + followingMs) / 2));
+        const samples = sound.samples.subarray(fromMs * SAMPLES_PER_MS, toMs * SAMPLES_PER_MS);
+        const shiftMs = nextStartMs - firstMs;
+        clips.push({ samples: fadeEdges({ ...sound, samples }, FADE_MS).samples, startMs: fromMs + shiftMs });
+        spans.push(...phrase.map((span) => ({ startMs: span.startMs + shiftMs, endMs: span.endMs + shiftMs })));
+        const endsSentence = utterance === utterances.at(-1) && phrase === phrases.at(-1);
+        nextStartMs = lastMs + shiftMs + (endsSentence ? SENTENCE_PAUSE_MS : PHRASE_PAUSE_MS);
+      });
     }
+    let silentMs = spans[0]?.startMs ?? words.at(-1)?.endMs ?? 0;
     for (const { text, spoken } of sentence) {
       const own = spans.splice(0, spoken.length);
       // A word with no sound, such as a dash, takes no time: it ends the word before, or starts its sentence.
-      const silentMs = (text === sentence[0]?.text ? spans[0]?.startMs : undefined) ?? words.at(-1)?.endMs ?? 0;
       words.push({ text, startMs: own[0]?.startMs ?? silentMs, endMs: own.at(-1)?.endMs ?? silentMs });
+      silentMs = own.at(-1)?.endMs ?? silentMs;
     }
   }
 
@@ -63,6 +72,16 @@ function splitUtterances(words: string[]): string[][] {
     utterances.push(words.splice(0, pause >= 0 ? pause + 1 : MAX_UTTERANCE_WORDS / 2));
   }
   return words.length > 0 ? [...utterances, words] : utterances;
+}
+
+/** The runs of words that Flite spoke with no pause. */
+function splitPhrases(spans: Span[]): Span[][] {
+  const phrases: Span[][] = [];
+  spans.forEach((span, index) => {
+    if (span.startMs !== spans[index - 1]?.endMs) phrases.push([]);
+    phrases.at(-1)?.push(span);
+  });
+  return phrases;
 }
 
 function warnOfUnspoken(readings: Reading[], voice: FliteVoice, run: Run): void {

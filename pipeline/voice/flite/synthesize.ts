@@ -1,5 +1,6 @@
 import type { Sound } from '../voice.ts';
 import { decodeWav } from '../wav.ts';
+import { makeLexicon } from './make-lexicon.ts';
 import { matchPhones, type Phone, type Span } from './match-phones.ts';
 import { runFlite } from './run-flite.ts';
 
@@ -10,12 +11,16 @@ const PAUSE = 'pau';
  * A word is lower-case letters and apostrophes, and may end in a mark that asks for a pause.
  */
 export async function synthesize(
-  words: string[],
+  spoken: string[],
   voice: { name: string; stretch: number },
 ): Promise<{ sound: Sound; spans: Span[] }> {
+  const { words, lexicon } = makeLexicon(spoken);
   const [{ printed, wav }, phonesOfWords] = await Promise.all([
-    runFlite(['-voice', voice.name, '--setf', `duration_stretch=${voice.stretch}`, '-psdur', '-t', words.join(' ')]),
-    lookUpPhones(words),
+    runFlite(
+      ['-voice', voice.name, '--setf', `duration_stretch=${voice.stretch}`, '-psdur', '-t', words.join(' ')],
+      lexicon,
+    ),
+    lookUpPhones(words, lexicon),
   ]);
   const phones: Phone[] = [];
   let startMs = 0;
@@ -31,9 +36,9 @@ export async function synthesize(
  * Flite prints phones with no word boundaries. With a comma after each word it prints a pause between them, and its
  * quickest voice shares the lexicon of the others.
  */
-async function lookUpPhones(words: string[]): Promise<string[][]> {
+async function lookUpPhones(words: string[], lexicon: string): Promise<string[][]> {
   const text = words.map((word) => `${word.replace(/[^a-z']/g, '')},`).join(' ');
-  const { printed } = await runFlite(['-voice', 'kal', '-ps', '-t', text]);
+  const { printed } = await runFlite(['-voice', 'kal', '-ps', '-t', text], lexicon);
   const groups = printed.split(PAUSE).slice(1);
   return words.map((_, index) => groups[index]?.match(/\w+/g) ?? []);
 }

@@ -31,13 +31,15 @@ export function detectLanguage(text: string): string {
   }
   const words = sample.match(/\p{L}+(?:'s)?/gu) ?? [];
   const english = words.filter((word) => ENGLISH.has(word.toLowerCase())).length;
-  const foreign = words.filter(
-    (word) => (FOREIGN.has(word.toLowerCase()) && word !== word.toUpperCase()) || /^[a-z]*[ß-öø-ɏḀ-ỿ]/.test(word),
-  ).length;
+  // Capitals are left out of the count, since names such as Los Angeles are at home in English.
+  const foreign = words.filter((word) => FOREIGN.has(word) || /^[a-z]*[ß-öø-ɏḀ-ỿ]/.test(word)).length;
+  const unmistakable = words.filter((word) => /^(?:the|and|you|with|that|this)$/i.test(word)).length;
+  if (unmistakable > words.length / 15) return 'en';
   if (english * 2 >= foreign && english > words.length / 20) return 'en';
   const ranked = francAll(sample);
   const englishScore = ranked.find(([code]) => code === 'eng')?.[1] ?? 1;
-  const evident = foreign >= 2 && foreign >= words.length / 8 && foreign > english * 2;
+  const opens = words[0] !== undefined && FOREIGN.has(words[0].toLowerCase()) && /^\p{Lu}\p{Ll}/u.test(words[0]);
+  const evident = foreign + Number(opens) >= 2 && foreign >= words.length / 8 && foreign > english * 2;
   if (!evident && !(words.length >= 30 && englishScore < 0.75)) return 'en';
   // On a sentence or two, a small language often edges out its widely used neighbour.
   const likely = ranked.find(([code, score]) => /^(fra|spa|deu|por|ita)$/.test(code) && score > 0.93);

@@ -20,9 +20,10 @@ export function parseScript(text: string, file: string): Script {
   const omit = (line: number, marked: string, reason: string) => {
     if (plain(marked)) omitted.push({ line, text: plain(marked), reason });
   };
-  const { pieces, marked } = labelLines(readPieces(prepareSource(front.body, file, omit), omit), omit);
-  const builder = new ScriptBuilder(marked, omit);
-  readSections(pieces, marked, builder);
+  const labelled = labelLines(readPieces(prepareSource(front.body, file, omit), omit), omit);
+  const builder = new ScriptBuilder(labelled.marked, omit);
+  readSections(labelled, builder);
+  builder.startSection();
 
   const sections = builder.sections.filter((section) => section.heading || section.blocks.length > 0);
   // A first heading that differs from the title in the front matter heads its own section.

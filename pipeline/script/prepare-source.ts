@@ -3,12 +3,13 @@ import { protect, RESERVED } from './marked-text.ts';
 import { INLINE_MATH, type Omit } from './read-inline.ts';
 
 const MAX_LENGTH = 200_000;
+const MAX_LINES = 8000;
 const MAX_MARKS_IN_PARAGRAPH = 2000;
 
 /** Evens out what differs between editors, and takes off a fence that a chat model put round the whole script. */
 export function normalizeSource(text: string, file: string): string {
-  if (text.length > MAX_LENGTH) {
-    const message = `${file} has ${text.length} characters, and a script can have ${MAX_LENGTH}. Split it into several videos.`;
+  if (text.length > MAX_LENGTH || text.split('\n').length > MAX_LINES) {
+    const message = `${file} is too long: a script can have ${MAX_LENGTH} characters and ${MAX_LINES} lines. Split it into several videos.`;
     throw new InputError('script-too-long', message, { file });
   }
   const source = text
@@ -26,7 +27,10 @@ export function normalizeSource(text: string, file: string): string {
 export function prepareSource(source: string, file: string, omit: Omit): string {
   let fence: string | undefined;
   let comment: { line: number; text: string } | undefined;
+  let fenceLine = 0;
   let marks = 0;
+  const fail = (line: number, problem: string) =>
+    new InputError('bad-script', `${file}, line ${line}: ${problem}`, { file, line });
 
   function dropComments(text: string, line: number): string {
     let kept = '';
@@ -41,20 +45,57 @@ export function prepareSource(source: string, file: string, omit: Omit): string 
     return kept;
   }
 
-  const lines = source.split('\n').map((original, index) => {
+  const originals = source.split('\n');
+  /** Takes the lines below `index` up to the one that closes a block, and leaves them empty. */
+  function takeUntil(index: number, closing: RegExp): string | undefined {
+    const below = originals.slice(index + 1, index + 60);
+    const count = below.findIndex((text) => closing.test(text)) + 1;
+    originals.fill('', index + 1, index + 1 + count);
+    return count > 0
+      ? below
+          .slice(0, count)
+          .map((text) => text.replace(/^> /, ''))
+          .join(' ')
+      : undefined;
+  }
+
+  const lines = originals.map((original, index) => {
     const line = index + 1;
+    if (!fence && !comment && /^\s*~{6,}\s*$/.test(original)) return '***';
     const run = comment ? undefined : /^[\s>]*(?:[-*] )?(`{3,}(?!.*`)|~{3,})/.exec(original.slice(0, 200))?.[1];
     if (fence || run) {
+      if (!fence) fenceLine = line;
       fence = fence ? (run?.startsWith(fence) ? undefined : fence) : run;
       return original;
     }
-    const text = dropComments(original, line);
+    let text = dropComments(original, line);
+    if (/^<style[\s>]/.test(text)) {
+      const rest = text.includes('</style>') ? '' : takeUntil(index, /<\/style>/);
+      if (rest !== undefined) {
+        omit(line, text + rest, 'markup');
+        return '';
+      }
+    }
+    // The number of a subtitle.
+    if (/^(\d+|WEBVTT)$/.test(text) && (text === 'WEBVTT' || /^[\d:,.]+ --> \d/.test(originals[index + 1] ?? ''))) {
+      omit(line, text, 'time code');
+      return '';
+    }
+    // Display math goes on one line, since Markdown would read on to the file's end if "$$" did not close it alone.
+    const [, indent = '', opening, tex = ''] = /^([\s>]{0,12})(\$\$(?!.*\$\$)|\\\[$)(.*)/.exec(text.trimEnd()) ?? [];
+    if (opening) {
+      const rest = takeUntil(index, opening === '$$' ? /\$\$[.,]?\s*$/ : /\\\]\s*$/)?.trim();
+      if (rest === undefined) return text.replace('$$', '\\$\\$');
+      text = `${indent}$$${protect(`${tex} ${rest.replace(/(\$\$[.,]?|\\\])$/, '')}`.trim())}$$`;
+    }
     // The Markdown parser takes quadratic time on such input, and recurses on nesting.
     marks = /^\s*($|\||[-*] )/.test(text) ? 0 : marks;
     marks += text.match(/[*_[\]`<~]/g)?.length ?? 0;
     if (marks > MAX_MARKS_IN_PARAGRAPH || /^(?:\s{0,8}(?:>|(?:[-*+]|\d{1,9}[.)])\s(?![-*\s]*$))){24}/.test(text)) {
-      const message = `${file}, line ${line}: there is too much markup here to read as a script. Put code or data between lines of three backticks.`;
-      throw new InputError('bad-script', message, { file, line });
+      throw fail(
+        line,
+        'there is too much markup here to read as a script. Put code or data between lines of three backticks.',
+      );
     }
     if (/^\s*\/\/ /.test(text) && !/^( {4}|\t)/.test(text)) {
       omit(line, text, 'comment');
@@ -62,7 +103,6 @@ export function prepareSource(source: string, file: string, omit: Omit): string 
     }
     return text
       .replace(/^(\s*)[•◦▪‣●]\s*/, '$1- ')
-      .replace(/^\s*(?:\\\[|\\\])\s*$/, '$$$$')
       .replace(/^\s*\\\[(.*[=\\^_].*)\\\]\s*$/, (_, tex: string) => `$$${tex}$$`)
       .split(/(`[^`]*`)/)
       .map((part, at) => (at % 2 ? part : part.replace(/\\\((.{1,200}?)\\\)/g, asMath).replace(INLINE_MATH, asMath)))
@@ -70,9 +110,9 @@ export function prepareSource(source: string, file: string, omit: Omit): string 
   });
   if (comment) {
     const { line } = comment;
-    const message = `${file}, line ${line}: this comment is never closed. End it with -->, or put <!-- in backticks to have it spoken.`;
-    throw new InputError('bad-script', message, { file, line });
+    throw fail(line, 'this comment is never closed. End it with -->, or put <!-- in backticks to have it spoken.');
   }
+  if (fence) throw fail(fenceLine, `this code block is never closed. End it with a line of ${fence}.`);
   return lines.join('\n');
 }
 

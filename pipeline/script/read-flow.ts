@@ -9,7 +9,8 @@ export function readChain(line: string): string[] | undefined {
     .split(ARROW)
     .map((node) => node.trim().replace(/^\[(.*)\]$/, '$1'));
   const maxWords = /[.!?:]$/.test(line) ? (nodes.length > 2 ? 2 : 1) : 5;
-  const isName = (node: string) => hasWords(node) && countWords(node) <= maxWords && !/[.!?:;] |[<={]/.test(node);
+  const isName = (node: string) =>
+    hasWords(node) && countWords(node) <= maxWords && !/[.!?:;] |[<={]|\b[a-z] [-+*] \w\b/.test(node);
   return nodes.length > 1 && nodes.every(isName) ? nodes : undefined;
 }
 

@@ -48,7 +48,7 @@ function readNode(node: PhrasingContent, context: InlineContext): string {
             .replace(SHORTCODE, (emoji) => leaveOut(emoji, 'emoji', line + index))
             .replace(/\[\^[\w-]{1,20}\]/g, '')
             .replaceAll('\ufe0f', '')
-            .replace(/(?<=\S) {2,4}(?=[.,!?](?:\s|$))/g, ''),
+            .replace(/(?<! ) {2,4}(?=[.,!?](?:\s|$))/g, ''),
         )
         .join('\n');
     case 'emphasis':

@@ -62,7 +62,7 @@ export function readLabel(text: string): Label | undefined {
 }
 
 const LEADING_TIME = new RegExp(
-  String.raw`^\ue000{0,2}(?:[[(]${TIME_CODE}[\])]|${TIME_RANGE}(?=[\ue001:|]| [-–—|\p{Lu}\ue000"“[]|$)|0?0:\d\d(?::\d\d)?\b|\d\d?:\d\d(?=\ue001|$| [-–—|] | \p{Lu}{2}))[\ue001:]{0,3}(?: ?[-–—|] )?`,
+  String.raw`^\ue000{0,2}(?:[[(]${TIME_CODE}[\])]|${TIME_RANGE}(?=[\ue001:|]| [-–—|\p{Lu}\ue000"“[]|$)|0?0:\d\d(?::\d\d)?(?![\w,.])|\d\d?:\d\d(?=\ue001|$| [-–—|] | \p{Lu}{2}))[\ue001:]{0,3}(?: ?[-–—|] )?`,
   'u',
 );
 
@@ -90,9 +90,11 @@ export function cleanHeading(heading: string): string {
 export function isShotLine(text: string): boolean {
   const line = bare(text).replace(/^\[([^[\]]*)\]$/, '$1');
   const number = NUMBERED.exec(line)?.[0];
-  if (!number || line.length > 100) return false;
+  if (!number) return false;
   const rest = line.slice(number.length).trim();
   if (/^[.:]?$/.test(rest)) return true;
-  const certain = /^(scene|shot)/i.test(number) && (number === number.toUpperCase() || text.startsWith(OPEN));
-  return /^[:.([|–—-]|^\d/.test(rest) && (certain || !/[.!,]$/.test(rest));
+  const certain =
+    /^(scene|shot)/i.test(number) &&
+    (number === number.toUpperCase() || /^[\ue000[]/.test(text) || /^[:(–—-]/.test(rest));
+  return /^[:.([|–—-]|^\d/.test(rest) && (certain || (line.length <= 100 && !/[.!,]$/.test(rest)));
 }

@@ -5,6 +5,7 @@ import remarkParse from 'remark-parse';
 import { unified } from 'unified';
 import type { Material } from '../../formats/material.ts';
 import { BREAK, endsSentence, plain } from './marked-text.ts';
+import { readCsv } from './read-csv.ts';
 import { findPairedTags, type InlineContext, type Omit, readInline } from './read-inline.ts';
 
 /** One line of a paragraph, as marked text. */
@@ -40,12 +41,30 @@ const DISABLED = { disable: { null: ['codeIndented', 'htmlFlow'] } };
 
 /** Parses Markdown, or plain text, into pieces. */
 export function readPieces(source: string, omit: Omit): Piece[] {
-  const root = unified()
+  const parser = unified()
     .data('micromarkExtensions', [DISABLED])
     .use(remarkParse)
     .use(remarkGfm, { singleTilde: false })
     .use(remarkMath, { singleDollarTextMath: false })
-    .parse(source);
+    .freeze();
+  const rows = readCsv(source);
+  if (rows) {
+    const readCell = (cell: string, line: number) =>
+      parser
+        .parse(cell.replaceAll('\n', ' <br>'))
+        .children.map((node) =>
+          node.type === 'paragraph'
+            ? readInline(node.children, {
+                source: cell,
+                pairedTags: new Set(),
+                omit: (_, text, reason) => omit(line, text, reason),
+              })
+            : cell,
+        )
+        .join(' ');
+    const read = rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => readCell(cell, line)) }));
+    return [{ kind: 'table', line: 1, rows: read }];
+  }
   const context: InlineContext = { source, pairedTags: findPairedTags(source), omit };
   const sourceLines = source.split('\n');
   const pieces: Piece[] = [];
@@ -109,8 +128,13 @@ export function readPieces(source: string, omit: Omit): Piece[] {
       } else if (node.type === 'heading') {
         const text = readInline(node.children, context);
         // Dashes right under a paragraph are meant as a rule, not as an underline.
-        const underlined = node.depth === 2 && node.position?.end.line !== line;
-        if (underlined && (text.includes('\n') || /: |\]$/.test(plain(text)) || endsSentence(text.replace('?', '')))) {
+        const underlined = node.position?.end.line !== line;
+        if (
+          underlined &&
+          (text.includes('\n') ||
+            (node.depth === 2 && /: |\]$/.test(plain(text))) ||
+            endsSentence(text.replace('?', '')))
+        ) {
           addLines(text, line, container);
           pieces.push({ kind: 'rule', line });
         } else pieces.push({ kind: 'heading', line, text: text.replaceAll(BREAK, ''), depth: node.depth });
@@ -124,6 +148,6 @@ export function readPieces(source: string, omit: Omit): Piece[] {
     }
   }
 
-  addAll(root.children, { quoted: false });
+  addAll(parser.parse(source).children, { quoted: false });
   return pieces;
 }

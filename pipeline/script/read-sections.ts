@@ -1,4 +1,10 @@
-import { isNarrationHeading, isSlugLine, type LabelledLine, type LabelledPiece } from './label-lines.ts';
+import {
+  isNarrationHeading,
+  isSlugLine,
+  type LabelledLine,
+  type LabelledPiece,
+  type LabelledScript,
+} from './label-lines.ts';
 import { BREAK, bare, countWords, endsSentence, hasWords, isEmphasized, plain } from './marked-text.ts';
 import { readChain, readChains } from './read-flow.ts';
 import { cleanHeading, readLabel } from './read-label.ts';
@@ -14,6 +20,8 @@ interface Owner {
   form?: { quoted: boolean; inMarks: boolean; itemDepth?: number; italic: boolean };
   /** It ends with its first paragraph, or its first list. */
   brief: boolean;
+  /** How deep in a list the label stood. What is outside its item is not its own. */
+  labelDepth?: number;
 }
 
 const CHAT =
@@ -21,11 +29,13 @@ const CHAT =
 const STAGING = /^(?:cut to|fade (?:in|out|to)|camera |we see |close.?up|end of (?:script|video))/i;
 
 /** Walks the pieces in order, and hands each to the builder as narration, material or an omission. */
-export function readSections(pieces: LabelledPiece[], marked: boolean, builder: ScriptBuilder): void {
+export function readSections({ pieces, marked, spokenFromLine }: LabelledScript, builder: ScriptBuilder): void {
   const { omit } = builder;
   /** The open headings that give a role to all that is under them. */
   let regions: { depth: number; role: Role }[] = [];
   let owner: Owner | undefined;
+  /** Whether the last spoken passage ended with a closing quotation mark. */
+  let closedMarks = true;
   let list: { id: number; ordered: boolean; shownOnly: boolean; items: Passage[] } | undefined;
   const topHeadings = pieces.filter((piece) => piece.kind === 'heading' && piece.depth === 1).length;
   const inNotes = () => /note|metadata/.test(regions.at(-1)?.role ?? '');
@@ -42,6 +52,7 @@ export function readSections(pieces: LabelledPiece[], marked: boolean, builder: 
   function readHeading(text: string, depth: number, line: number) {
     regions = regions.filter((region) => region.depth < depth);
     owner = undefined;
+    if (line === spokenFromLine) regions = [{ depth: 0, role: 'narration' }];
     const written = plain(text).replaceAll('$$', '');
     const heading = cleanHeading(written);
     const meaning = meaningOf(heading);
@@ -66,7 +77,7 @@ export function readSections(pieces: LabelledPiece[], marked: boolean, builder: 
       const subject = heading.replace(/^(?:hook|intro|outro|cta)(?::| [-–—]) /i, '');
       const shown = hasWords(subject) && !STRUCTURAL_HEADING.test(toKey(subject));
       if (!shown) omit(line, written, 'scene heading');
-      builder.startSection(shown ? subject : undefined);
+      builder.startSection(shown ? subject : undefined, line);
     }
   }
 
@@ -90,15 +101,12 @@ export function readSections(pieces: LabelledPiece[], marked: boolean, builder: 
     }
     if (brief && head.first) return undefined;
     const stillOpen = form.inMarks && /["”]$/.test(bare(text));
-    if ((form.quoted && !head.quoted) || (form.inMarks && !inMarks && !stillOpen && !head.item && closedMarks))
-      return undefined;
-    if (labelDepth >= 0 && depth <= labelDepth && head.first) return undefined;
+    if ((form.quoted && !head.quoted) || (form.inMarks && !inMarks && !stillOpen && closedMarks)) return undefined;
+    if (owner.labelDepth !== undefined && depth <= owner.labelDepth && head.first) return undefined;
     if (STAGING.test(bare(text)) || (isEmphasized(text) && !form.italic && head.first && !endsSentence(text)))
       return undefined;
     return role;
   }
-  let closedMarks = true;
-  let labelDepth = -1;
 
   function readPassage(head: LabelledLine, more: string[]) {
     const { line, label } = head;
@@ -113,7 +121,7 @@ export function readSections(pieces: LabelledPiece[], marked: boolean, builder: 
     }
     if (head.role && label) {
       owner = { role: head.role, brief: head.role !== 'narration' || (label.cue && more.length > 0) };
-      labelDepth = head.item?.depth ?? -1;
+      owner.labelDepth = head.item?.depth;
       if (head.role === 'narration') omit(line, label.written, 'speaker label');
       if (!hasWords(text))
         return head.role === 'narration' || /visual|screen/.test(head.role) ? undefined : omit(line, whole, head.role);
@@ -130,11 +138,19 @@ export function readSections(pieces: LabelledPiece[], marked: boolean, builder: 
       return builder.add({ kind: 'flow', chains: [chain] });
     }
     const atEdge = !builder.hasSpoken || head.line + more.length >= (pieces.at(-1)?.line ?? 0);
-    if (!head.role && atEdge && CHAT.test(bare(text)) && (marked || /\bscript\b/i.test(text))) {
+    if (
+      !head.role &&
+      atEdge &&
+      CHAT.test(bare(text)) &&
+      (marked ||
+        (/\bscript\b/i.test(text) &&
+          /^(?:sure|certainly|of course|absolutely)|\b(?:video|narration)\b/i.test(bare(text))))
+    ) {
       return omit(line, text, 'remark about the script');
     }
     const isNote = marked && !head.role && label?.stressed && !label.cue && !head.item && !PROSE_LABEL.test(label.key);
-    const role = isNote && owner?.form ? undefined : findRole(head, text);
+    if (isNote && owner?.form) owner = undefined;
+    const role = findRole(head, text);
 
     if (head.item && !head.role && (role === 'narration' || role === 'on-screen')) {
       list ??= { id: head.item.list, ordered: head.item.ordered, shownOnly: role === 'on-screen', items: [] };
@@ -244,9 +260,10 @@ function findHeadingDepth(pieces: LabelledPiece[], index: number): number | unde
   if (piece.item || countWords(text) > 10 || text.length > 80 || readChain(text) || isSlugLine(text)) return undefined;
   if (/^[[("“]|[.!,;…。！]["”]?$/.test(text) || meaning?.role === 'sound cue') return undefined;
   if (isEmphasized(piece.text) && /^[^\p{Ll}]/u.test(text) && !/[:?]$/.test(text)) return index === 0 ? 1 : 7;
+  if (index > 0) return undefined;
   const aboveProse = next.kind !== 'line' || (next.first && !next.item);
   const punctuated = pieces.some((other) => other.kind === 'line' && endsSentence(other.text));
-  return index === 0 && aboveProse && punctuated && !endsSentence(text) && !text.endsWith(':') ? 1 : undefined;
+  return aboveProse && punctuated && !endsSentence(text) && !text.endsWith(':') ? 1 : undefined;
 }
 
 /** `**Audio:** NARRATOR: Hello` names its speaker twice. */

@@ -19,15 +19,31 @@ export class ScriptBuilder {
   readonly sections: ScriptSection[] = [];
   title?: string;
   hasSpoken = false;
+  private headingLine = 1;
+  private omittedSinceHeading = false;
 
   constructor(
     /** Whether the file marks its narration. */
     private readonly marked: boolean,
-    readonly omit: Omit,
+    private readonly record: Omit,
   ) {}
 
-  startSection(heading?: string): void {
+  readonly omit: Omit = (line, text, reason) => {
+    if (reason === 'not marked as narration') this.omittedSinceHeading = true;
+    this.record(line, text, reason);
+  };
+
+  startSection(heading?: string, line = 1): void {
     const last = this.sections.at(-1);
+    if (this.marked && last?.heading && last.blocks.length === 0 && this.omittedSinceHeading) {
+      // All that stood under it was left out, so it heads nothing.
+      this.omit(this.headingLine, last.heading, 'heading without narration');
+      this.sections.pop();
+      this.startSection(heading, line);
+      return;
+    }
+    if (heading) this.headingLine = line;
+    this.omittedSinceHeading = false;
     if (last && last.blocks.length === 0 && !(heading && last.heading)) {
       if (heading) last.heading = heading;
     } else this.sections.push({ ...(heading && { heading }), blocks: [] });

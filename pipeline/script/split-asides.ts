@@ -79,7 +79,7 @@ function readAside(
   if (PICTURE.test(inside) && countWords(inside) > 1 && (square || (between && (marked || styled)))) {
     return { role: 'visual', text: inside };
   }
-  if (DIRECTION.test(key) && (square || between || /\b(?:pause|beat|laughs|sighs|chuckles)\b/.test(key))) {
+  if (DIRECTION.test(key) && (square || between || /\bpause\b|^(?:beat|laughs|sighs|chuckles)$/.test(key))) {
     return direction;
   }
   if (square) {

@@ -7,7 +7,7 @@ export interface Meaning {
   sure: boolean;
 }
 
-const oneOf = (words: string) => new RegExp(`^(?:${words.trim().replace(/\s*[,\n]\s*/g, '|')})$`);
+const oneOf = (words: string) => new RegExp(`^(?:${words.trim().replace(/, |\n\s*/g, '|')})$`);
 
 const LABELS: [Role, sure: boolean, RegExp][] = [
   [

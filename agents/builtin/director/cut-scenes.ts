@@ -48,10 +48,11 @@ function sceneCost(scene: Unit[]): number {
   const short = lengthMs < MIN_MS ? (hasPicture ? 1 : 4) + (MIN_MS - lengthMs) / 1000 : 0;
   const long = lengthMs > MAX_MS ? 6 + (lengthMs - MAX_MS) / 500 : 0;
   // A new paragraph is a new thought, and a new description asks for a new picture.
-  const joins = scene.slice(1).reduce((sum, unit) => {
-    const described = unit.cues.some((cue) => cue.kind === 'visual');
-    return sum + (unit.startsParagraph && unit.item === undefined ? 0.8 : 0) + (described ? 6 : 0);
-  }, 0);
+  const paragraphs = scene.slice(1).filter((unit) => unit.startsParagraph && unit.item === undefined).length;
+  const [first = 0, ...others] = scene.flatMap((unit, at) =>
+    unit.cues.some(({ kind }) => kind === 'visual') ? [at] : [],
+  );
+  const joins = paragraphs * 0.8 + (first > 0 ? 3 : 0) + others.length * 15;
   return ((lengthMs - IDEAL_MS) / 5000) ** 2 + short + long + joins;
 }
 

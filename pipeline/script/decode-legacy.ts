@@ -7,7 +7,8 @@ const WINDOWS_1252 = '€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd
 /** What another code page looks like when it is read as Windows-1252. */
 const MISREAD = [
   /\ufffd/,
-  /[À-ÿ]{4}/,
+  /(?:[¡-ª¬-ºÀ-ÿƒˆ˜‹›ŠšŒœŽžŸ¼-¿][‘-„«»]?){4}/,
+  /ƒ[A-Z]/,
   /[a-z][À-ÖØ-ÞŠŒŽŸƒˆ˜‚„‡]/,
   /[a-z][¡-¬¯±³¶¸¹»-¿][a-z]/,
   /(?<!\S)[ÐÑ](?!\S)/,

@@ -75,6 +75,9 @@ describe('decodeText', () => {
     ['\x00\x01\x02\x03\x00\x00', /binary file/],
     ['caf\xc3\xa9 \xe2\x80\x94\nand caf\xe9', /mixes UTF-8.*line 2/],
     ['\x82\xb1\x82\xf1\x82\xc9\x82\xbf\x82\xcd\x81\x42', /Save it as UTF-8/],
+    ['One.\nTwo.\nThr\x00ee.\nFour.\n', /line 3: there is a control character/],
+    ['A title in English, then \xb8\xa1\xbf\xcc\xb7\xe1\xb4\xa6', /legacy encoding/],
+    ['A title in English, then \x93\xed\x8b\xe5\x83T\x83G', /legacy encoding/],
     ['', /is empty/],
     ['\xef\xbb\xbf \r\n', /is empty/],
   ])('names what %j is', (bytes, message) => {

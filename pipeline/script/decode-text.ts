@@ -40,10 +40,15 @@ function decodeUnicode(bytes: Uint8Array, file: string): DecodedText | undefined
     if (text === undefined || hasControls(text)) throw binary();
     return { text, encoding, guessed: false };
   }
-  if (hasControls(Buffer.from(bytes).toString('latin1'))) {
+  const latin1 = Buffer.from(bytes).toString('latin1');
+  if (hasControls(latin1)) {
     const unmarked = decodeUnmarkedUtf16(bytes);
-    if (!unmarked) throw binary();
-    return unmarked;
+    if (unmarked) return unmarked;
+    const lines = latin1.split('\n');
+    const line = lines.findIndex(hasControls) + 1;
+    if (lines.filter(hasControls).length > lines.length / 4) throw binary();
+    const message = `${file}, line ${line}: there is a control character here, as in a binary file. Delete it, or paste the text into a new file.`;
+    throw new InputError('binary-file', message, { file, line });
   }
   const text = decodeStrictly(bytes, 'UTF-8');
   return text === undefined ? undefined : { text, encoding: 'UTF-8', guessed: false };
@@ -69,11 +74,11 @@ function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined
   }
 }
 
-/** Tabs, page breaks and the end-of-file mark of DOS are text; the other C0 controls are not. */
+/** Tabs, page breaks, a terminal's colour codes and the end-of-file mark of DOS are text; the other C0 controls are not. */
 function hasControls(text: string): boolean {
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
-    if (code < 9 || (code > 13 && code < 32 && code !== 0x1a)) return true;
+    if (code < 9 || (code > 13 && code < 32 && code !== 0x1a && !text.startsWith('\x1b[', index))) return true;
   }
   return false;
 }

@@ -151,7 +151,8 @@ function splitLine(line: Line, previous: Piece | undefined, omit: Omit): Labelle
   const lowerCase = /^\p{Ll}/u.test(text);
   const inSentence =
     label && !label.stressed && (label.meaning?.sure ? wrapped && lowerCase : wrapped || (!first && lowerCase));
-  if (!label || inSentence) return [{ ...line, first, text }];
+  const midPhrase = !first && previous?.kind === 'line' && / (?:and|the|of|by|from|at|with)$/.test(previous.text);
+  if (!label || inSentence || (midPhrase && !label.meaning)) return [{ ...line, first, text }];
   return label.meaning ? splitAtLabels({ ...line, first, text }, label) : [{ ...line, first, text, label }];
 }
 

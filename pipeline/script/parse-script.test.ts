@@ -37,6 +37,7 @@ describe('prose that looks like markup', () => {
     'Use x => x + 1 here',
     'Scene 2 is where it turns.',
     'Step 1: boil water.',
+    'FX: short for foreign exchange.',
     '"Quoted words stay quoted."',
     'Here is a shell script that counts files.',
     'A [red fox] jumps.',
@@ -98,6 +99,9 @@ describe('marked narration', () => {
     'INT. PORCH - DAY\n\nA dog waits.\n\n     MAYA\n  (smiling)\n  Rain falls.\n\nShe points.\n\n     TOM (V.O.)\n  It pools.\n\nFADE OUT.',
     '**Host:** Rain falls.\n\n**Dr. Lee:** It pools.',
     '**NARRATOR**:\n"Rain falls."\n\n**[VISUAL: sky]**\n- Grey cloud\n\n**NARRATOR**:\nIt pools.\n\n**Key Points**:\n- Gravity',
+    'VO: Rain falls.\n\n*Drops hit a roof.*\n\nVO: It pools.\n\nTip for the editor: cut early.',
+    'NARRATOR\nRain falls.\n\nIt pools.',
+    '\x1b[32mVO:\x1b[0m Rain falls. It pools.',
     'Speaker 1: Rain falls.\nSpeaker 2: It pools.',
     'Title: Rain\nNarrator: Jane Doe\nLength: 1 min\n\nRain falls. It pools.',
     "Sure! Here's a script for your video:\n\nVO: Rain falls. It pools.\n\nLet me know if you want changes!",
@@ -212,6 +216,14 @@ describe('unmarked scripts', () => {
   it('takes a bare first line for the title, and dashes under a sentence for a rule', () => {
     expect(parse('How bees dance\n\nThey waggle.').title).toBe('How bees dance');
     expect(spoken('One.\n---\nTwo.\n~~~~~~~~\nThree.')).toBe('One. Two. Three.');
+  });
+
+  it('takes a line of capitals for a heading', () => {
+    expect(parse('Look up.\n\nWHY IT IS BLUE\n\nLight scatters.').sections[1]?.heading).toBe('WHY IT IS BLUE');
+  });
+
+  it('drops spaces at the ends of lines of code', () => {
+    expect(material('```\na  \n  b \n```')).toEqual([{ kind: 'code', code: 'a\n  b' }]);
   });
 
   it('keeps a table of data with a column called Audio', () => {

@@ -14,6 +14,7 @@ export function normalizeSource(text: string, file: string): string {
   }
   const source = text
     .normalize('NFC')
+    .replace(/(?![\n\r\t])\p{Cc}\[[\d;]{0,20}m/gu, '')
     .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, '\n')
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, ' ')
     .replace(/(?![\n\t])\p{Cc}|[\ufeff\u200b\u2060\u00ad]/gu, '')

@@ -16,6 +16,8 @@ export interface Line {
   /** The first of its paragraph. */
   first: boolean;
   quoted: boolean;
+  /** Its whole paragraph is in italics, as directions often are. */
+  italic?: boolean;
   /** The list item that holds it. `list` is the outermost list's line. */
   item?: { list: number; ordered: boolean; depth: number };
 }
@@ -34,7 +36,7 @@ export type Piece =
   | { kind: 'figure'; line: number; material: Extract<Material, { kind: 'code' | 'math' }> }
   | { kind: 'rule'; line: number };
 
-type Container = Pick<Line, 'quoted' | 'item'>;
+type Container = Pick<Line, 'quoted' | 'item' | 'italic'>;
 
 /** Indenting marks dialogue in a screenplay, and an HTML block would hide the words inside it. */
 const DISABLED = { disable: { null: ['codeIndented', 'htmlFlow'] } };
@@ -91,7 +93,10 @@ export function readPieces(source: string, omit: Omit): Piece[] {
       // Cells pasted from a spreadsheet or a word processor.
       const rows = readInline(node.children, context).split('\n');
       pieces.push({ kind: 'table', line, rows: rows.map((row, at) => ({ line: line + at, cells: row.split('\t') })) });
-    } else addLines(readInline(node.children, context), line, container);
+    } else {
+      const italic = node.children.length === 1 && node.children[0]?.type === 'emphasis';
+      addLines(readInline(node.children, context), line, { ...container, italic });
+    }
   }
 
   function addList(node: List, line: number, container: Container) {
@@ -119,7 +124,14 @@ export function readPieces(source: string, omit: Omit): Piece[] {
       } else if (node.type === 'code') {
         const language = node.lang?.toLowerCase();
         if (!node.value.trim()) continue;
-        const code = { kind: 'code' as const, ...(language && { language }), code: node.value };
+        const code = {
+          kind: 'code' as const,
+          ...(language && { language }),
+          code: node.value
+            .split('\n')
+            .map((text) => text.trimEnd())
+            .join('\n'),
+        };
         pieces.push({ kind: 'figure', line, material: language === 'math' ? { kind: 'math', tex: node.value } : code });
       } else if (node.type === 'definition') {
         // `[Narrator]: Hello.` has the form of a link definition.

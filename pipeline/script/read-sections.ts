@@ -36,8 +36,9 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
   let owner: Owner | undefined;
   /** Whether the last spoken passage ended with a closing quotation mark. */
   let closedMarks = true;
-  let list: { id: number; ordered: boolean; shownOnly: boolean; items: Passage[] } | undefined;
+  let list: { id: number; depth: number; ordered: boolean; shownOnly: boolean; items: Passage[] } | undefined;
   const topHeadings = pieces.filter((piece) => piece.kind === 'heading' && piece.depth === 1).length;
+  const isScreenplay = pieces.some((piece) => piece.kind === 'line' && isSlugLine(piece.text));
   const inNotes = () => /note|metadata/.test(regions.at(-1)?.role ?? '');
 
   function closeList() {
@@ -103,8 +104,7 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
     const stillOpen = form.inMarks && /["”]$/.test(bare(text));
     if ((form.quoted && !head.quoted) || (form.inMarks && !inMarks && !stillOpen && closedMarks)) return undefined;
     if (owner.labelDepth !== undefined && depth <= owner.labelDepth && head.first) return undefined;
-    if (STAGING.test(bare(text)) || (isEmphasized(text) && !form.italic && head.first && !endsSentence(text)))
-      return undefined;
+    if (STAGING.test(bare(text)) || (head.italic && !form.italic && !inMarks)) return undefined;
     return role;
   }
 
@@ -120,7 +120,7 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
       return omit(line, whole, 'scene heading');
     }
     if (head.role && label) {
-      owner = { role: head.role, brief: head.role !== 'narration' || (label.cue && more.length > 0) };
+      owner = { role: head.role, brief: head.role !== 'narration' || (label.cue && more.length > 0 && isScreenplay) };
       owner.labelDepth = head.item?.depth;
       if (head.role === 'narration') omit(line, label.written, 'speaker label');
       if (!hasWords(text))
@@ -153,8 +153,16 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
     const role = findRole(head, text);
 
     if (head.item && !head.role && (role === 'narration' || role === 'on-screen')) {
-      list ??= { id: head.item.list, ordered: head.item.ordered, shownOnly: role === 'on-screen', items: [] };
+      list ??= {
+        id: head.item.list,
+        depth: head.item.depth,
+        ordered: head.item.ordered,
+        shownOnly: role === 'on-screen',
+        items: [],
+      };
       list.items.push({ text, line });
+      // Sub-items are shown in line with the rest, where numbers would count them too.
+      if (head.item.depth !== list.depth) list.ordered = false;
     } else if (role === 'narration') {
       closedMarks = /["”]\.?$/.test(
         bare(stretches.findLast((part) => part.role === 'narration' && hasWords(part.text))?.text ?? ''),
@@ -259,7 +267,9 @@ function findHeadingDepth(pieces: LabelledPiece[], index: number): number | unde
   const meaning = meaningOf(text);
   if (piece.item || countWords(text) > 10 || text.length > 80 || readChain(text) || isSlugLine(text)) return undefined;
   if (/^[[("“]|[.!,;…。！]["”]?$/.test(text) || meaning?.role === 'sound cue') return undefined;
-  if (isEmphasized(piece.text) && /^[^\p{Ll}]/u.test(text) && !/[:?]$/.test(text)) return index === 0 ? 1 : 7;
+  const capitals = /^\p{Lu}[^\p{Ll}:]{3,}$/u.test(text) && piece.first && (next.kind !== 'line' || next.first);
+  const bold = isEmphasized(piece.text) && !piece.italic && /^[^\p{Ll}]/u.test(text);
+  if ((bold || capitals) && !/[:?]$/.test(text)) return index === 0 ? 1 : 7;
   if (index > 0) return undefined;
   const aboveProse = next.kind !== 'line' || (next.first && !next.item);
   const punctuated = pieces.some((other) => other.kind === 'line' && endsSentence(other.text));

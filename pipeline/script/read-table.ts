@@ -48,9 +48,10 @@ export function readTable(table: TablePiece, builder: ScriptBuilder): void {
       if (column === spokenColumn || !hasWords(cell) || /^(n\/a|none)$/i.test(bare(cell))) return;
       const name = header[column] ?? '';
       const role = roles[column];
+      const isShot = hasWords(cells[spokenColumn] ?? '');
       const heading = /^(section|segment|title|heading)$/i.test(name) || (/^scene$/i.test(name) && hasPicture);
       const subject = cleanHeading(plain(cell).replace(/^\d{1,3}(?:[.:)]|$)/, ''));
-      if (heading && subject && !STRUCTURAL_HEADING.test(toKey(subject))) builder.startSection(subject);
+      if (heading && isShot && subject && !STRUCTURAL_HEADING.test(toKey(subject))) builder.startSection(subject);
       else if (!heading && subject && (role === 'visual' || role === 'on-screen')) {
         for (const part of cell.split(BREAK)) readPictureCell(part.trim(), role, line, builder);
       } else builder.omit(line, cell, `"${name}" column`);

@@ -76,7 +76,11 @@ function readAside(
   const styled = written.startsWith(OPEN) && written.endsWith(CLOSE);
   if (square && /^\d{1,3}$/.test(inside) && /[.,]$/.test(before)) return { role: 'footnote', text: whole };
   if (!/\p{L}{3}|[^\p{Script=Latin}\P{L}]{2}|^v\.?o/iu.test(inside)) return undefined;
-  if (PICTURE.test(inside) && countWords(inside) > 1 && (square || (between && (marked || styled)))) {
+  if (
+    PICTURE.test(inside) &&
+    countWords(inside) > 1 &&
+    (square || (between && (marked || styled || !endsSentence(inside))))
+  ) {
     return { role: 'visual', text: inside };
   }
   if (DIRECTION.test(key) && (square || between || /\bpause\b|^(?:beat|laughs|sighs|chuckles)$/.test(key))) {

@@ -22,9 +22,9 @@ const LABELS: [Role, sure: boolean, RegExp][] = [
     'on-screen',
     true,
     oneOf(`on ?screen(?: text| title| list| captions?| copy| words)?, text on ?screen, (?:screen|overlay|slide) text
-      text overlay, lower third, title card, chyron, ost, end card`),
+      text overlay, lower third, title card, chyron, end card`),
   ],
-  ['on-screen', false, oneOf('text, super, captions?, overlay, callout, headline')],
+  ['on-screen', false, oneOf('text, ost, super, captions?, overlay, callout, headline')],
   [
     'visual',
     true,
@@ -38,19 +38,21 @@ const LABELS: [Role, sure: boolean, RegExp][] = [
     oneOf(`video, pictures?, images?, imagery, animations?, graphics?, shot, scene, show, screen, slide, action, footage
       illustration, diagram, chart, (?:scene |shot )?description, what (?:we|you|viewers) see, storyboard, background, setting`),
   ],
-  ['sound cue', true, oneOf('sfx, fx, sound (?:effects?|cue|design), music cue, background music, bgm, music sfx')],
+  ['sound cue', true, oneOf('sfx, sound (?:effects?|cue|design), music cue, background music, bgm, music sfx')],
   ['sound cue', false, oneOf('music, sound, ambience')],
   [
     'production note',
     true,
     oneOf(`(?:(?:pre |post )?production|editor s|editors?|editing|director s|directors?|producer|delivery|animator|recording) notes?
-      notes? (?:to|for) (?:the )?(?:editor|animator|self|producer|designer|narrator|team|production), todo, fixme, tbd
+      (?:notes?|tips?|reminder) (?:to|for) (?:the )?(?:editor|animator|self|producer|designer|narrator|team|production), todo, fixme, tbd
       stage directions?, (?:pre |post )?production checklist`),
   ],
   [
     'production note',
     false,
-    oneOf('notes?, nb, camera, transition, direction, edit, editor, pace, pacing, energy, mood, delivery, comments?'),
+    oneOf(
+      'notes?, nb, fx, camera, transition, direction, edit, editor, pace, pacing, energy, mood, delivery, comments?',
+    ),
   ],
   ['title', false, oneOf('(?:video |working |episode )?title')],
   [

@@ -1,0 +1,75 @@
+/** A run of LaTeX. A part was written between `{{` and `}}`, which `tex` leaves out. */
+export interface FormulaPiece {
+  tex: string;
+  isPart: boolean;
+}
+
+/** Where the group that opens at `open` closes, or -1. */
+function closeOf(tex: string, open: number): number {
+  let depth = 0;
+  for (let index = open; index < tex.length; index++) {
+    if (tex[index] === '\\') index++;
+    else if (tex[index] === '{') depth++;
+    else if (tex[index] === '}' && --depth === 0) return index;
+  }
+  return -1;
+}
+
+/** Whether the group at `open` holds one group and nothing else, as `{{a}}` does and `{{a}+{b}}` does not. */
+function isDoubled(tex: string, open: number): boolean {
+  if (!tex.startsWith('{{', open)) return false;
+  const close = closeOf(tex, open + 1);
+  return close > 0 && tex[close + 1] === '}';
+}
+
+/** Splits LaTeX at its outermost `{{ }}` marks. In `\frac{{{a}}}{b}` the outer braces are the argument's. */
+export function splitFormula(tex: string): FormulaPiece[] {
+  const pieces: FormulaPiece[] = [];
+  let start = 0;
+  for (let index = 0; index < tex.length; index++) {
+    if (tex[index] === '\\') index++;
+    else if (isDoubled(tex, index) && !isDoubled(tex, index + 1)) {
+      const close = closeOf(tex, index + 1);
+      pieces.push({ tex: tex.slice(start, index), isPart: false }, { tex: tex.slice(index + 2, close), isPart: true });
+      index = close + 1;
+      start = close + 2;
+    }
+  }
+  return [...pieces, { tex: tex.slice(start), isPart: false }].filter((piece) => piece.isPart || piece.tex);
+}
+
+/** Spacing does not tell one part from another. */
+export function partKey(tex: string): string {
+  return tex.replace(/\s+/g, '');
+}
+
+/** The LaTeX of every marked part, nested ones included, in the order of `markFormula`'s numbers. */
+export function formulaParts(tex: string): string[] {
+  return splitFormula(tex).flatMap((piece) => (piece.isPart ? [piece.tex.trim(), ...formulaParts(piece.tex)] : []));
+}
+
+const OPERATOR = String.raw`(?:[-+=<>*]|\\(?:times|cdot|div|pm|mp|leq?|geq?|neq?|approx|equiv|to|rightarrow)\b)`;
+const OPERATOR_AT_EDGE = new RegExp(`^\\s*${OPERATOR}|${OPERATOR}\\s*$`);
+
+/** LaTeX for KaTeX, with each part in `\htmlData{part-index=N}`. It needs `trust` for that command. */
+export function markFormula(tex: string): string {
+  let count = 0;
+  const mark = (source: string): string => {
+    let output = '';
+    let afterBarePart = false;
+    for (const piece of splitFormula(source)) {
+      if (!piece.isPart) {
+        output += piece.tex;
+        afterBarePart = false;
+        continue;
+      }
+      const marked = `\\htmlData{part-index=${count++}}{${mark(piece.tex)}}`;
+      // An argument needs its braces, but braces take the spacing from an operator.
+      const isArgument: boolean = !afterBarePart && /(?:[\^_]\s*|\\[a-z]+|[}\]])$/i.test(output);
+      afterBarePart = !isArgument && OPERATOR_AT_EDGE.test(piece.tex);
+      output += afterBarePart ? marked : `{${marked}}`;
+    }
+    return output;
+  };
+  return mark(tex);
+}

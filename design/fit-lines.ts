@@ -23,7 +23,7 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}
 const SHRINK = 0.97;
 
 /** The pieces between which a line may break, each with its trailing space. */
-function splitWords(paragraph: string): string[] {
+export function splitWords(paragraph: string): string[] {
   const words = paragraph.split(/(?<=[^\S\u00a0\u202f])(?=\S)|(?<=\p{L}{3}[-–—])(?=\p{L}{3})/u);
   return words.flatMap((word) => {
     if (!UNSPACED.test(word)) return [word];
@@ -35,7 +35,7 @@ function splitWords(paragraph: string): string[] {
   });
 }
 
-function splitLetters(word: string): string[] {
+export function splitLetters(word: string): string[] {
   return Array.from(new Intl.Segmenter().segment(word), ({ segment }) => segment);
 }
 

@@ -36,7 +36,9 @@ export function layOutCounter(fields: CounterFields, { width, height, measure }:
   const write = counterWriter(fields);
   // Tabular figures all take the width of the widest digit.
   const widestDigit = best([...'0123456789'], (digit) => measure(digit, 'heading'));
-  const digitsEm = most(counterStops(fields).map((stop) => measure(write(stop).replace(/\d/g, widestDigit), 'heading')));
+  const digitsEm = most(
+    counterStops(fields).map((stop) => measure(write(stop).replace(/\d/g, widestDigit), 'heading')),
+  );
   const suffixEm = measure(fields.suffix ?? '', 'heading');
 
   const fitNumber = (sizeFor: (widthEm: number, heightEm: number) => number) => {
@@ -52,9 +54,7 @@ export function layOutCounter(fields: CounterFields, { width, height, measure }:
     return isWord && stacked.size > inline.size * 1.35 && stacked.suffixSize >= READABLE_SIZE ? stacked : inline;
   };
   const fitLabel = (boxWidth: number, boxHeight: number, maxSize: number) =>
-    fields.label
-      ? fitText(fields.label, { width: boxWidth, height: boxHeight, maxSize }, 'bold', measure)
-      : undefined;
+    fields.label ? fitText(fields.label, { width: boxWidth, height: boxHeight, maxSize }, 'bold', measure) : undefined;
   const labelSize = Math.max(READABLE_SIZE + 4, Math.min(76, height * 0.14, width * 0.1));
 
   if (!fields.ring) {
@@ -72,7 +72,11 @@ export function layOutCounter(fields: CounterFields, { width, height, measure }:
   const beside = fields.label !== undefined && width > height * 1.7;
   const gap = fields.label ? height * (beside ? 0.1 : 0.04) : 0;
   const label = beside
-    ? fitLabel(Math.min(width - height - gap, height * 1.3), height * 0.8, Math.max(labelSize, Math.min(96, height / 6)))
+    ? fitLabel(
+        Math.min(width - height - gap, height * 1.3),
+        height * 0.8,
+        Math.max(labelSize, Math.min(96, height / 6)),
+      )
     : fitLabel(width, height * 0.26, labelSize);
   const diameter = beside ? height : Math.min(width, height - gap - (label?.height ?? 0));
   const middle = {

@@ -1,3 +1,4 @@
+import { splitWords } from '../fit-lines.ts';
 import type { Face, Room, TableFields } from './figure-types.ts';
 import { best, most, type Rect, sum } from './geometry.ts';
 import { type Label, largestWrappedSize, pin, READABLE_SIZE, setText } from './text-block.ts';
@@ -51,7 +52,10 @@ function arrange(groups: Row[][], across: number, { width, height, measure }: Ro
     columns.map((column) =>
       most(rows.flatMap((row) => pieces(row.cells[column] ?? '').map((text) => measure(text, faceOf(row, column))))),
     );
-  const [fullEm, leastEm] = [widthsEm((cell) => cell.split('\n')), widthsEm(wordsOf)];
+  const [fullEm, leastEm] = [
+    widthsEm((cell) => cell.split('\n')),
+    widthsEm((cell) => splitWords(cell).map((word) => word.trim())),
+  ];
 
   const set = (size: number) => {
     const padding = size * 0.55;
@@ -103,10 +107,6 @@ function arrange(groups: Row[][], across: number, { width, height, measure }: Ro
     return { left, top, width: panelWidth, height: rowTop - top, rows: placed };
   });
   return { panels, size };
-}
-
-function wordsOf(cell: string): string[] {
-  return cell.split(/[ \n]+|(?<=[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])/u);
 }
 
 /** One card if it reads well; else a long table runs in several columns, and a wide one becomes a card per row. */

@@ -1,3 +1,4 @@
+import { splitLetters, splitWords } from '../fit-lines.ts';
 import type { Face, Measure } from './figure-types.ts';
 import { most, type Point, type Rect } from './geometry.ts';
 
@@ -20,26 +21,15 @@ export interface Label extends TextBlock, Rect {
   align: 'left' | 'center' | 'right';
 }
 
-const WIDE = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
-/** Runs that stay on one line: words, up to a hyphen or slash between letters, and single ideographs. */
-const UNBREAKABLE = new RegExp(
-  `(?:[${WIDE}][ー、。，！？）」]*|[^ ${WIDE}]+?(?:(?<=\\p{L}{3}[-/])(?=\\p{L}{3})|(?=[ ${WIDE}]|$))) *`,
-  'gu',
-);
-
-export function graphemes(text: string): string[] {
-  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
-}
-
 function breakLines(text: string, widthEm: number, widthOf: (text: string) => number) {
   const lines: string[] = [];
   let split = false;
   for (const paragraph of text.trim().split('\n')) {
     let line = '';
-    for (const word of paragraph.replace(/[\t\r ]+/g, ' ').match(UNBREAKABLE) ?? []) {
+    for (const word of splitWords(paragraph.trim().replace(/[\t\r ]+/g, ' '))) {
       const tooWide = widthOf(word.trimEnd()) > widthEm;
       split ||= tooWide;
-      for (const piece of tooWide ? graphemes(word) : [word]) {
+      for (const piece of tooWide ? splitLetters(word) : [word]) {
         if (line && piece !== ' ' && widthOf((line + piece).trimEnd()) > widthEm) {
           lines.push(line.trimEnd());
           line = '';
@@ -64,7 +54,14 @@ export function setText(text: string, size: number, face: Face, measure: Measure
       lines = narrower.lines;
     }
   }
-  return { lines, size, face, split, width: most(lines.map(widthOf)) * size, height: lines.length * size * LINE_HEIGHT };
+  return {
+    lines,
+    size,
+    face,
+    split,
+    width: most(lines.map(widthOf)) * size,
+    height: lines.length * size * LINE_HEIGHT,
+  };
 }
 
 /** The largest whole size up to `max` that fits, given that whatever fits also fits smaller. */

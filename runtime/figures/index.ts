@@ -1,1 +1,6 @@
-export {};
+export { Chart } from './chart/chart.tsx';
+export { Code } from './code/code.tsx';
+export { Counter } from './counter.tsx';
+export { Diagram } from './diagram/diagram.tsx';
+export { Formula } from './formula/formula.tsx';
+export { Table } from './table.tsx';

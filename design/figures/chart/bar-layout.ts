@@ -91,7 +91,9 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
     keepInside(pin(block, { x: left + band * (slot + 0.5), y: namesTop + (slot % tiers) * tierHeight }, 0.5, 0), room),
   );
   const categoryLabels = isSequence ? thinOut(nameLabels) : nameLabels;
-  const isCrowded = categoryLabels.some((label, slot) => categoryLabels.slice(0, slot).some((other) => overlaps(label, other)));
+  const isCrowded = categoryLabels.some((label, slot) =>
+    categoryLabels.slice(0, slot).some((other) => overlaps(label, other)),
+  );
   const guide = (share: number, isBaseline: boolean) => ({
     from: { x: left, y: yOf(share) },
     to: { x: room.width, y: yOf(share) },
@@ -135,7 +137,8 @@ function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, names
   const start = namesAbove ? 0 : most(nameBlocks.map((block) => block.width)) + 24;
   const pitch = Math.min(((band - nameHeight) * (count > 1 ? 0.82 : 0.74)) / count, 150);
   const valueHeight = count > 1 ? pitch : band - nameHeight;
-  const setValues = (size: number) => bars.map(({ text }) => setText(text, size, 'heading', measure, room.width * 0.28));
+  const setValues = (size: number) =>
+    bars.map(({ text }) => setText(text, size, 'heading', measure, room.width * 0.28));
   const values = setValues(
     largestSize(Math.min(60, Math.max(READABLE_SIZE, pitch * 0.8)), (size) =>
       setValues(size).every((block) => block.height <= valueHeight && !block.split),

@@ -56,7 +56,8 @@ export function valueAxisOf({ series, yAxis }: ChartFields) {
 export function thinOut(labels: Label[], gapX = 10): Label[] {
   for (let step = 1; ; step++) {
     const kept = labels.filter((_, index) => index % step === 0);
-    if (kept.every((label, index) => !index || !overlaps(inflate(label, gapX, 0), kept[index - 1] as Label))) return kept;
+    if (kept.every((label, index) => !index || !overlaps(inflate(label, gapX, 0), kept[index - 1] as Label)))
+      return kept;
   }
 }
 

@@ -15,7 +15,11 @@ export function layOutPie(chart: ChartFields, room: Room): ChartLayout {
   const { measure } = room;
   const data = chart.series[0]?.data ?? [];
   const total = sum(data.map(({ y }) => y));
-  const frame = chartFrame(chart, { below: numberAxis([0], { ...valueAxisOf(chart), scale: 'linear' }, 'must').title }, room);
+  const frame = chartFrame(
+    chart,
+    { below: numberAxis([0], { ...valueAxisOf(chart), scale: 'linear' }, 'must').title },
+    room,
+  );
   const height = frame.bottom;
 
   const arrange = (beside: boolean, pieShare: number, columns: number) => {
@@ -47,7 +51,8 @@ export function layOutPie(chart: ChartFields, room: Room): ChartLayout {
   );
   const { beside, columns, rows, diameter, gap, key, size, names, values, rowHeight, width } = best(
     options,
-    (option) => Math.min(option.size, 44) * (option.size < READABLE_SIZE ? 0.7 : 1) + option.diameter / 30 - option.columns,
+    (option) =>
+      Math.min(option.size, 44) * (option.size < READABLE_SIZE ? 0.7 : 1) + option.diameter / 30 - option.columns,
   );
 
   const pitch = Math.min(key.height / rows, rowHeight + size * 0.8);
@@ -91,7 +96,16 @@ export function layOutPie(chart: ChartFields, room: Room): ChartLayout {
     const [name, value] = [names[index], values[index]];
     const slice: Mark['slice'] = { from, to, share: fits ? pin(share, point) : undefined };
     const label = value && pin(value, { x: x + width, y }, 1);
-    layout.marks.push({ series: 0, index, part: datumPart(chart, 0, datum.x), color, point, base: middle, slice, label });
+    layout.marks.push({
+      series: 0,
+      index,
+      part: datumPart(chart, 0, datum.x),
+      color,
+      point,
+      base: middle,
+      slice,
+      label,
+    });
     if (name) {
       const swatch = around({ x: x + size * 0.42, y }, size * 0.8);
       layout.legend.push({ color, swatch, label: pin(name, { x: x + size * 1.25, y }, 0) });

@@ -63,7 +63,10 @@ function spotsAround(block: TextBlock, { x, y }: Point, reach: number, room: Roo
         [-1.3, 0],
       ] as const
     ).map(([dx, dy]) =>
-      keepInside(pin(block, { x: x + dx * gap, y: y + dy * gap }, (1 - Math.sign(dx)) / 2, (1 - Math.sign(dy)) / 2), room),
+      keepInside(
+        pin(block, { x: x + dx * gap, y: y + dy * gap }, (1 - Math.sign(dx)) / 2, (1 - Math.sign(dy)) / 2),
+        room,
+      ),
     ),
   );
 }
@@ -121,7 +124,9 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
     isBaseline,
   });
   const baseline = guide(yAxis.baseShare, true);
-  const lines = chart.series.map((_, series) => marks.filter((mark) => mark.series === series).map(({ point }) => point));
+  const lines = chart.series.map((_, series) =>
+    marks.filter((mark) => mark.series === series).map(({ point }) => point),
+  );
   const leastPriority = chart.kind === 'scatter' ? 8 : isFew ? 0 : chart.series.length > 1 ? 4 : 1;
   const lost = placeLabels(
     requests.filter(({ priority }) => priority >= leastPriority),

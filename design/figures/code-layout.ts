@@ -1,0 +1,147 @@
+import { splitLetters } from '../fit-lines.ts';
+import type { Room } from './figure-types.ts';
+import { around, best, most, type Rect } from './geometry.ts';
+import { fitText, type Label, largestSize, pin, READABLE_SIZE } from './text-block.ts';
+
+export const CODE_LINE_HEIGHT = 1.42;
+const MAX_SIZE = 68;
+const TITLE_BAR_HEIGHT = 68;
+const WRAP_INDENT = '  ';
+
+/** A run of one colour, as the highlighter gives it. */
+export interface CodeSpan {
+  text: string;
+  color: string;
+}
+
+/** A word or a sign, with the spaces after it. `x` and `y` are from its line's corner. */
+export interface CodeToken extends CodeSpan {
+  x: number;
+  y: number;
+}
+
+export interface CodeLine extends Rect {
+  tokens: CodeToken[];
+}
+
+export interface CodeLayout {
+  card: Rect;
+  title?: Label;
+  /** Where the title bar ends, if there is one. */
+  barBottom?: number;
+  size: number;
+  /** From a line's left edge to its code. The line's number stands here. */
+  gutter: number;
+  /** The lines of each version. */
+  versions: CodeLine[][];
+}
+
+/** Code as it is shown: tabs as spaces, without blank lines at the end or indentation common to every line. */
+export function tidyCode(code: string): string {
+  const lines = code
+    .replaceAll('\t', '    ')
+    .trimEnd()
+    .split(/\r\n?|\n/);
+  const indent = Math.min(...lines.filter((line) => line.trim()).map((line) => line.search(/\S/)));
+  return lines.map((line) => line.slice(indent).trimEnd()).join('\n');
+}
+
+function splitTokens(spans: CodeSpan[]): CodeSpan[] {
+  return spans.flatMap(({ text, color }) =>
+    (text.match(/[\p{L}\p{M}\p{N}_$]+ *|[!-/:-@[-^`{-~] *| +|[^ -~\p{L}\p{N}]+ */gsu) ?? []).map((piece) => ({
+      text: piece,
+      color,
+    })),
+  );
+}
+
+/** Places a line's tokens in ems. What passes `maxEm` goes on, indented, on the next row. */
+function flowLine(tokens: CodeSpan[], maxEm: number, widthOf: (text: string) => number) {
+  const indent = /^ */.exec(tokens.map(({ text }) => text).join(''))?.[0] ?? '';
+  const restart = Math.min(widthOf(indent + WRAP_INDENT), maxEm / 3);
+  const pieces = tokens.flatMap((token) =>
+    widthOf(token.text.trimEnd()) > maxEm - restart
+      ? splitLetters(token.text).map((text) => ({ ...token, text }))
+      : [token],
+  );
+  const placed: CodeToken[] = [];
+  let [x, y, width] = [0, 0, 0];
+  pieces.forEach((token, index) => {
+    // Break at a space or after an opening bracket, where what follows up to the next such place fits a row.
+    const isBreak = (at: number) => /[ ([{]$/.test(pieces[at - 1]?.text ?? ' ');
+    let run = token.text;
+    for (let next = index + 1; isBreak(index) && next < pieces.length && !isBreak(next); next++)
+      run += pieces[next]?.text;
+    const needed = widthOf((widthOf(run.trimEnd()) <= maxEm - restart ? run : token.text).trimEnd());
+    if (token.text.trim()) {
+      if (x + needed > maxEm + 1e-6 && x > restart) [x, y] = [restart, y + (placed.length ? 1 : 0)];
+      placed.push({ ...token, x, y });
+      width = Math.max(width, x + widthOf(token.text.trimEnd()));
+    }
+    x += widthOf(token.text);
+  });
+  return { tokens: placed, rows: y + 1, width };
+}
+
+/** Fits every version at one size. Long lines wrap, and long listings run in columns, only to stay readable. */
+export function layOutCode(source: CodeSpan[][][], title: string | undefined, room: Room): CodeLayout {
+  const widthOf = (text: string) => room.measure(text, 'code');
+  const versions = source.map((lines) => lines.map(splitTokens));
+  const lineCount = most(versions.map((lines) => lines.length));
+  const bar = title ? Math.min(TITLE_BAR_HEIGHT, room.height / 4) : 0;
+  const gutterEm = lineCount > 2 ? widthOf('0'.repeat(String(lineCount).length)) + 1.4 : 0.8;
+
+  const set = (size: number, columns: number) => {
+    const maxEm = Math.max(2, (room.width - 24) / columns / size - gutterEm - 0.6);
+    const flowed = versions.map((lines) => {
+      const all = lines.map((tokens) => flowLine(tokens, maxEm, widthOf));
+      const share = Math.ceil(all.reduce((rows, line) => rows + line.rows, 0) / columns);
+      let [column, row] = [0, 0];
+      return all.map((line) => {
+        if (row >= share && column < columns - 1) [column, row] = [column + 1, 0];
+        row += line.rows;
+        return { ...line, column, row: row - line.rows };
+      });
+    });
+    const rows = most(flowed.flat().map((line) => line.row + line.rows));
+    const wraps = flowed.flat().some((line) => line.rows > 1);
+    return { flowed, wraps, height: (rows * CODE_LINE_HEIGHT + 1) * size };
+  };
+  const options = [1, 2, 3].flatMap((columns) =>
+    [false, true].map((mayWrap) => {
+      const size = largestSize(mayWrap || columns > 1 ? 38 : MAX_SIZE, (candidate) => {
+        const { wraps, height } = set(candidate, columns);
+        return height <= room.height - bar - 10 && (mayWrap || !wraps);
+      });
+      return { size, columns, score: size + (size >= READABLE_SIZE ? 8 : 0) - (mayWrap ? 9 : 0) - (columns - 1) * 9 };
+    }),
+  );
+  const { size, columns } = best(options, ({ score }) => score);
+
+  const { flowed, height } = set(size, columns);
+  const contentWidth = (most(flowed.flat().map((line) => line.width)) + gutterEm + 1.6) * size;
+  const width = Math.min(room.width, Math.max(contentWidth * columns + 24, Math.min(room.width, 1100)));
+  const cardHeight = Math.min(room.height - 10, bar + height + size * 0.8);
+  const card = around({ x: room.width / 2, y: room.height / 2 - 5 }, width, cardHeight);
+  const top = card.top + bar + (cardHeight - bar - height + size) / 2;
+  const [pitch, columnWidth] = [size * CODE_LINE_HEIGHT, (width - 24) / columns];
+  const titleBox = { width: width - 64, height: bar - 8, maxSize: 32 };
+  return {
+    card,
+    size,
+    gutter: gutterEm * size,
+    barBottom: title ? card.top + bar : undefined,
+    title: title
+      ? pin(fitText(title, titleBox, 'code', room.measure), { x: card.left + 32, y: card.top + bar / 2 }, 0)
+      : undefined,
+    versions: flowed.map((lines) =>
+      lines.map(({ tokens, column, row, rows }) => ({
+        left: card.left + 12 + column * columnWidth,
+        top: top + row * pitch,
+        width: columnWidth,
+        height: rows * pitch,
+        tokens: tokens.map((token) => ({ ...token, x: (gutterEm + token.x) * size, y: token.y * pitch })),
+      })),
+    ),
+  };
+}

@@ -1,0 +1,172 @@
+import type { CSSProperties, ReactNode } from 'react';
+import { withContrast } from '../../../design/color-math.ts';
+import { clamp01, eased, lerp } from '../../../design/easing.ts';
+import { CODE_LINE_HEIGHT, type CodeLayout, type CodeLine } from '../../../design/figures/code-layout.ts';
+import { union } from '../../../design/figures/geometry.ts';
+import type { Cue } from '../../../formats/cue.ts';
+import { colorOf, mix, tint } from '../../kit/colors.ts';
+import { progressAt, useTimeData } from '../../kit/progress.ts';
+import { px } from '../../kit/typography.ts';
+import { faceFont } from '../figure-room.ts';
+import { arriving, Plate, placedAt } from '../marks.tsx';
+import { partStarts } from '../part-timing.ts';
+
+export interface ListingState {
+  at: number;
+  durationMs: number;
+  version: number;
+  /** Line numbers; none for all. */
+  focus: number[];
+}
+
+interface ListingProps {
+  layout: CodeLayout;
+  /** For each version, which token of the version before each of its tokens continues. */
+  sources: (number | undefined)[][];
+  states: ListingState[];
+  at?: Cue;
+}
+
+const BAND_STRENGTH = 0.13;
+
+/** Lines out of focus lose their colours, but can still be read. */
+function inks() {
+  const band = tint('primary', BAND_STRENGTH);
+  const grey = withContrast(mix('surface', 'muted', 0.4), colorOf('surface'));
+  const known = new Map<string, string>();
+  const bright = (role: string) =>
+    known.get(role) ?? known.set(role, withContrast(colorOf(role), band)).get(role) ?? grey;
+  return { band, grey, of: (role: string, isBright: boolean) => (isBright ? bright(role) : grey) };
+}
+
+/** One band for each run of focused lines. */
+function bandsOf(lines: CodeLine[], focus: number[]) {
+  const runs: CodeLine[][] = [];
+  lines.forEach((line, index) => {
+    if (!focus.includes(index + 1)) return;
+    if (focus.includes(index) && lines[index - 1]?.left === line.left) runs.at(-1)?.push(line);
+    else runs.push([line]);
+  });
+  return runs.map(union);
+}
+
+/** In a morph, old tokens fade first, kept ones glide, and new ones come last, so that none collide. */
+export function Listing({ layout, sources, states, at }: ListingProps): ReactNode {
+  const { versions, size, gutter } = layout;
+  const starts = partStarts(
+    (versions[0] ?? []).map(() => undefined),
+    at,
+    0.45,
+  );
+  const { index, time, entered } = useTimeData((timeMs) => {
+    const index = states.findLastIndex((state) => timeMs >= state.at);
+    const time = progressAt(timeMs, { at: 0, ...states[index], ease: 'linear' });
+    return { index, time, entered: starts.map((startMs) => progressAt(timeMs, { at: startMs })) };
+  });
+  const [state, before = state] = [states[index], states[index - 1]];
+  if (!state || !before) return null;
+
+  const ink = inks();
+  const tokensOf = ({ version, focus }: ListingState) =>
+    (versions[version] ?? []).flatMap((line, row) =>
+      line.tokens.map((token) => ({
+        text: token.text,
+        row,
+        x: line.left + token.x,
+        y: line.top + token.y,
+        color: ink.of(token.color, !focus.length || focus.includes(row + 1)),
+      })),
+    );
+  const [tokens, oldTokens] = [tokensOf(state), tokensOf(before)];
+  const isMorph = state.version !== before.version;
+  const origins = isMorph ? (sources[state.version] ?? []) : tokens.map((_, token) => token);
+  const glide = isMorph ? eased('ease-in-out', (time - 0.12) / 0.62) : time;
+  const [leaving, coming] = isMorph ? [1 - clamp01(time / 0.25), clamp01((time - 0.62) / 0.38)] : [1 - time, time];
+  const kept = new Set(origins);
+  const spanAt = (x: number, y: number, color: string): CSSProperties => ({
+    position: 'absolute',
+    left: px(x),
+    top: px(y),
+    color,
+  });
+  const lines = versions[state.version] ?? [];
+  const bands = (of: ListingState, opacity: number) =>
+    opacity > 0 &&
+    bandsOf(versions[of.version] ?? [], of.focus).map((band) => (
+      <Plate
+        key={`${band.left} ${band.top}`}
+        rect={band}
+        look="solid"
+        color={ink.band}
+        radius={14}
+        flat
+        style={{ opacity }}
+      />
+    ));
+  const oldLineCount = versions[before.version]?.length ?? 0;
+
+  return (
+    <div
+      dir="ltr"
+      style={{
+        ...faceFont('code', size),
+        lineHeight: CODE_LINE_HEIGHT,
+        whiteSpace: 'pre',
+        fontVariantLigatures: 'none',
+      }}
+    >
+      {bands(before, leaving)}
+      {bands(state, coming)}
+      {lines.map((line, row) => (
+        <div
+          key={`${line.left} ${line.top}`}
+          data-part={`line-${row + 1}`}
+          style={{ ...placedAt(line), ...(state.version === 0 && arriving(entered[row] ?? 1, -16, 0)) }}
+        >
+          {gutter > size && (
+            <span
+              style={{
+                ...spanAt(0, 0, state.focus.includes(row + 1) ? ink.of('primary', true) : ink.grey),
+                width: px(gutter - size * 0.9),
+                textAlign: 'right',
+                fontWeight: 400,
+                opacity: row < oldLineCount ? undefined : coming,
+              }}
+            >
+              {row + 1}
+            </span>
+          )}
+          {tokens.map((token, order) => {
+            if (token.row !== row) return null;
+            const origin = oldTokens[origins[order] ?? -1];
+            const from = origin ?? token;
+            const [x, y] = [lerp(from.x, token.x, glide) - line.left, lerp(from.y, token.y, glide) - line.top];
+            return (
+              <span
+                key={`${token.x} ${token.y}`}
+                style={{
+                  ...spanAt(x, y, mix(from.color, token.color, glide)),
+                  opacity: origin || coming === 1 ? undefined : coming,
+                }}
+              >
+                {token.text}
+              </span>
+            );
+          })}
+        </div>
+      ))}
+      {leaving > 0 &&
+        oldTokens.map(
+          (token, order) =>
+            !kept.has(order) && (
+              <span
+                key={`${token.x} ${token.y}`}
+                style={{ ...spanAt(token.x, token.y, token.color), opacity: leaving }}
+              >
+                {token.text}
+              </span>
+            ),
+        )}
+    </div>
+  );
+}

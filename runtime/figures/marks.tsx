@@ -1,0 +1,83 @@
+import type { CSSProperties, ReactNode } from 'react';
+import { clamp01 } from '../../design/easing.ts';
+import { type Point, pathOf, type Rect } from '../../design/figures/geometry.ts';
+import type { Label } from '../../design/figures/text-block.ts';
+import type { Color } from '../../formats/design/common.ts';
+import { colorOf } from '../kit/colors.ts';
+import { Stroke, type StrokeProps } from '../kit/stroke.tsx';
+import { Surface, type SurfaceProps } from '../kit/surface.tsx';
+import { px } from '../kit/typography.ts';
+import { faceFont } from './figure-room.ts';
+
+/** Layouts are in design pixels. What this file draws is in the frame's. */
+export function placedAt({ left, top, width, height }: Rect): CSSProperties {
+  return { position: 'absolute', left: px(left), top: px(top), width: px(width), height: px(height) };
+}
+
+/** Fades in while it moves into place, and leaves no style behind. */
+export function arriving(progress: number, fromX = 0, fromY = 18): CSSProperties | undefined {
+  const left = 1 - progress;
+  return left
+    ? { opacity: clamp01(progress * 1.5), translate: `${px(fromX) * left}px ${px(fromY) * left}px` }
+    : undefined;
+}
+
+export function popping(progress: number): CSSProperties | undefined {
+  return progress === 1 ? undefined : { opacity: clamp01(progress * 2), scale: String(0.7 + 0.3 * progress) };
+}
+
+export function Words(props: { label?: Label; color?: Color; style?: CSSProperties }): ReactNode {
+  const { label, color = 'text', style } = props;
+  if (!label?.lines.length) return null;
+  const font = faceFont(label.face, label.size);
+  return (
+    <div
+      dir="auto"
+      style={{
+        ...placedAt(label),
+        ...font,
+        color: colorOf(color),
+        textAlign: label.align,
+        whiteSpace: 'pre',
+        ...style,
+      }}
+    >
+      {label.lines.join('\n')}
+    </div>
+  );
+}
+
+export function Plate({
+  rect,
+  radius,
+  style,
+  ...rest
+}: Omit<SurfaceProps, 'width' | 'height'> & { rect: Rect }): ReactNode {
+  return (
+    <Surface
+      {...rest}
+      width={px(rect.width)}
+      height={px(rect.height)}
+      radius={radius === undefined ? undefined : px(Math.min(radius, rect.width / 2, rect.height / 2))}
+      style={{ ...placedAt(rect), ...style }}
+    />
+  );
+}
+
+/** A sheet for lines, whose origin is its parent's corner. */
+export function Lines({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <svg
+      aria-hidden="true"
+      width="100%"
+      height="100%"
+      style={{ position: 'absolute', left: 0, top: 0, overflow: 'visible' }}
+    >
+      {children}
+    </svg>
+  );
+}
+
+export function Line({ points, width, ...rest }: Omit<StrokeProps, 'd'> & { points: readonly Point[] }): ReactNode {
+  return <Stroke {...rest} d={pathOf(points.map(({ x, y }) => ({ x: px(x), y: px(y) })))} width={width && px(width)} />;
+}

@@ -1,0 +1,12 @@
+import type { Designer } from '../stages.ts';
+
+/** Designs a scene by rules, with no model. docs/builtin.md has the rules. */
+export const builtinDesigner: Designer = {
+  id: 'builtin-designer-1',
+  async run(input, run) {
+    // The tagger takes a moment to load, which a run with nothing to design should not pay.
+    const { designScene } = await import('./design-scene.ts');
+    run.signal?.throwIfAborted();
+    return designScene(input, run);
+  },
+};

@@ -1,0 +1,70 @@
+import type { Token } from './tag-words.ts';
+
+/** A number as it is shown. */
+export interface Figure {
+  value: number;
+  decimals: number;
+  prefix: string;
+  suffix: string;
+}
+
+const SMALL = `zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen
+  seventeen eighteen nineteen`.split(/\s+/);
+const TENS = 'twenty thirty forty fifty sixty seventy eighty ninety'.split(' ');
+const LARGE = /^(million|billion|trillion)$/;
+
+/** "$1,967", "7%" or "12 ms", with English separators. Anything else, such as "3rd" or "1.2.3", is undefined. */
+export function parseFigure(text: string): Figure | undefined {
+  const match =
+    /^([-−]?)(\p{Sc}?)(\d{1,3}(?:,\d{3}){1,4}|\d{1,15})(?:\.(\d{1,6}))?(\s?[%°×\p{L}][\p{L}/²³]{0,11})?$/u.exec(
+      text.trim(),
+    );
+  if (!match) return undefined;
+  const [, sign, prefix = '', whole = '', fraction = '', suffix = ''] = match;
+  if (/^(st|nd|rd|th|s|am|pm|D)$/.test(suffix) || /^0\d/.test(whole)) return undefined;
+  const value = Number(`${sign ? '-' : ''}${whole.replaceAll(',', '')}.${fraction}0`);
+  return { value, decimals: fraction.length, prefix, suffix };
+}
+
+function wordValue(word: string): number | undefined {
+  const [first = '', second, ...rest] = word.split('-');
+  const tens = TENS.indexOf(first);
+  const ones = second === undefined ? 0 : SMALL.indexOf(second);
+  if (tens >= 0 && ones >= 0 && ones < 10 && rest.length === 0) return 20 + tens * 10 + ones;
+  return SMALL.includes(word) ? SMALL.indexOf(word) : undefined;
+}
+
+/** The number that starts at a token, in digits or in words, and the index of its last token. */
+export function readNumber(tokens: readonly Token[], first: number): { figure: Figure; last: number } | undefined {
+  const token = tokens[first];
+  if (!token) return undefined;
+  let last = first;
+  const peek = (ahead = 1) => (tokens[last]?.after === '' ? (tokens[last + ahead]?.lower ?? '') : '');
+  const isArticle = token.lower === 'a' && /^(hundred|thousand|million|billion|trillion)$/.test(peek());
+  const value = isArticle ? 1 : wordValue(token.lower);
+  const figure = value === undefined ? parseFigure(token.text) : { value, decimals: 0, prefix: '', suffix: '' };
+  if (!figure) return undefined;
+
+  let thousands = 0;
+  for (; !figure.suffix; last++) {
+    const more = wordValue(peek());
+    if (peek() === 'hundred') figure.value *= 100;
+    else if (peek() === 'thousand') [thousands, figure.value, figure.decimals] = [figure.value * 1000, 0, 0];
+    else if (more !== undefined && value !== undefined && figure.value % (more < 10 ? 10 : 100) === 0)
+      figure.value += more;
+    else if (!(peek() === 'and' && /^(hundred|thousand)$/.test(tokens[last]?.lower ?? '') && wordValue(peek(2)))) break;
+  }
+  figure.value += thousands;
+  // "nineteen sixty-nine" and "two point five" would otherwise be shown as their first half.
+  if (wordValue(peek()) !== undefined || /^(point|thirds?|quarters?|fifths?|tenths?|half)$/.test(peek()))
+    return undefined;
+
+  if (LARGE.test(peek())) {
+    figure.suffix = ` ${peek()}`;
+    last++;
+  } else if (peek() === 'percent' || (peek() === 'per' && peek(2) === 'cent')) {
+    figure.suffix = '%';
+    last += peek() === 'per' ? 2 : 1;
+  }
+  return { figure, last };
+}

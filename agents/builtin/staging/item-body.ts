@@ -1,0 +1,79 @@
+import type { Box } from '../../../design/frame-areas.ts';
+import type { DesignElement } from '../../../formats/design/design.ts';
+import type { Canvas, Item } from '../planning/shot.ts';
+import { fitAspect, grid, within } from './boxes.ts';
+import { colorOf } from './color-of.ts';
+
+export function isCard({ icon, figure }: Item): boolean {
+  return !icon && !figure;
+}
+
+export function isLineIcon(icon: string | undefined): boolean {
+  return icon !== undefined && !icon.startsWith('fluent-emoji-flat:');
+}
+
+/** Width to height of an item without its label. */
+export function bodyAspect(item: Item): number {
+  if (item.figure) return item.icon ? 1.15 : item.figure.suffix === '%' ? 1 : 1.8;
+  if (item.count && item.count > 1) return item.count === 2 ? 1.6 : 1.15;
+  return isCard(item) ? 1.6 : 1;
+}
+
+function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): DesignElement[] {
+  const { icon, figure, count = 1, key } = item;
+  const color = colorOf(key);
+  const picture = (place: Box): DesignElement[] => {
+    if (!icon) return [];
+    return [{ type: 'icon', id: id(key), ...fitAspect(place, 1), icon, color, badge: badge || undefined }];
+  };
+  if (figure) {
+    const { value, decimals, prefix, suffix } = figure;
+    const ring = !icon && suffix === '%' && value >= 0 && value <= 100 ? 100 : undefined;
+    const place = icon ? within(box, 0.5, 0.81, 1, 0.38) : box;
+    const fields = { value, decimals: decimals || undefined, prefix: prefix || undefined, suffix: suffix || undefined };
+    return [
+      ...picture(within(box, 0.5, 0.3, 1, 0.6)),
+      { type: 'counter', id: id('figure'), ...place, ...fields, ring, color },
+    ];
+  }
+  if (icon) return grid(box, count, count <= 4 ? Math.min(count, 2) : 3, 8).flatMap(picture);
+  const role = box.width > 520 ? 'title' : 'heading';
+  return [
+    {
+      type: 'text',
+      id: id(key),
+      ...box,
+      text: item.label ?? key,
+      role,
+      container: 'solid',
+      fill: item.crossed ? 'muted' : color,
+    },
+  ];
+}
+
+/** The elements that show an item. Several are held by a group, which comes last. */
+export function itemBody(item: Item, box: Box, badge: boolean, id: Canvas['id']): DesignElement[] {
+  const parts = mainParts(item, box, badge, id);
+  const square = fitAspect(box, 1);
+  if (item.crossed && item.icon) {
+    for (const part of parts) part.actions = [{ do: 'fade', to: 0.55, at: 0, durationMs: 0 }];
+    parts.push({ type: 'icon', id: id('cross'), ...square, icon: 'lucide:ban', color: 'negative' });
+  }
+  if (item.step && item.icon) {
+    const corner = within(square, 0.11, 0.11, 0.22, 0.22);
+    parts.push({
+      type: 'shape',
+      id: id('step'),
+      ...corner,
+      shape: 'circle',
+      look: 'solid',
+      color: 'text',
+      label: `${item.step}`,
+    });
+  }
+  if (parts.length === 1) return parts;
+  return [
+    ...parts,
+    { type: 'group', id: id(`${item.key}-group`), ...box, layout: 'free', children: parts.map((part) => part.id) },
+  ];
+}

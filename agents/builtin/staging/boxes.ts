@@ -36,7 +36,7 @@ export function grid(box: Box, count: number, columns: number, gapX: number, gap
 /** The largest box of this width to height that fits, and is at most `maxHeight` high. */
 export function fitAspect(box: Box, aspect: number, maxHeight = Infinity): Box {
   const height = Math.min(box.height, box.width / aspect, maxHeight);
-  return { ...box, width: height * aspect, height };
+  return { x: box.x, y: box.y, width: height * aspect, height };
 }
 
 /** A box given in fractions of another: its centre from the top left, and its size. */

@@ -4,7 +4,8 @@ import { splitSentences } from './split-sentences.ts';
 import type { Voice } from './voice.ts';
 
 /** 15 characters a second, a pace at which a viewer reads captions and still sees the picture. */
-const MS_PER_COLUMN = 1000 / 15;
+export const readingTimeMs = (text: string): number => (textWidth(text) * 1000) / 15;
+
 const SENTENCE_PAUSE_MS = 400;
 const PHRASE_PAUSE_MS = 150;
 
@@ -20,7 +21,7 @@ export const silentVoice: Voice = {
         const unspaced = UNSPACED_LETTER.test(token);
         for (const word of unspaced ? segment(token) : [token]) {
           const startMs = timeMs;
-          timeMs += (textWidth(word) + (unspaced ? 0 : 1)) * MS_PER_COLUMN;
+          timeMs += readingTimeMs(unspaced ? word : `${word} `);
           words.push({ text: word, startMs, endMs: timeMs });
           if (/[。！？]\p{P}*$/u.test(word)) timeMs += SENTENCE_PAUSE_MS;
           else if (/[,;:，、；：،؛—]\p{P}*$/u.test(word)) timeMs += PHRASE_PAUSE_MS;

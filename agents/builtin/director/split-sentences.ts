@@ -17,14 +17,21 @@ export function splitSentences(text: string, language: string): Sentence[] {
   const locale = language === 'und' ? 'en' : language;
   const sentences: string[] = [];
   let last = '';
-  for (const { segment } of new Intl.Segmenter(locale, { granularity: 'sentence' }).segment(text)) {
-    const ended = /[\s。！？」]$/.test(last) && !ABBREVIATION.test(last.slice(-16)) && !/^[\p{Ll}]/u.test(segment);
-    const numbered = /(?:No|pp?|Vol|Ch)\. $/.test(last.slice(-5)) && /^\d/.test(segment);
-    const worded = /[\p{L}\p{N}]/u.test(last) && /[\p{L}\p{N}]/u.test(segment);
-    if (last.endsWith('\n') || (ended && worded && !numbered)) {
+  let tail = '';
+  const segmenter = new Intl.Segmenter(locale, { granularity: 'sentence' });
+  // The segmenter copies its whole input for each segment, so it is given short stretches.
+  const stretches = text.split(/(?<=[.!?] )(?=\p{Lu})|(?<=\n)|(?<=。)(?=\p{L})/u);
+  for (const { segment } of stretches.flatMap((stretch) => [...segmenter.segment(stretch)])) {
+    const ended = /[\s。！？」]$/.test(tail) && !ABBREVIATION.test(tail) && !/^[\p{Ll}]/u.test(segment);
+    const numbered = /(?:No|pp?|Vol|Ch)\. $/.test(tail) && /^\d/.test(segment);
+    const worded = /[\p{L}\p{N}]/u.test(tail) && /[\p{L}\p{N}]/u.test(segment);
+    if (tail.endsWith('\n') || (ended && worded && !numbered)) {
       sentences.push(last);
-      last = segment;
-    } else last += segment;
+      last = '';
+      tail = '';
+    }
+    last += segment;
+    tail = (tail + segment).slice(-16);
   }
   if (last) sentences.push(last);
   return sentences.flatMap((sentence) =>

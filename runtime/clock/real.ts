@@ -1,5 +1,18 @@
+const channel = new MessageChannel();
+const waiting: (() => void)[] = [];
+const requestFrame = globalThis.requestAnimationFrame?.bind(globalThis);
+const setTimer = globalThis.setTimeout.bind(globalThis);
+
 /** The browser's own clock, taken before the virtual one replaces it. */
 export const real = {
   now: performance.now.bind(performance),
-  setTimeout: globalThis.setTimeout.bind(globalThis),
+  sleep: (ms: number): Promise<void> => new Promise((resolve) => setTimer(resolve, ms)),
+  /** Resolves after every pending microtask, without the 4 ms floor of nested timers. */
+  task: (): Promise<void> =>
+    new Promise((resolve) => {
+      channel.port1.onmessage ??= () => waiting.shift()?.();
+      waiting.push(resolve);
+      channel.port2.postMessage(0);
+    }),
+  frame: (): Promise<void> => new Promise((resolve) => requestFrame(() => resolve())),
 };

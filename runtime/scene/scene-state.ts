@@ -1,4 +1,5 @@
 import type { Word } from '../../formats/narration.ts';
+import type { IconData } from '../../formats/stage-protocol.ts';
 import type { Style } from '../../formats/style.ts';
 
 /** What a scene knows about itself. */
@@ -13,12 +14,7 @@ export interface SceneInfo {
   readonly style: Style;
 }
 
-/** An icon in Iconify's form: the inside of an `<svg>`, and its view box. */
-export interface IconData {
-  body: string;
-  width: number;
-  height: number;
-}
+export type { IconData };
 
 /** What the stage hands to the kit. */
 export interface SceneState {

@@ -1,0 +1,69 @@
+import { join } from 'node:path';
+import type { Browser } from 'puppeteer-core';
+import { explainLaunchFailure } from '../tools/explain-launch-failure.ts';
+import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
+
+const RENDERING = [
+  '--enable-blink-features=CanvasDrawElement',
+  // Software drawing gives the same pixels on every machine, and WebGL still works through SwiftShader.
+  '--disable-gpu',
+  '--enable-unsafe-swiftshader',
+  '--disable-lcd-text',
+  '--font-render-hinting=none',
+  '--force-color-profile=srgb',
+  '--force-device-scale-factor=1',
+  '--disable-frame-rate-limit',
+  '--autoplay-policy=no-user-gesture-required',
+  '--lang=en-US',
+];
+
+function confinement(proxyPort: number, allowHosts: string[]): string[] {
+  const resolvable = ['127.0.0.1', ...allowHosts.map((host) => host.replace(/:\d+$/, ''))];
+  return [
+    `--proxy-server=http://127.0.0.1:${proxyPort}`,
+    `--proxy-bypass-list=${['<-loopback>', ...allowHosts].join(';')}`,
+    `--host-resolver-rules=${['MAP * ~NOTFOUND', ...resolvable.map((host) => `EXCLUDE ${host}`)].join(', ')}`,
+    '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
+    '--webrtc-ip-handling-policy=disable_non_proxied_udp',
+    '--disable-quic',
+    '--disable-background-networking',
+    '--disable-component-update',
+    // Chromium won't start as root with its sandbox on.
+    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ];
+}
+
+export interface Launch {
+  found: FoundBrowser;
+  proxyPort: number;
+  allowHosts: string[];
+  scratch: string;
+}
+
+/** Starts the browser on a pipe, which makes it exit when this process does, however that ends. */
+export async function launchBrowser({ found, proxyPort, allowHosts, scratch }: Launch): Promise<Browser> {
+  const { launch } = await import('puppeteer-core');
+  const harmless = Object.entries(found.env).filter(([name]) => !/KEY|TOKEN|SECRET|PASSWORD|CREDENTIAL/i.test(name));
+  try {
+    return await launch({
+      executablePath: found.path,
+      headless: found.headless,
+      pipe: true,
+      args: [...RENDERING, ...confinement(proxyPort, allowHosts), ...found.args],
+      ignoreDefaultArgs: ['--disable-popup-blocking'],
+      env: { ...Object.fromEntries(harmless), TZ: 'UTC' },
+      userDataDir: join(scratch, `profile-${proxyPort}`),
+      defaultViewport: null,
+      networkEnabled: false,
+      downloadBehavior: { policy: 'deny' },
+      waitForInitialPage: false,
+      // A long segment is one call. The page's heartbeat is what notices a hang.
+      protocolTimeout: 0,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    });
+  } catch (error) {
+    throw await explainLaunchFailure(found, error);
+  }
+}

@@ -1,0 +1,66 @@
+import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { digestFile, digestOf } from '../files/digest.ts';
+import { clearPartialFiles, partialName, writeThenRename } from '../files/scratch.ts';
+
+export interface CacheEntry<Facts> {
+  /** The file with the entry's bytes. */
+  path: string;
+  digest: string;
+  facts: Facts;
+}
+
+const ENTRY_NAME = /^([0-9a-f]{32})\.(bin|json)$/;
+
+/** Files by key, each with some facts about it. An entry that is damaged in any way counts as absent. */
+export class CacheStore {
+  private readonly used = new Set<string>();
+
+  constructor(private readonly folder: string) {}
+
+  async get<Facts>(key: string): Promise<CacheEntry<Facts> | undefined> {
+    const path = join(this.folder, `${key}.bin`);
+    try {
+      const { digest, facts, seal } = JSON.parse(await readFile(join(this.folder, `${key}.json`), 'utf8'));
+      if (seal !== digestOf([digest, facts]) || digest !== (await digestFile(path))) return undefined;
+      this.used.add(key);
+      return { path, digest, facts };
+    } catch {
+      return undefined;
+    }
+  }
+
+  put<Facts>(key: string, bytes: Uint8Array | string, facts: Facts): Promise<CacheEntry<Facts>> {
+    return this.produce(async (path) => {
+      await writeFile(path, bytes);
+      return { key, facts };
+    });
+  }
+
+  /** Stores a file whose key is known only once it has been written. */
+  async produce<Facts>(write: (path: string) => Promise<{ key: string; facts: Facts }>): Promise<CacheEntry<Facts>> {
+    await mkdir(this.folder, { recursive: true });
+    const staged = partialName(join(this.folder, 'entry'));
+    try {
+      const { key, facts } = await write(staged);
+      const digest = await digestFile(staged);
+      const path = join(this.folder, `${key}.bin`);
+      await rename(staged, path);
+      const record = JSON.stringify({ digest, facts, seal: digestOf([digest, facts]) });
+      await writeThenRename(join(this.folder, `${key}.json`), (partial) => writeFile(partial, record));
+      this.used.add(key);
+      return { path, digest, facts };
+    } finally {
+      await rm(staged, { force: true });
+    }
+  }
+
+  /** Removes every entry that has not been read or written through this object. */
+  async prune(): Promise<void> {
+    await clearPartialFiles(this.folder);
+    for (const name of await readdir(this.folder).catch(() => [])) {
+      const key = ENTRY_NAME.exec(name)?.[1];
+      if (key && !this.used.has(key)) await rm(join(this.folder, name), { force: true });
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import type { Segment } from '../../design/timeline.ts';
+import type { SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
+import { areUnchanged, digestOf, digestProjectFiles, type FileDigests } from '../files/digest.ts';
+import type { Playback } from '../record/playback.ts';
+import type { CacheEntry, CacheStore } from './cache-store.ts';
+
+export interface FootageFacts {
+  /** The project files that the scenes loaded while they played. */
+  files: FileDigests;
+  /** In the order of the segment's scenes. */
+  warnings: SceneWarning[][];
+  /** Why it was recorded with screenshots although the fast path was wanted. */
+  fallback?: string;
+}
+
+export type Footage = CacheEntry<FootageFacts>;
+
+function decodePath(urlPath: string): string {
+  try {
+    return decodeURIComponent(urlPath);
+  } catch {
+    return urlPath;
+  }
+}
+
+/**
+ * Recorded segments and thumbnails, keyed on everything that can change their pixels. A scene's place in the video is
+ * part of the key only if the scene was seen to read it, so one that merely shifted is found again.
+ */
+export class FootageCache {
+  constructor(
+    readonly store: CacheStore,
+    private readonly playback: Playback,
+    /** The stage, the browser and the settings of the recording. */
+    private readonly equipment: unknown,
+  ) {}
+
+  async get(kind: string, segment: Segment): Promise<Footage | undefined> {
+    for (let mask = 0; mask < 2 ** Math.min(segment.scenes.length, 4); mask++) {
+      const entry = await this.store.get<FootageFacts>(
+        this.key(kind, segment, (layer) => Boolean((mask >> layer) & 1)),
+      );
+      if (entry && (await areUnchanged(this.playback.composition.root, entry.facts.files))) return entry;
+    }
+    return undefined;
+  }
+
+  /** The key and facts under which to store footage that has just been taken. */
+  async describe(
+    kind: string,
+    segment: Segment,
+    seen: SceneFacts[],
+    fallback: string | undefined,
+  ): Promise<{ key: string; facts: FootageFacts }> {
+    const paths = seen.flatMap((facts) => facts.files.map(decodePath));
+    return {
+      key: this.key(kind, segment, (layer) => seen[layer]?.readsVideoTime ?? true),
+      facts: {
+        files: await digestProjectFiles(this.playback.composition.root, paths),
+        warnings: seen.map((facts) => facts.warnings),
+        fallback,
+      },
+    };
+  }
+
+  private key(kind: string, segment: Segment, isPinned: (layer: number) => boolean): string {
+    const { scenes, ...settings } = this.playback.plan;
+    const layers = segment.scenes.map((index, layer) => {
+      const { startFrame = 0, transition, ...scene } = scenes[index] ?? {};
+      const fromFrame = segment.fromFrame - startFrame;
+      const playing = transition && fromFrame < transition.frames ? transition : undefined;
+      return { ...scene, fromFrame, transition: playing, startFrame: isPinned(layer) ? startFrame : undefined };
+    });
+    return digestOf([kind, this.equipment, settings, segment.toFrame - segment.fromFrame, layers]);
+  }
+}

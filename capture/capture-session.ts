@@ -1,0 +1,220 @@
+import { rm } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { frameAt, planSegments, sceneSpans, segmentOf, toFrames, totalFrames } from '../design/timeline.ts';
+import type { Composition } from '../formats/composition.ts';
+import { InputError } from '../formats/errors.ts';
+import type { Run } from '../formats/progress.ts';
+import type { CaptureMethod } from '../formats/stage-protocol.ts';
+import { BrowserHost } from './browser/browser-host.ts';
+import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
+import { CacheStore } from './cache/cache-store.ts';
+import { FootageCache } from './cache/footage-cache.ts';
+import { makeScratchFolder } from './files/scratch.ts';
+import { Announcer } from './record/announce.ts';
+import { contactSheet } from './record/contact-sheet.ts';
+import { joinVideo, soundTrack } from './record/finish-video.ts';
+import { toPlayback } from './record/playback.ts';
+import { recordSegments } from './record/record-segments.ts';
+import { sheetMoments, tileWidthPx } from './record/sheet-moments.ts';
+import { Shoot } from './record/shoot.ts';
+import { stageVersion } from './stage-files.ts';
+import { findBrowser } from './tools/find-browser.ts';
+
+export interface CaptureSettings {
+  /** Without one, nothing outlasts the session. */
+  cacheDir?: string;
+  capture?: 'auto' | 'screenshot';
+  /** Hosts that scenes may reach, as `name` or `name:port`. */
+  allowHosts?: string[];
+}
+
+export interface Recording {
+  frames: number;
+  durationMs: number;
+  capture: CaptureMethod;
+  segments: { scenes: number[]; frames: number; cached: boolean }[];
+}
+
+const HOST = /^(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?$/i;
+
+/** Records videos, stills and contact sheets with one browser and one cache. The browser starts only when needed. */
+export class CaptureSession {
+  private readonly capture: 'auto' | 'screenshot';
+  private readonly allowHosts: string[];
+  private readonly announcer = new Announcer();
+  private browser?: Promise<{ host: BrowserHost; identity: string }>;
+  private cacheStore?: CacheStore;
+  private scratchFolder?: string;
+
+  constructor(private readonly settings: CaptureSettings = {}) {
+    this.capture = settings.capture ?? 'auto';
+    this.allowHosts = settings.allowHosts ?? [];
+    const bad = this.allowHosts.find((host) => !HOST.test(host));
+    if (bad !== undefined) {
+      throw new InputError(
+        'bad-option',
+        `"${bad}" is not a host. Give --allow-host a name such as example.org, with no path.`,
+      );
+    }
+  }
+
+  /** Writes an MP4. The file appears, or is replaced, only when it is whole. */
+  async record(
+    composition: Composition,
+    target: { output: string; fromMs?: number; toMs?: number },
+    run: Run = {},
+  ): Promise<Recording> {
+    const { fps } = composition;
+    const spans = sceneSpans(composition.scenes, fps);
+    const length = totalFrames(spans);
+    const fromFrame = toFrames(target.fromMs ?? 0, fps);
+    const toFrame = target.toMs === undefined ? length : Math.min(length, toFrames(target.toMs, fps));
+    if (!(fromFrame >= 0 && fromFrame < toFrame)) {
+      throw new InputError(
+        'bad-range',
+        `There is no frame in that range. The video runs from 0 to ${seconds(length, fps)} s.`,
+      );
+    }
+    const segments = planSegments(spans, fromFrame, toFrame);
+    const range = { fromMs: (fromFrame * 1000) / fps, toMs: (toFrame * 1000) / fps };
+
+    return this.shoot(
+      composition,
+      segments.flatMap((segment) => segment.scenes),
+      run,
+      async (shoot, cache) => {
+        const { plan } = shoot.playback;
+        const frames = this.settings.cacheDir ? sheetMoments(plan).map((moment) => moment.frame) : [];
+        const mixing = soundTrack(cache.store, composition, range, shoot.run);
+        const recording = recordSegments(shoot, cache, segments, { frames, widthPx: tileWidthPx(plan.outputSize) });
+        const [recorded, sound] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
+          shoot.cancel(error);
+          await Promise.allSettled([recording, mixing]);
+          throw error;
+        });
+        for (const { segment, footage } of recorded) this.announcer.footage(run, segment, footage.facts);
+        const parts = recorded.map(({ footage }) => footage);
+        await joinVideo(cache.store, { segments: parts, sound, fps, output: resolve(target.output) }, run);
+        return {
+          frames: toFrame - fromFrame,
+          durationMs: range.toMs - range.fromMs,
+          capture: this.capture === 'screenshot' || parts[0]?.facts.fallback ? 'screenshot' : 'fast',
+          segments: recorded.map(({ segment, cached }) => ({
+            scenes: segment.scenes,
+            frames: segment.toFrame - segment.fromFrame,
+            cached,
+          })),
+        };
+      },
+    );
+  }
+
+  /** The frame on screen at a time, as a PNG. */
+  async still(composition: Composition, timeMs: number, run: Run = {}): Promise<Uint8Array> {
+    const [png] = await this.stills(composition, [timeMs], run);
+    return png as Uint8Array;
+  }
+
+  async stills(composition: Composition, timesMs: number[], run: Run = {}): Promise<Uint8Array[]> {
+    const { fps } = composition;
+    const spans = sceneSpans(composition.scenes, fps);
+    const length = totalFrames(spans);
+    const moments = timesMs.map((timeMs) => {
+      if (!(timeMs >= 0 && timeMs <= (length * 1000) / fps + 0.5)) {
+        throw new InputError(
+          'bad-range',
+          `There is no frame at ${timeMs / 1000} s. The video runs from 0 to ${seconds(length, fps)} s.`,
+        );
+      }
+      const frame = Math.min(length - 1, frameAt(timeMs, fps));
+      return segmentOf(spans, frame, frame + 1);
+    });
+    (await this.findBrowser(run)).host.warmUp();
+    return this.shoot(
+      composition,
+      moments.flatMap((moment) => moment.scenes),
+      run,
+      async (shoot) => {
+        const pictures: Uint8Array[] = [];
+        for (const moment of moments) {
+          await shoot.withCamera(async (camera) => {
+            const png = await camera.picture(moment.fromFrame, shoot.playback.plan.outputSize.width, 'png', {
+              signal: run.signal,
+            });
+            const warnings = (await camera.facts(moment)).map((facts) => facts.warnings);
+            this.announcer.footage(run, moment, { warnings, fallback: shoot.fallback });
+            pictures.push(png);
+          });
+        }
+        return pictures;
+      },
+    );
+  }
+
+  /** A contact sheet, as a PNG. */
+  sheet(composition: Composition, run: Run = {}): Promise<Uint8Array> {
+    return this.shoot(composition, [...composition.scenes.keys()], run, (shoot, cache) =>
+      contactSheet(shoot, cache, this.announcer),
+    );
+  }
+
+  /** Drops the cache entries that this session did not use. */
+  prune(): Promise<void> {
+    return this.store.prune();
+  }
+
+  async close(): Promise<void> {
+    await (await this.browser?.catch(() => undefined))?.host.stop();
+    if (this.scratchFolder) await rm(this.scratchFolder, { recursive: true, force: true, maxRetries: 5 });
+    this.scratchFolder = undefined;
+    this.cacheStore = undefined;
+  }
+
+  private async shoot<Result>(
+    composition: Composition,
+    scenes: number[],
+    run: Run,
+    work: (shoot: Shoot, cache: FootageCache) => Promise<Result>,
+  ): Promise<Result> {
+    const { host, identity } = await this.findBrowser(run);
+    const bundles = new Map<number, SceneBundle>();
+    const onMiss = (): void => {
+      host.warmUp();
+      run.onProgress?.({ type: 'stage', stage: 'bundle' });
+    };
+    for (const [scene, { file }] of composition.scenes.entries()) {
+      run.signal?.throwIfAborted();
+      if (scenes.includes(scene))
+        bundles.set(scene, await sceneBundle(this.store, { root: composition.root, file, scene }, onMiss));
+    }
+    const shoot = new Shoot(host, toPlayback(composition, bundles), this.capture, run);
+    const equipment = [stageVersion(), identity, this.capture, this.allowHosts];
+    try {
+      return await work(shoot, new FootageCache(this.store, shoot.playback, equipment));
+    } finally {
+      await shoot.close();
+    }
+  }
+
+  private findBrowser(run: Run): Promise<{ host: BrowserHost; identity: string }> {
+    this.browser ??= findBrowser(run).then((found) => ({
+      host: new BrowserHost(found, this.allowHosts, () => this.scratch),
+      identity: found.identity,
+    }));
+    return this.browser;
+  }
+
+  private get scratch(): string {
+    this.scratchFolder ??= makeScratchFolder();
+    return this.scratchFolder;
+  }
+
+  private get store(): CacheStore {
+    this.cacheStore ??= new CacheStore(join(this.settings.cacheDir ?? this.scratch, 'capture'));
+    return this.cacheStore;
+  }
+}
+
+function seconds(frames: number, fps: number): number {
+  return Number((frames / fps).toFixed(3));
+}

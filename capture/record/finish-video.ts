@@ -1,0 +1,59 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import type { Composition } from '../../formats/composition.ts';
+import type { Run } from '../../formats/progress.ts';
+import type { CacheEntry, CacheStore } from '../cache/cache-store.ts';
+import { digestFile, digestOf } from '../files/digest.ts';
+import { clearPartialFiles, writeThenRename } from '../files/scratch.ts';
+import { runFfmpeg } from '../tools/run-ffmpeg.ts';
+import { joinArgs } from './ffmpeg-args.ts';
+
+type Part = CacheEntry<unknown>;
+
+/** The mixed sound of a range, from the cache if no track has changed. A video without tracks gets silence. */
+export async function soundTrack(
+  store: CacheStore,
+  { root, audio }: Composition,
+  range: { fromMs: number; toMs: number },
+  run: Run,
+): Promise<Part> {
+  const digests: string[] = [];
+  for (const track of audio) digests.push(await digestFile(resolve(root, track.file)));
+  const key = digestOf(['sound', audio, digests, range]);
+  return (
+    (await store.get(key)) ??
+    store.produce(async (output) => {
+      const { mixAudio } = await import('../mix-audio.ts');
+      await mixAudio({ tracks: audio, root, ...range, output }, run);
+      return { key, facts: null };
+    })
+  );
+}
+
+async function* bytesOf(parts: Part[]): AsyncIterable<Uint8Array> {
+  for (const part of parts) yield* createReadStream(part.path);
+}
+
+async function identityOf(path: string): Promise<string | undefined> {
+  const found = await stat(path).catch(() => undefined);
+  return found && `${found.size} ${found.mtimeMs}`;
+}
+
+/** Joins segments and sound without encoding. An output that was made from these very parts is left as it is. */
+export async function joinVideo(
+  store: CacheStore,
+  video: { segments: Part[]; sound: Part; fps: number; output: string },
+  run: Run,
+): Promise<void> {
+  const { segments, sound, fps, output } = video;
+  const key = digestOf(['video', segments.map((part) => part.digest), sound.digest, fps, output]);
+  const made = await store.get<string>(key);
+  if (made && made.facts === (await identityOf(output))) return;
+  run.onProgress?.({ type: 'stage', stage: 'join' });
+  await clearPartialFiles(dirname(output));
+  await writeThenRename(output, (partial) =>
+    runFfmpeg(joinArgs(fps, sound.path, partial), { ...run, input: bytesOf(segments) }),
+  );
+  await store.put(key, '', await identityOf(output));
+}

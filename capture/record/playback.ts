@@ -1,0 +1,30 @@
+import { sceneSpans, totalFrames } from '../../design/timeline.ts';
+import type { Composition } from '../../formats/composition.ts';
+import type { StagePlan } from '../../formats/stage-protocol.ts';
+import { OWN_PATH } from '../browser/stage-server.ts';
+import type { SceneBundle } from '../bundle/scene-bundle.ts';
+
+/** A composition made ready for the stage. */
+export interface Playback {
+  composition: Composition;
+  plan: StagePlan;
+  /** By scene. Only those that were asked for have one. */
+  bundles: Map<number, SceneBundle>;
+  frames: number;
+}
+
+export function toPlayback(composition: Composition, bundles: Map<number, SceneBundle>): Playback {
+  const { width, height, fps, style, props = {}, outputSize = { width, height } } = composition;
+  const spans = sceneSpans(composition.scenes, fps);
+  const scenes = spans.map((span, index) => {
+    const url = `/${OWN_PATH}scenes/${bundles.get(index)?.id}`;
+    return {
+      ...span,
+      moduleUrl: `${url}.js`,
+      resourcesUrl: `${url}.json`,
+      words: composition.scenes[index]?.words ?? [],
+    };
+  });
+  const plan = { width, height, outputSize, fps, style, props, filesUrl: '/', scenes };
+  return { composition, plan, bundles, frames: totalFrames(spans) };
+}

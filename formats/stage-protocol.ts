@@ -1,0 +1,125 @@
+import type { Word } from './narration.ts';
+import type { Style } from './style.ts';
+import type { TransitionKind } from './transition.ts';
+import type { Size } from './video.ts';
+
+/** What the stage page is given to play. Times are whole frames. */
+export interface StagePlan extends Size {
+  outputSize: Size;
+  fps: number;
+  style: Style;
+  props: Record<string, unknown>;
+  /** Where the project's own files are served. */
+  filesUrl: string;
+  scenes: StageScene[];
+}
+
+export interface SceneSpan {
+  startFrame: number;
+  frames: number;
+  /** Over the scene's first frames, while the scene before it is still playing. */
+  transition?: { kind: TransitionKind; frames: number };
+}
+
+export interface StageScene extends SceneSpan {
+  /** The scene's bundle: its module, and a JSON file of `SceneResources`. */
+  moduleUrl: string;
+  resourcesUrl: string;
+  words: Word[];
+}
+
+/** An icon in Iconify's form: the inside of an `<svg>`, and its view box. */
+export interface IconData {
+  body: string;
+  width: number;
+  height: number;
+}
+
+export interface SceneResources {
+  css: string;
+  icons: Record<string, IconData>;
+}
+
+export interface SceneWarning {
+  rule: string;
+  message: string;
+  /** Since the scene's start. */
+  timeMs: number;
+}
+
+/** What playing a scene so far has shown about it. */
+export interface SceneFacts {
+  /** It read `currentTime` or its own start, so its pictures depend on where it stands in the video. */
+  readsVideoTime: boolean;
+  /** URL paths of the project's files that it asked for, found or not. */
+  files: string[];
+  warnings: SceneWarning[];
+}
+
+/** A scene's failure, as the page saw it. */
+export interface SceneFault {
+  scene: number;
+  /** `load` is before any of the scene's code has run. */
+  phase: 'load' | 'play';
+  /** Since the video's start. */
+  timeMs: number;
+  message: string;
+  stack: string;
+}
+
+/** The page's sign of life, which also says what it was doing if it never gives another. */
+export interface Heartbeat {
+  scene: number;
+  frame: number;
+}
+
+export const HEARTBEAT_BINDING = 'scenewrightHeartbeat';
+
+/** Taller than one strip, so that the test card shows a seam if there is one. */
+export const TEST_CARD_SIZE: Size = { width: 192, height: 160 };
+
+export type CaptureMethod = 'fast' | 'screenshot';
+
+export interface SheetTile {
+  imageUrl: string;
+  label: string;
+  caption: string;
+}
+
+export interface Thumbnails {
+  frames: number[];
+  widthPx: number;
+}
+
+export interface EncodeJob {
+  fromFrame: number;
+  toFrame: number;
+  /** The H.264 stream is posted here in pieces, in order. */
+  uploadUrl: string;
+  thumbnails: Thumbnails;
+}
+
+/** What the capturer can ask of the stage page. */
+export interface RecorderCalls {
+  /** Why the fast path can't be used, if it can't. */
+  missingFeature(size: Size, fps: number): Promise<string | undefined>;
+  /** Shows a test card, and returns it as the fast path draws it, as a data URL. */
+  drawTestCard(): Promise<string>;
+  /** The mean difference between two pictures, in levels. */
+  compare(firstUrl: string, secondUrl: string): Promise<number>;
+  load(plan: StagePlan, method: CaptureMethod): Promise<void>;
+  /** Goes to a frame, and returns whether its picture may differ from the one before. */
+  seek(frame: number): Promise<boolean>;
+  /** Fast path: the present frame as a data URL, scaled to this width. */
+  snapshot(widthPx: number, type: 'png' | 'jpeg'): Promise<string>;
+  /** Fast path: encodes a segment. Returns each thumbnail's frame and JPEG data URL. */
+  encode(job: EncodeJob): Promise<[number, string][]>;
+  facts(scene: number): Promise<SceneFacts>;
+  composeSheet(tiles: SheetTile[]): Promise<string>;
+}
+
+export type CallResult<Value> = { value: Value } | { fault: SceneFault };
+
+export interface RecorderWindow {
+  callRecorder(name: keyof RecorderCalls, args: unknown[]): Promise<CallResult<unknown>>;
+}

@@ -1,0 +1,64 @@
+import type { Size } from '../../formats/video.ts';
+
+/** Chromium's experimental HTML-in-canvas API, behind `--enable-blink-features=CanvasDrawElement`. */
+interface ElementCanvas extends HTMLCanvasElement {
+  requestPaint(): void;
+}
+interface ElementContext extends CanvasRenderingContext2D {
+  drawElementImage(element: Element, x: number, y: number): void;
+}
+
+/** A range of rows, the first included and the last not. */
+export type Rows = [top: number, bottom: number];
+
+/** Drawing a whole frame at once allocates frame-sized layers, which costs several times the drawing itself. */
+const STRIP_HEIGHT_PX = 120;
+
+export function canDrawElements(): boolean {
+  return 'drawElementImage' in CanvasRenderingContext2D.prototype && 'requestPaint' in HTMLCanvasElement.prototype;
+}
+
+/** Cuts the frame into strips, but never through rows that must be drawn in one piece. */
+export function planStrips(height: number, unsplit: Rows[]): Rows[] {
+  const strips: Rows[] = [];
+  let top = 0;
+  for (let cut = STRIP_HEIGHT_PX; cut < height; cut += STRIP_HEIGHT_PX) {
+    if (unsplit.some(([from, to]) => from < cut && cut < to)) continue;
+    strips.push([top, cut]);
+    top = cut;
+  }
+  return [...strips, [top, height]];
+}
+
+/** Draws an element of the page into a canvas. */
+export class Painter {
+  readonly canvas = document.createElement('canvas') as ElementCanvas;
+  private readonly context: ElementContext;
+
+  constructor(
+    private readonly subject: Element,
+    { width, height }: Size,
+  ) {
+    Object.assign(this.canvas, { width, height });
+    this.canvas.setAttribute('layoutsubtree', '');
+    this.canvas.style.display = 'block';
+    this.canvas.append(subject);
+    this.context = this.canvas.getContext('2d', { willReadFrequently: true, alpha: false }) as ElementContext;
+  }
+
+  async paint(unsplit: Rows[]): Promise<void> {
+    const { canvas, context } = this;
+    await new Promise((resolve) => {
+      canvas.addEventListener('paint', resolve, { once: true });
+      canvas.requestPaint();
+    });
+    for (const [top, bottom] of planStrips(canvas.height, unsplit)) {
+      context.save();
+      context.beginPath();
+      context.rect(0, top, canvas.width, bottom - top);
+      context.clip();
+      context.drawElementImage(this.subject, 0, 0);
+      context.restore();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import type {
+  CaptureMethod,
+  EncodeJob,
+  Heartbeat,
+  RecorderCalls,
+  SceneFacts,
+  StagePlan,
+} from '../../formats/stage-protocol.ts';
+import type { Size } from '../../formats/video.ts';
+import { Stage } from '../stage/stage.ts';
+import { composeSheet } from './compose-sheet.ts';
+import { canDrawElements, Painter } from './painter.ts';
+import { comparePictures, createContext } from './pictures.ts';
+import { encoderConfig, SegmentEncoder } from './segment-encoder.ts';
+import { drawTestCard } from './test-card.ts';
+import { unsplitRows } from './unsplit-rows.ts';
+import { YuvFrame } from './yuv-frame.ts';
+
+/** The page's side of recording. */
+export class Recorder implements RecorderCalls {
+  private loaded?: { stage: Stage; painter?: Painter; yuv?: YuvFrame };
+  readonly drawTestCard = drawTestCard;
+  readonly compare = comparePictures;
+  readonly composeSheet = composeSheet;
+
+  constructor(private readonly onBeat: (beat: Heartbeat) => void) {}
+
+  async missingFeature(size: Size, fps: number): Promise<string | undefined> {
+    if (!canDrawElements()) return 'it has no drawElementImage';
+    const support = await globalThis.VideoEncoder?.isConfigSupported(encoderConfig(size, fps));
+    return support?.supported ? undefined : `it has no H.264 encoder for ${size.width}×${size.height}`;
+  }
+
+  async load(plan: StagePlan, method: CaptureMethod): Promise<void> {
+    const stage = new Stage(plan, this.onBeat);
+    const painter = method === 'fast' ? new Painter(stage.element, plan.outputSize) : undefined;
+    document.body.replaceChildren(painter?.canvas ?? stage.element);
+    this.loaded = { stage, painter };
+  }
+
+  seek(frame: number): Promise<boolean> {
+    return this.stage.seek(frame);
+  }
+
+  async snapshot(widthPx: number, type: 'png' | 'jpeg'): Promise<string> {
+    let canvas = await this.paint();
+    if (widthPx !== canvas.width) {
+      const context = createContext({ width: widthPx, height: Math.round((canvas.height * widthPx) / canvas.width) });
+      context.drawImage(canvas, 0, 0, context.canvas.width, context.canvas.height);
+      canvas = context.canvas;
+    }
+    return canvas.toDataURL(`image/${type}`, 0.92);
+  }
+
+  async encode({ fromFrame, toFrame, uploadUrl, thumbnails }: EncodeJob): Promise<[number, string][]> {
+    const taken: [number, string][] = [];
+    const { outputSize, fps } = this.stage.plan;
+    const yuv = this.loaded?.yuv ?? new YuvFrame(outputSize);
+    Object.assign(this.loaded ?? {}, { yuv });
+    const encoder = new SegmentEncoder(outputSize, fps, uploadUrl);
+    try {
+      for (let frame = fromFrame; frame < toFrame; frame++) {
+        if ((await this.stage.seek(frame)) || frame === fromFrame) {
+          const picture = new VideoFrame(await this.paint(), { timestamp: 0 });
+          const order = picture.format?.startsWith('BGR') ? 'bgr' : 'rgb';
+          await picture.copyTo(yuv.pixels);
+          picture.close();
+          yuv.convert(order);
+        }
+        await encoder.add(yuv.planes);
+        if (thumbnails.frames.includes(frame)) taken.push([frame, await this.snapshot(thumbnails.widthPx, 'jpeg')]);
+      }
+      await encoder.finish();
+      return taken;
+    } finally {
+      encoder.close();
+    }
+  }
+
+  async facts(scene: number): Promise<SceneFacts> {
+    const layer = this.stage.layers.get(scene);
+    if (!layer) throw new Error(`Scene ${scene} is not on the stage.`);
+    return layer.player.facts();
+  }
+
+  private get stage(): Stage {
+    if (!this.loaded) throw new Error('No video is loaded.');
+    return this.loaded.stage;
+  }
+
+  private async paint(): Promise<HTMLCanvasElement> {
+    const painter = this.loaded?.painter;
+    if (!painter) throw new Error('The video was loaded for screenshots.');
+    await painter.paint(unsplitRows(this.stage));
+    return painter.canvas;
+  }
+}

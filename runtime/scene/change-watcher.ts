@@ -1,0 +1,84 @@
+/** Elements whose pixels can change with no trace in the DOM. */
+const VOLATILE =
+  'canvas, video, iframe, object, embed, marquee, progress, img[src*=".gif" i], img[src^="data:image/gif"]';
+
+/** Calls `onUse` whenever the scene calls one of these methods or sets one of these properties. */
+export function watchMembers(prototype: object, names: string[], onUse: () => void): void {
+  for (const name of names) {
+    const descriptor = Object.getOwnPropertyDescriptor(prototype, name);
+    const key = descriptor?.set ? 'set' : 'value';
+    const original: unknown = descriptor?.[key];
+    if (typeof original !== 'function') continue;
+    Object.defineProperty(prototype, name, {
+      ...descriptor,
+      [key](this: unknown, ...args: unknown[]): unknown {
+        onUse();
+        return original.apply(this, args);
+      },
+    });
+  }
+}
+
+/** Knows whether the picture may differ from the last one taken, so that an unchanged frame needn't be drawn. */
+export class ChangeWatcher {
+  private changed = true;
+  private unobservable = false;
+  private readonly observer: MutationObserver;
+
+  constructor(private readonly onMutations: (records: MutationRecord[]) => void) {
+    this.observer = new MutationObserver((records) => this.note(records));
+    this.observer.observe(document, {
+      subtree: true,
+      childList: true,
+      attributes: true,
+      attributeOldValue: true,
+      characterData: true,
+    });
+    const scrolling = ['scrollTop', 'scrollLeft', 'scroll', 'scrollTo', 'scrollBy', 'scrollIntoView'];
+    watchMembers(Element.prototype, scrolling, this.mark);
+    watchMembers(window, scrolling, this.mark);
+    watchMembers(HTMLElement.prototype, ['focus', 'blur', 'showPopover', 'hidePopover', 'togglePopover'], this.mark);
+    for (const field of [HTMLInputElement, HTMLTextAreaElement, HTMLSelectElement, HTMLOptionElement]) {
+      watchMembers(field.prototype, ['value', 'valueAsNumber', 'checked', 'selected', 'selectedIndex'], this.mark);
+    }
+    // Through these the scene can hold objects that restyle the page where no observer sees it.
+    const giveUp = (): void => {
+      this.unobservable = true;
+    };
+    watchMembers(Element.prototype, ['attachShadow'], giveUp);
+    watchMembers(CSSStyleSheet.prototype, ['insertRule', 'deleteRule', 'replace', 'replaceSync'], giveUp);
+    watchMembers(Selection.prototype, ['addRange', 'setBaseAndExtent', 'selectAllChildren'], giveUp);
+    const ruleStyle = Object.getOwnPropertyDescriptor(CSSStyleRule.prototype, 'style');
+    Object.defineProperty(CSSStyleRule.prototype, 'style', {
+      ...ruleStyle,
+      get(this: CSSStyleRule): unknown {
+        giveUp();
+        return ruleStyle?.get?.call(this);
+      },
+    });
+    document.fonts.addEventListener('loadingdone', this.mark);
+    watchMembers(Object.getPrototypeOf(document.fonts), ['add', 'delete'], this.mark);
+  }
+
+  readonly mark = (): void => {
+    this.changed = true;
+  };
+
+  /** Whether anything may have changed since the last call. */
+  take(): boolean {
+    this.note(this.observer.takeRecords());
+    const changed = this.changed || this.unobservable || document.querySelector(VOLATILE) !== null;
+    this.changed = false;
+    return changed;
+  }
+
+  private note(records: MutationRecord[]): void {
+    const real = records.filter(
+      ({ target, attributeName, oldValue }) =>
+        !(attributeName && target instanceof Element && target.getAttribute(attributeName) === oldValue),
+    );
+    if (real.length === 0) return;
+    this.changed = true;
+    this.onMutations(real);
+  }
+}

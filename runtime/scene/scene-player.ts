@@ -1,0 +1,152 @@
+import { type ComponentType, createElement } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot, type Root } from 'react-dom/client';
+import type { SceneFacts, SceneResources, SceneWarning, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+import { takeOverMotion } from '../clock/motion-clock.ts';
+import type { ReactWork } from '../clock/react-work.ts';
+import { real } from '../clock/real.ts';
+import type { Timers } from '../clock/timers.ts';
+import { VirtualClock } from '../clock/virtual-clock.ts';
+import { getPathPoint } from '../paths/get-path-point.ts';
+import { ChangeWatcher } from './change-watcher.ts';
+import { isDelayed } from './delay-render.ts';
+import { findComponent, type SceneProps, watchCurrentTime } from './find-component.ts';
+import { Loading } from './loading.ts';
+import { setSceneState } from './scene-state.ts';
+
+const LOAD_TIMEOUT_MS = 30_000;
+
+/** Plays one scene in this window, forwards only. To go back, the stage makes a new window. */
+export class ScenePlayer {
+  /** The last frame played, counted from the scene's start. */
+  frame = -1;
+  readonly changes: ChangeWatcher;
+  private readonly loading: Loading;
+  private readonly clock: VirtualClock;
+  private readonly root: Root;
+  private readonly listeners = new Set<() => void>();
+  private readonly warnings = new Map<string, SceneWarning>();
+  private component?: ComponentType<SceneProps>;
+  private failure?: { error: unknown };
+  private readsVideoTime = false;
+
+  constructor(
+    private readonly plan: StagePlan,
+    private readonly scene: StageScene,
+    private readonly timers: Timers,
+    react: ReactWork,
+  ) {
+    this.changes = new ChangeWatcher((records) => this.loading.noteMutations(records));
+    this.loading = new Loading(this.changes.mark, (url) =>
+      this.warn('missing-image', `The image ${url.slice(0, 200)} could not be loaded. Check its path and format.`),
+    );
+    this.clock = new VirtualClock({ timers, react, runMotion: takeOverMotion(), onChange: this.changes.mark });
+    const fail = (error: unknown): void => {
+      this.failure ??= { error };
+    };
+    addEventListener('error', (event) => event.error !== null && fail(event.error ?? event.message));
+    addEventListener('unhandledrejection', (event) => fail(event.reason));
+    addEventListener('securitypolicyviolation', ({ blockedURI }) => {
+      const host = URL.parse(blockedURI)?.host;
+      const way = host ? `Put the file in the project, or pass --allow-host ${host}.` : 'Put the file in the project.';
+      this.warn('blocked-request', `The request for ${blockedURI.slice(0, 200)} was blocked. ${way}`);
+    });
+    performance.setResourceTimingBufferSize(100_000);
+    this.root = createRoot(document.body.appendChild(document.createElement('sw-scene')), { onUncaughtError: fail });
+  }
+
+  async load(): Promise<void> {
+    const { plan, scene, listeners } = this;
+    const resources: SceneResources = await (await fetch(scene.resourcesUrl)).json();
+    document.head.append(Object.assign(document.createElement('style'), { textContent: resources.css }));
+    const rootStyle = document.documentElement.style;
+    for (const [role, color] of Object.entries(plan.style.palette)) rootStyle.setProperty(`--sw-${role}`, color);
+    for (const [role, family] of Object.entries(plan.style.fonts)) {
+      rootStyle.setProperty(
+        `--sw-font-${role}`,
+        `${JSON.stringify(family)}, ${role === 'code' ? 'monospace' : 'sans-serif'}`,
+      );
+    }
+    const noteRead = (): void => {
+      this.readsVideoTime = true;
+    };
+    setSceneState({
+      info: {
+        get startMs() {
+          noteRead();
+          return (scene.startFrame * 1000) / plan.fps;
+        },
+        durationMs: (scene.frames * 1000) / plan.fps,
+        width: plan.width,
+        height: plan.height,
+        fps: plan.fps,
+        words: scene.words,
+        style: plan.style,
+      },
+      icons: resources.icons,
+      timeMs: () => (Math.max(0, this.frame) * 1000) / plan.fps,
+      onFrame: (listener) => {
+        listeners.add(listener);
+        return () => listeners.delete(listener);
+      },
+      warn: (rule, message) => this.warn(rule, message),
+    });
+    this.component = watchCurrentTime(findComponent(await import(/* @vite-ignore */ scene.moduleUrl)), noteRead);
+  }
+
+  /** Since the scene's start. Between frames it is the moment of the timer or event being played. */
+  get nowMs(): number {
+    return this.timers.nowMs;
+  }
+
+  /** Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. */
+  async step(onWait: () => void): Promise<void> {
+    const { component, plan, scene } = this;
+    if (!component) throw new Error('The scene has not been loaded.');
+    const frame = this.frame + 1;
+    const currentTime = ((scene.startFrame + frame) * 1000) / plan.fps;
+    await this.clock.playFrame((frame * 1000) / plan.fps, () => {
+      this.throwIfFailed();
+      this.frame = frame;
+      flushSync(() => {
+        this.root.render(createElement(component, { ...plan.props, currentTime, getPathPoint }));
+        for (const listener of [...this.listeners]) listener();
+      });
+      this.throwIfFailed();
+    });
+    await this.waitUntilLoaded(onWait);
+  }
+
+  facts(): SceneFacts {
+    const base = new URL(this.plan.filesUrl, document.baseURI).href;
+    const urls = performance.getEntriesByType('resource').map((entry) => entry.name.replace(/[?#].*/, ''));
+    const files = new Set(urls.filter((url) => url.startsWith(base)).map((url) => url.slice(base.length)));
+    return { readsVideoTime: this.readsVideoTime, files: [...files], warnings: [...this.warnings.values()] };
+  }
+
+  private async waitUntilLoaded(onWait: () => void): Promise<void> {
+    const deadline = real.now() + LOAD_TIMEOUT_MS;
+    if (await this.loading.letObserversReport()) await this.clock.settle();
+    for (;;) {
+      this.throwIfFailed();
+      const awaited = this.loading.awaited();
+      const delayed = isDelayed();
+      if (!awaited && !delayed) return;
+      if (!delayed && real.now() > deadline)
+        throw new Error(`Loading ${awaited} took over ${LOAD_TIMEOUT_MS / 1000} s.`);
+      onWait();
+      await real.sleep(1);
+      await this.clock.drainReact();
+      // What arrived is played out only once all of it has, so the result doesn't depend on how long that took.
+      if (!this.loading.awaited() && !isDelayed()) await this.clock.settle();
+    }
+  }
+
+  private throwIfFailed(): void {
+    if (this.failure) throw this.failure.error;
+  }
+
+  private warn(rule: string, message: string): void {
+    if (!this.warnings.has(message)) this.warnings.set(message, { rule, message, timeMs: this.timers.nowMs });
+  }
+}

@@ -1,0 +1,106 @@
+import type { Heartbeat, SceneFault, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+import { describeError } from '../scene/describe-error.ts';
+import type { ScenePlayer } from '../scene/scene-player.ts';
+import { openSceneWindow } from './open-scene-window.ts';
+import { AT_REST, presentations } from './transition-styles.ts';
+
+export interface Layer {
+  iframe: HTMLIFrameElement;
+  player: ScenePlayer;
+}
+
+export class SceneFailure extends Error {
+  constructor(readonly fault: SceneFault) {
+    super(fault.message);
+  }
+}
+
+/** Shows any frame of a video: mounts the scenes that are on at that frame, and steps each of them to it. */
+export class Stage {
+  readonly element = document.createElement('div');
+  /** The scenes on at the present frame, by index. */
+  readonly layers = new Map<number, Layer>();
+  private readonly picture = document.createElement('div');
+  private arrangement = '';
+
+  constructor(
+    readonly plan: StagePlan,
+    private readonly onBeat: (beat: Heartbeat) => void,
+  ) {
+    const { width, height, outputSize, style } = plan;
+    this.element.style.cssText = `position:relative;overflow:clip;width:${outputSize.width}px;height:${outputSize.height}px`;
+    this.element.style.background = style.palette.background;
+    this.picture.style.cssText = `position:absolute;transform-origin:0 0;width:${width}px;height:${height}px`;
+    if (outputSize.width !== width || outputSize.height !== height) {
+      this.picture.style.transform = `scale(${outputSize.width / width}, ${outputSize.height / height})`;
+    }
+    this.element.append(this.picture);
+  }
+
+  /** Returns whether the picture may differ from the one before. */
+  async seek(frame: number): Promise<boolean> {
+    const current = [...this.plan.scenes.entries()].filter(
+      ([, scene]) => frame >= scene.startFrame && frame < scene.startFrame + scene.frames,
+    );
+    for (const [index, layer] of this.layers) {
+      const scene = current.find(([on]) => on === index)?.[1];
+      if (!scene || layer.player.frame > frame - scene.startFrame) this.unmount(index);
+    }
+    let changed = false;
+    for (const [index, scene] of current) {
+      const { player } = this.layers.get(index) ?? (await this.mount(index, scene));
+      try {
+        while (player.frame < frame - scene.startFrame) {
+          const beat = { scene: index, frame: scene.startFrame + player.frame + 1 };
+          this.onBeat(beat);
+          await player.step(() => this.onBeat(beat));
+        }
+      } catch (error) {
+        throw this.fail(index, 'play', player.nowMs, error);
+      }
+      changed = player.changes.take() || changed;
+    }
+    return this.arrange(frame, current) || changed;
+  }
+
+  private async mount(index: number, scene: StageScene): Promise<Layer> {
+    this.onBeat({ scene: index, frame: scene.startFrame });
+    const iframe = document.createElement('iframe');
+    const sceneWindow = await openSceneWindow(iframe, this.picture, this.plan);
+    iframe.style.zIndex = String(index);
+    const layer = { iframe, player: await sceneWindow.createPlayer(this.plan, scene) };
+    this.layers.set(index, layer);
+    await layer.player.load().catch((error: unknown) => {
+      throw this.fail(index, 'load', 0, error);
+    });
+    return layer;
+  }
+
+  private unmount(index: number): void {
+    this.layers.get(index)?.iframe.remove();
+    this.layers.delete(index);
+    this.arrangement = '';
+  }
+
+  private fail(index: number, phase: SceneFault['phase'], sceneMs: number, error: unknown): SceneFailure {
+    const timeMs = ((this.plan.scenes[index]?.startFrame ?? 0) * 1000) / this.plan.fps + sceneMs;
+    const fault = { scene: index, phase, timeMs, ...describeError(error) };
+    this.unmount(index);
+    return new SceneFailure(fault);
+  }
+
+  /** Applies the transition, if one is playing. Returns whether the arrangement changed. */
+  private arrange(frame: number, current: [number, StageScene][]): boolean {
+    const last = current.at(-1)?.[1];
+    const { kind = 'cut', frames = 0 } = last?.transition ?? {};
+    const played = frame - (last?.startFrame ?? 0);
+    const { outgoing, incoming } = presentations[played < frames ? kind : 'cut'](played / frames);
+    const arrangement = JSON.stringify([current.map(([index]) => index), outgoing, incoming]);
+    if (arrangement === this.arrangement) return false;
+    this.arrangement = arrangement;
+    for (const [index, scene] of current) {
+      Object.assign(this.layers.get(index)?.iframe.style ?? {}, AT_REST, scene === last ? incoming : outgoing);
+    }
+    return true;
+  }
+}

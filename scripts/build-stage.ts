@@ -1,0 +1,73 @@
+// Bundles everything that runs in the browser into dist/stage, once, so that recording only has to bundle the scene.
+import { createHash } from 'node:crypto';
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build, type Plugin } from 'vite';
+import { packageRoot } from '../capture/package-root.ts';
+
+const outDir = join(packageRoot, 'dist', 'stage');
+const PREFIX = '\0package:';
+
+/** React is CommonJS, so a module that stands for it has to name each export. */
+const packageEntries: Plugin = {
+  name: 'package-entries',
+  resolveId: (id) => (id.startsWith(PREFIX) ? id : undefined),
+  load(id) {
+    if (!id.startsWith(PREFIX)) return undefined;
+    const name = id.slice(PREFIX.length);
+    if (name === 'framer-motion') return `export * from '${name}';`;
+    const names = Object.keys(createRequire(import.meta.url)(name));
+    return `import all from '${name}'; export default all; export const { ${names.join(', ')} } = all;`;
+  },
+};
+
+/** Every browser that can record reads WOFF2, so KaTeX's other font formats would only add weight. */
+const woff2Only: Plugin = {
+  name: 'woff2-only',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('.css') ? code.replace(/,\s*url\([^)]*\.(woff|ttf)\)\s*format\([^)]*\)/g, '') : undefined,
+};
+
+await build({
+  configFile: false,
+  root: packageRoot,
+  base: './',
+  publicDir: false,
+  logLevel: 'warn',
+  mode: 'production',
+  define: { 'process.env.NODE_ENV': '"production"' },
+  oxc: { jsx: { development: false } },
+  plugins: [packageEntries, woff2Only],
+  build: {
+    outDir,
+    emptyOutDir: true,
+    target: 'es2023',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    reportCompressedSize: false,
+    modulePreload: { polyfill: false },
+    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: {
+      preserveEntrySignatures: 'allow-extension',
+      checks: { moduleLevelDirective: false, pluginTimings: false },
+      input: {
+        'recorder-page': 'runtime/recorder/recorder-page.ts',
+        'scene-page': 'runtime/scene/scene-page.ts',
+        page: 'runtime/scene/page.css',
+        runtime: 'runtime/index.ts',
+        react: `${PREFIX}react`,
+        'jsx-runtime': `${PREFIX}react/jsx-runtime`,
+        'react-dom': `${PREFIX}react-dom`,
+        motion: `${PREFIX}framer-motion`,
+      },
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', assetFileNames: '[name][extname]' },
+    },
+  },
+});
+
+// Cached segments are keyed on this, since any change to the stage may change a picture.
+const digest = createHash('sha256');
+for (const name of (await readdir(outDir)).sort()) digest.update(name).update(await readFile(join(outDir, name)));
+await writeFile(join(outDir, 'version.txt'), digest.digest('hex'));

@@ -41,7 +41,9 @@ export const ledgerSchema = z.strictObject({
   /** The script that the project was made from, relative to the project folder. */
   source: z.string().optional(),
   /** The script's settings when it was last read, so that a change to them can outrank `video.json`. */
-  frontMatter: z.record(z.string(), z.string()).default({}),
+  frontMatter: z.record(z.string(), z.string()).optional(),
+  /** The title that we last put in `video.json`. */
+  title: z.string().optional(),
   files: z.record(projectPathSchema, entrySchema).default({}),
   timeline: z.strictObject({ written: z.array(timelineSchema), edits: timelineEditsSchema }).optional(),
 });

@@ -1,0 +1,85 @@
+import type { Run } from '../../formats/progress.ts';
+import type { Recording } from '../../formats/report.ts';
+import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
+import type { OptionSet } from '../../pipeline/options/option.ts';
+import { makeOptions, renderOptions, stillOptions } from '../../pipeline/options/options.ts';
+import { formatLength } from './format-length.ts';
+
+/** A command's result, for `--json` and for people. */
+export interface Outcome {
+  result: object;
+  text: string;
+  ok?: boolean;
+}
+
+export interface CommandDefinition {
+  name: string;
+  description: string;
+  /** What the one argument is, if the command takes one. */
+  input?: string;
+  example: string;
+  options: OptionSet;
+  /** Operations are imported here and not above, so that `--help` loads none of them. */
+  run(call: Run & { input: string }): Promise<Outcome>;
+}
+
+function videoLine(output: string, durationMs: number, recording?: Recording): string {
+  const reuse = recording?.reused
+    ? `Recorded ${recording.recorded} of ${recording.segments.length} segments; the rest were unchanged.\n`
+    : '';
+  return `${reuse}${displayPath(output)} (${formatLength(durationMs)})`;
+}
+
+export const commands: CommandDefinition[] = [
+  {
+    name: 'make',
+    description: 'turn a script into a narrated video, or resume a project',
+    input: 'a script file or a project folder',
+    example: 'make lesson.md',
+    options: makeOptions,
+    async run(call) {
+      const result = await (await import('../../pipeline/operations/make.ts')).make(call);
+      const { project, output, durationMs = 0, report } = result;
+      const stopped = `Stopped after the ${report.stage} stage. To go on, run: scenewright make ${shellPath(project)}`;
+      return { result, text: output ? videoLine(output, durationMs, report.recording) : stopped };
+    },
+  },
+  {
+    name: 'render',
+    description: 'record a project as it stands, or a lone scene',
+    input: 'a project folder or a .tsx scene',
+    example: 'render Intro.tsx --duration 5 -o intro.mp4',
+    options: renderOptions,
+    async run(call) {
+      const result = await (await import('../../pipeline/operations/render.ts')).render(call);
+      return { result, text: videoLine(result.output, result.durationMs, result.recording) };
+    },
+  },
+  {
+    name: 'still',
+    description: 'save one frame, or a contact sheet',
+    input: 'a project folder or a .tsx scene',
+    example: 'still outputs/lesson --at 12.5 -o cover.png',
+    options: stillOptions,
+    async run(call) {
+      const result = await (await import('../../pipeline/operations/still.ts')).still(call);
+      const what = result.atMs === undefined ? 'contact sheet' : `at ${Number((result.atMs / 1000).toFixed(3))} s`;
+      return { result, text: `${displayPath(result.output)} (${what})` };
+    },
+  },
+  {
+    name: 'doctor',
+    description: 'say what is installed and what is missing',
+    example: 'doctor',
+    options: {},
+    async run(call) {
+      const result = await (await import('../../pipeline/operations/doctor.ts')).doctor(call);
+      const width = Math.max(...result.checks.map(({ name }) => name.length));
+      const lines = result.checks.map(
+        ({ name, ok, detail, fix }) =>
+          `${ok ? 'ok     ' : 'MISSING'}  ${name.padEnd(width)}  ${detail}${fix ? `\n         ${fix}` : ''}`,
+      );
+      return { result, ok: result.ok, text: lines.join('\n') };
+    },
+  },
+];

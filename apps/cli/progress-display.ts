@@ -1,0 +1,83 @@
+import type { ProgressEvent } from '../../formats/progress.ts';
+import { formatLength } from './format-length.ts';
+import { printable } from './printable.ts';
+
+type StageEvent = Extract<ProgressEvent, { type: 'stage' }>;
+
+interface Output {
+  write(text: string): unknown;
+  isTTY?: boolean;
+  columns?: number;
+}
+
+const LABELS: Record<string, string> = {
+  script: 'Reading the script',
+  direction: 'Directing',
+  voice: 'Speaking',
+  design: 'Speaking and designing',
+  scenes: 'Making scenes',
+  bundle: 'Bundling',
+  record: 'Recording',
+  join: 'Joining',
+  sheet: 'Drawing the contact sheet',
+  inspect: 'Looking for tools',
+};
+
+const CLEAR_LINE = '\r\u001b[2K';
+const BAR_WIDTH = 20;
+const REDRAW_MS = 100;
+const PLAIN_LINE_MS = 10_000;
+
+/** One live line on a terminal. Elsewhere, a line for each stage and one every ten seconds. */
+export class ProgressDisplay {
+  private readonly isLive: boolean;
+  private readonly starts = new Map<string, { timeMs: number; done: number }>();
+  private shownMs = 0;
+  private line = '';
+
+  constructor(
+    private readonly output: Output,
+    private readonly now: () => number = () => performance.now(),
+  ) {
+    this.isLive = output.isTTY === true && process.env.TERM !== 'dumb';
+  }
+
+  show(event: ProgressEvent): void {
+    if (event.type === 'stage') {
+      this.showStage(event);
+      return;
+    }
+    const text = `${event.level === 'warning' ? 'Warning: ' : ''}${printable(event.message)}\n`;
+    this.output.write(this.line ? `${CLEAR_LINE}${text}${this.line}` : text);
+  }
+
+  clear(): void {
+    if (this.line) this.output.write(CLEAR_LINE);
+    this.line = '';
+  }
+
+  private showStage(event: StageEvent): void {
+    const nowMs = this.now();
+    const isNew = !this.starts.has(event.stage);
+    if (isNew) this.starts.set(event.stage, { timeMs: nowMs, done: event.done ?? 0 });
+    if (!isNew && nowMs - this.shownMs < (this.isLive ? REDRAW_MS : PLAIN_LINE_MS)) return;
+    this.shownMs = nowMs;
+    const text = printable(this.describe(event, nowMs));
+    if (this.isLive) {
+      this.line = text.slice(0, (this.output.columns || 80) - 1);
+      this.output.write(`${CLEAR_LINE}${this.line}`);
+    } else this.output.write(`${text}\n`);
+  }
+
+  private describe({ stage, done = 0, total, unit = 'frames' }: StageEvent, nowMs: number): string {
+    const label = LABELS[stage] ?? stage;
+    if (!total) return label;
+    const start = this.starts.get(stage) ?? { timeMs: nowMs, done };
+    const isMeasured = done > start.done && done < total && nowMs - start.timeMs >= 1000;
+    const leftMs = ((nowMs - start.timeMs) / (done - start.done)) * (total - done);
+    const left = isMeasured ? `, ${formatLength(Math.ceil(leftMs / 1000) * 1000)} left` : '';
+    const filled = Math.round(Math.min(1, done / total) * BAR_WIDTH);
+    const bar = this.isLive ? ` ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)}` : ':';
+    return `${label}${bar} ${done}/${total} ${unit}${left}`;
+  }
+}

@@ -1,0 +1,62 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Composition } from '../../formats/composition.ts';
+import { InputError } from '../../formats/errors.ts';
+import type { Run } from '../../formats/progress.ts';
+import type { Notice, Recording } from '../../formats/report.ts';
+import { checkOutput } from '../files/check-output.ts';
+import type { OptionValues } from '../options/option.ts';
+import { renderOptions } from '../options/options.ts';
+import { openPlayable } from '../project/open-playable.ts';
+import { projectFiles } from '../project/project-files.ts';
+import type { RunLog } from '../run-log.ts';
+import { formatSeconds, timelineLengthMs, toFrames } from '../timeline/align-timeline.ts';
+import { runOperation } from './run-operation.ts';
+import { describeRecording, withCapture } from './with-capture.ts';
+
+export interface RenderOptions extends OptionValues<typeof renderOptions>, Run {
+  /** A project folder or a scene file. */
+  input: string;
+}
+
+export interface RenderResult {
+  output: string;
+  durationMs: number;
+  recording: Recording;
+  notices: Notice[];
+}
+
+function resolveRange({ scenes, fps }: Composition, { fromMs, toMs }: RenderOptions, log: RunLog) {
+  const lengthMs = timelineLengthMs(scenes);
+  const firstFrame = toFrames(fromMs ?? 0, fps);
+  const end = `the end of the video, at ${formatSeconds(lengthMs)}`;
+  if (firstFrame >= toFrames(lengthMs, fps)) throw new InputError('bad-range', `--from must be before ${end}.`);
+  if (toMs === undefined) return { fromMs };
+  if (toFrames(toMs, fps) <= firstFrame)
+    throw new InputError('bad-range', '--to must be at least one frame after --from.');
+  if (toFrames(toMs, fps) > toFrames(lengthMs, fps)) log.warn(`--to is past ${end}, so recording stops there.`);
+  return { fromMs, toMs: Math.min(toMs, lengthMs) };
+}
+
+/**
+ * Records a project as it stands, or a lone scene, to an MP4 file.
+ *
+ * @example
+ * await render({ input: 'Intro.tsx', output: 'intro.mp4', durationMs: 5000 });
+ */
+export function render(options: RenderOptions): Promise<RenderResult> {
+  return runOperation(renderOptions, options, async (log) => {
+    const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props } = options;
+    const { composition, name, folder, cacheDir } = openPlayable(input, options, log);
+    // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
+    const isVariant = [fromMs, toMs, size, fps, props].some((option) => option !== undefined);
+    const fallback = folder && !isVariant ? folder.path(projectFiles.mp4) : `${name}.mp4`;
+    const output = checkOutput(options.output ?? fallback, '.mp4', input);
+    const range = resolveRange(composition, options, log);
+    mkdirSync(dirname(output), { recursive: true });
+    const recorded = await withCapture({ cacheDir: cache ? cacheDir : undefined, capture, allowHosts }, (session) =>
+      session.record(composition, { output, ...range }, log.run),
+    );
+    return { output, durationMs: recorded.durationMs, recording: describeRecording(recorded), notices: log.notices };
+  });
+}

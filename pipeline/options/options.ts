@@ -1,0 +1,112 @@
+import type { Size } from '../../formats/video.ts';
+import type { OptionDefinition } from './option.ts';
+import { choiceOption, switchOption, textOption, timeOption } from './option-kinds.ts';
+
+export const STAGES = ['script', 'direction', 'voice', 'design', 'scenes', 'video'] as const;
+export type Stage = (typeof STAGES)[number];
+
+export const ASPECT_SIZES = {
+  '16:9': { width: 1920, height: 1080 },
+  '9:16': { width: 1080, height: 1920 },
+  '1:1': { width: 1080, height: 1080 },
+} as const satisfies Record<string, Size>;
+
+export const DEFAULT_SIZE: Size = ASPECT_SIZES['16:9'];
+export const DEFAULT_FPS = 24;
+export const DEFAULT_SCENE_MS = 10_000;
+
+const isSide = (side: unknown) => typeof side === 'number' && side % 2 === 0 && side >= 16 && side <= 4096;
+const SIDES = 'each side from 16 to 4096 and even, since H.264 cannot store an odd size';
+
+const size: OptionDefinition<Size> = {
+  flag: '--size <WxH>',
+  description: `size in pixels (default: ${DEFAULT_SIZE.width}x${DEFAULT_SIZE.height}, or the project's)`,
+  expected: `{ width, height } with ${SIDES}`,
+  expectedText: `WIDTHxHEIGHT, such as 1280x720, with ${SIDES}`,
+  fromText(text) {
+    const match = /^(\d+)\s*[x×]\s*(\d+)$/i.exec(text.trim());
+    return match && { width: Number(match[1]), height: Number(match[2]) };
+  },
+  accepts: (value): value is Size =>
+    value instanceof Object && isSide(Reflect.get(value, 'width')) && isSide(Reflect.get(value, 'height')),
+};
+
+const fps: OptionDefinition<number> = {
+  flag: '--fps <number>',
+  description: `frames per second (default: ${DEFAULT_FPS}, or the project's)`,
+  expected: 'a number from 1 to 120',
+  fromText: Number,
+  accepts: (value): value is number => typeof value === 'number' && value >= 1 && value <= 120,
+};
+
+const props: OptionDefinition<Record<string, unknown>> = {
+  flag: '--props <json>',
+  description: 'a JSON object that every scene gets as props',
+  expected: 'a JSON object, such as {"name": "Ada"}',
+  fromText(text) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      return undefined;
+    }
+  },
+  accepts: (value): value is Record<string, unknown> =>
+    typeof value === 'object' && value !== null && !Array.isArray(value),
+};
+
+const HOST = /^([a-z\d]([a-z\d.-]*[a-z\d])?|\[[\da-f:]+\])(:\d{1,5})?$/i;
+
+const allowHosts: OptionDefinition<string[]> = {
+  flag: '--allow-host <host>',
+  description: 'let scenes load from this host; may be repeated',
+  expected: 'a list of host names, such as ["images.example.com"]',
+  expectedText: 'a host name, such as images.example.com, with no scheme or path',
+  repeats: true,
+  fromText: (text) => [text],
+  accepts: (value): value is string[] =>
+    Array.isArray(value) && value.every((host) => typeof host === 'string' && HOST.test(host)),
+};
+
+const capture = choiceOption('--capture <method>', 'how frames are taken', ['auto', 'screenshot']);
+const cache = switchOption('--no-cache', 'record everything again, without reading or writing the cache');
+const output = (description: string) => textOption('-o, --output <file>', description, 'a file name');
+
+const playback = {
+  durationMs: timeOption('--duration <seconds>', `length of a lone scene (default: ${DEFAULT_SCENE_MS / 1000})`, 1),
+  size,
+  fps,
+  props,
+  allowHosts,
+};
+
+export const makeOptions = {
+  project: textOption('--project <folder>', 'the project folder (default: outputs/<name>)', 'a folder'),
+  output: output('also copy the video to this .mp4 file'),
+  provider: choiceOption('--provider <name>', 'who directs and designs', ['builtin']),
+  style: textOption('--style <name|file>', 'a built-in style, or a JSON file', 'a style name or a JSON file'),
+  aspect: choiceOption('--aspect <ratio>', 'shape of the frame', ['16:9', '9:16', '1:1']),
+  size,
+  fps,
+  voice: textOption('--voice <name>', 'the narrator, or none for a silent video', 'a voice name, or none'),
+  until: choiceOption('--until <stage>', 'stop after this stage', STAGES),
+  force: switchOption('--force', 'replace files that you edited with generated ones'),
+  capture,
+  cache,
+  allowHosts,
+};
+
+export const renderOptions = {
+  output: output("the .mp4 file to write (default: the project's video.mp4, or the scene's name)"),
+  fromMs: timeOption('--from <seconds>', 'start at this time', 0),
+  toMs: timeOption('--to <seconds>', 'stop at this time', 1),
+  ...playback,
+  capture,
+  cache,
+};
+
+export const stillOptions = {
+  output: output("the .png file to write (default: the input's name, in the current folder)"),
+  atMs: timeOption('--at <seconds>', 'the moment to show (default: the middle)', 0),
+  sheet: switchOption('--sheet', 'a contact sheet of the whole video'),
+  ...playback,
+};

@@ -1,0 +1,128 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname, extname, parse, resolve } from 'node:path';
+import { InputError } from '../../formats/errors.ts';
+import { checkFolder } from '../files/check-output.ts';
+import { hashContent } from '../files/hash.ts';
+import { missingFile, nearestPath } from '../files/missing-file.ts';
+import { displayPath, isSameFile, shellPath, statIfPresent } from '../files/paths.ts';
+import type { RunLog } from '../run-log.ts';
+import { decodeText } from '../script/decode-text.ts';
+import { readLedger } from './project.ts';
+import { projectFiles } from './project-files.ts';
+import { ProjectFolder } from './project-folder.ts';
+
+const LARGEST_SCRIPT_BYTES = 5_000_000;
+
+/** A script file, decoded. */
+export interface ScriptSource {
+  path: string;
+  text: string;
+}
+
+export function readScriptFile(path: string, log: RunLog): ScriptSource {
+  const file = displayPath(path);
+  if ((statIfPresent(path)?.size ?? 0) > LARGEST_SCRIPT_BYTES) {
+    const message = `${file} is over ${LARGEST_SCRIPT_BYTES / 1e6} MB, too large for a script. Give a text or Markdown file.`;
+    throw new InputError('script-too-large', message, { file });
+  }
+  const { text, encoding, guessed } = decodeText(readFileSync(path), file);
+  if (guessed) log.info(`${file} is not UTF-8, so it was read as ${encoding}.`);
+  return { path, text };
+}
+
+/** "Explain TCP/IP" and "What is Node.js" are prompts; `my lesson.txt`, `./x` and `notes/week 1` are paths. */
+export function looksLikePath(input: string): boolean {
+  if (input.includes('\n')) return false;
+  if (/^(\.{0,2}|~|[a-z]:)[\\/]/i.test(input)) return true;
+  if (/\.(md|markdown|mdx|txt|text|rtf|docx?|odt|pdf|json|tsx|csv|srt|vtt)$/i.test(input)) return true;
+  if (!/\s/.test(input) && /[\\/_]|\.\w+$/.test(input)) return true;
+  return nearestPath(input) !== undefined || (dirname(input) !== '.' && statIfPresent(dirname(input)) !== undefined);
+}
+
+function refusePrompt(input: string): never {
+  const opening = /\s/.test(input) ? 'That reads as a prompt' : `${input} does not exist, so it reads as a prompt`;
+  throw new InputError(
+    'needs-script',
+    `${opening}. Writing a script from a prompt takes a model, and the builtin provider uses none. ` +
+      'Write what the narrator should say in a text or Markdown file, then run: scenewright make my-script.md',
+  );
+}
+
+/** Whether the project was made from this script, perhaps under a name that it no longer has. */
+export function isMadeFrom(folder: ProjectFolder, source: ScriptSource): boolean {
+  const ledger = readLedger(folder);
+  const known = ledger.source === undefined ? undefined : resolve(folder.root, ledger.source);
+  if (known && isSameFile(known, source.path)) return true;
+  if (known && statIfPresent(known)) return false;
+  return ledger.files[projectFiles.script]?.written[0]?.hash === hashContent(source.text);
+}
+
+function defaultFolder(source: ScriptSource, log: RunLog): ProjectFolder {
+  const name = parse(source.path).name.replace(/^\.+/, '') || 'video';
+  for (let count = 1; ; count++) {
+    const folder = new ProjectFolder(resolve('outputs', count === 1 ? name : `${name}-${count}`));
+    const isFile = statIfPresent(folder.root)?.isDirectory() === false;
+    if (!isFile && folder.list('').every((entry) => entry === '.cache')) {
+      if (count > 1) log.info(`${displayPath(`outputs/${name}`)} holds other work, so this goes to ${folder.name()}.`);
+      return folder;
+    }
+    if (folder.has(projectFiles.ledger) && isMadeFrom(folder, source)) return folder;
+  }
+}
+
+/** A folder with other things in it may become a project, as long as none of them has a name that we write. */
+function refuseClashes(folder: ProjectFolder, source: ScriptSource): void {
+  const { script, mp4, srt, vtt, sheet, report } = projectFiles;
+  const clashes = [script, mp4, srt, vtt, sheet, report].filter(
+    (file) => folder.has(file) && !(file === script && isSameFile(folder.path(file), source.path)),
+  );
+  if (folder.isProject || clashes.length === 0) return;
+  throw new InputError(
+    'folder-in-use',
+    `${folder.name()} is not a Scenewright project, and making one there would replace ${clashes.join(', ')}. ` +
+      'Give --project a new or empty folder.',
+  );
+}
+
+function resume(root: string, project: string | undefined): ProjectFolder {
+  const folder = new ProjectFolder(root);
+  if (project !== undefined && !isSameFile(project, root)) {
+    const message = `${folder.name()} is the project, so --project cannot name another. Leave it out, or copy the folder.`;
+    throw new InputError('bad-option', message);
+  }
+  if (folder.isProject && (folder.has(projectFiles.script) || folder.has(projectFiles.direction))) return folder;
+  if (folder.list('').every((entry) => entry === projectFiles.script) && folder.has(projectFiles.script)) return folder;
+  const fix = folder.has(projectFiles.video)
+    ? `has no script.md or direction.json to make. To record it as it is, run: scenewright render ${shellPath(root)}`
+    : 'is a folder, but not a Scenewright project. Give a script file, or a folder that `make` created.';
+  throw new InputError('not-a-project', `${folder.name()} ${fix}`, { file: folder.name() });
+}
+
+/** Works out what `make` was given and which project it goes to. It writes nothing. */
+export function locateProject(
+  input: string,
+  project: string | undefined,
+  log: RunLog,
+): { folder: ProjectFolder; source?: ScriptSource } {
+  const stats = statIfPresent(input);
+  if (!stats) {
+    if (looksLikePath(input)) throw missingFile(input);
+    refusePrompt(input);
+  }
+  const path = resolve(input);
+  if (stats.isDirectory()) return { folder: resume(path, project) };
+  const isProjectFile = Object.values<string>(projectFiles).includes(basename(path));
+  if (isProjectFile && project === undefined && new ProjectFolder(dirname(path)).isProject) {
+    return { folder: resume(dirname(path), project) };
+  }
+  if (/^\.[jt]sx$/i.test(extname(path))) {
+    const message = `${input} is a scene, not a script. To record it, run: scenewright render ${shellPath(path)}`;
+    throw new InputError('not-a-script', message, { file: input });
+  }
+
+  const source = readScriptFile(path, log);
+  const folder = project === undefined ? defaultFolder(source, log) : new ProjectFolder(resolve(project));
+  checkFolder(folder.root);
+  refuseClashes(folder, source);
+  return isSameFile(folder.path(projectFiles.script), path) ? { folder } : { folder, source };
+}

@@ -1,0 +1,32 @@
+/** Where things are in a project folder. */
+export const projectFiles = {
+  video: 'video.json',
+  ledger: 'ledger.json',
+  script: 'script.md',
+  style: 'style.json',
+  direction: 'direction.json',
+  assets: 'assets/manifest.json',
+  report: 'report.json',
+  mp4: 'video.mp4',
+  srt: 'video.srt',
+  vtt: 'video.vtt',
+  sheet: 'sheet.png',
+  lock: '.cache/lock',
+  captureCache: '.cache/capture',
+  replaced: '.cache/replaced',
+} as const;
+
+export function sceneFiles(index: number) {
+  return {
+    narration: `narration/scene-${index}.json`,
+    audio: `narration/scene-${index}.wav`,
+    design: `design/scene-${index}.json`,
+    scene: `scenes/Scene${index}.tsx`,
+  };
+}
+
+/** The scene that a file belongs to, if it is one of `sceneFiles`. */
+export function sceneIndexOf(file: string): number | undefined {
+  const index = Number(/(\d+)\.\w+$/.exec(file)?.[1]);
+  return Object.values(sceneFiles(index)).includes(file) ? index : undefined;
+}

@@ -1,0 +1,152 @@
+import { InputError } from '../../formats/errors.ts';
+import { type Inputs, type Ledger, type LedgerEntry, ledgerSchema, type Written } from '../../formats/ledger.ts';
+import { formatStored } from '../../formats/parse-stored.ts';
+import type { Finding } from '../../formats/report.ts';
+import { hashContent } from '../files/hash.ts';
+import type { RunLog } from '../run-log.ts';
+import { projectFiles } from './project-files.ts';
+import type { ProjectFolder } from './project-folder.ts';
+
+export interface Made {
+  content: string | Uint8Array;
+  findings?: Finding[];
+  /** Inputs that this result turned out not to depend on. */
+  independentOf?: string[];
+}
+
+export interface Produced {
+  owner: 'generated' | 'user';
+  findings: Finding[];
+}
+
+/** The input that stands for our own code or prompts. A change to it makes our files stale, but not the user's. */
+const MAKER = 'maker';
+
+export function readLedger(folder: ProjectFolder): Ledger {
+  try {
+    return folder.read(projectFiles.ledger, ledgerSchema) ?? ledgerSchema.parse({});
+  } catch (error) {
+    if (!(error instanceof InputError) || error.code === 'newer-format') throw error;
+    const fix = 'Restore it, or delete it: every file then counts as yours until you run `make --force`.';
+    throw new InputError(error.code, `${error.message}\n${fix}`, error.place);
+  }
+}
+
+export function hashFile(folder: ProjectFolder, file: string): string | undefined {
+  const content = file.endsWith('.wav') ? folder.bytes(file) : folder.text(file);
+  return content === undefined ? undefined : hashContent(content);
+}
+
+function changedInputs(before: Inputs, now: Inputs): string[] {
+  return Object.keys(before).filter((name) => before[name] !== now[name]);
+}
+
+/** A locked project that is being made: it writes each generated file when it is stale, and keeps the user's. */
+export class Project {
+  readonly ledger: Ledger;
+
+  constructor(
+    readonly folder: ProjectFolder,
+    private readonly log: RunLog,
+    readonly force = false,
+  ) {
+    this.ledger = readLedger(folder);
+  }
+
+  /** Brings a file up to date with its inputs, calling `make` only if that is needed and the file is ours. */
+  async produce(file: string, inputs: Inputs, make: () => Made | Promise<Made>): Promise<Produced> {
+    this.log.run.signal?.throwIfAborted();
+    const hash = hashFile(this.folder, file);
+    const ours = this.written(file, hash);
+    if (ours && changedInputs(ours.inputs, inputs).length === 0) {
+      this.setEntry(file, { written: [ours] });
+      return { owner: 'generated', findings: ours.findings ?? [] };
+    }
+    if (hash && !ours && !this.force) return this.keep(file, hash, inputs);
+
+    const made = await make();
+    // The user may have saved the file while it was being made.
+    const latest = hashFile(this.folder, file);
+    if (latest && !this.written(file, latest) && latest !== hashContent(made.content)) {
+      if (!this.force) return this.keep(file, latest, inputs);
+      this.log.info(`Replaced your ${this.folder.name(file)}. A copy is in ${this.backUp(file)}.`);
+    }
+    this.write(file, inputs, made);
+    return { owner: 'generated', findings: made.findings ?? [] };
+  }
+
+  /** Writes a file as ours. The ledger lists both versions meanwhile, so a kill leaves the file ours either way. */
+  write(file: string, inputs: Inputs, { content, findings, independentOf = [] }: Made): void {
+    const used = Object.fromEntries(Object.entries(inputs).filter(([name]) => !independentOf.includes(name)));
+    const next: Written = { hash: hashContent(content), inputs: used, ...(findings?.length ? { findings } : {}) };
+    if (hashFile(this.folder, file) !== next.hash) {
+      this.setEntry(file, { written: [next, ...(this.ledger.files[file]?.written ?? [])] });
+      this.folder.write(file, content);
+    }
+    this.setEntry(file, { written: [next] });
+  }
+
+  /** Records that this run has read the user's version of a file that it doesn't produce. */
+  noteEdit(file: string): void {
+    const hash = hashFile(this.folder, file);
+    if (!hash || this.written(file, hash)) return;
+    this.setEntry(file, {
+      written: this.ledger.files[file]?.written ?? [],
+      edited: { hash, inputs: {}, seenInputs: {} },
+    });
+  }
+
+  /** Whether the file exists and is not as we wrote it. */
+  isUsers(file: string): boolean {
+    const hash = hashFile(this.folder, file);
+    return hash !== undefined && !this.written(file, hash);
+  }
+
+  /** Removes a file that is no longer needed, unless it is the user's. Returns whether it is gone. */
+  discard(file: string): boolean {
+    if (this.isUsers(file)) return false;
+    this.folder.remove(file);
+    if (delete this.ledger.files[file]) this.saveLedger();
+    return true;
+  }
+
+  /** Copies a file that is about to be replaced, and returns the copy's name. */
+  backUp(file: string): string {
+    const copy = `${projectFiles.replaced}/${file}`;
+    this.folder.write(copy, this.folder.bytes(file) ?? '');
+    return this.folder.name(copy);
+  }
+
+  saveLedger(): void {
+    const { formatVersion, source, frontMatter, title, timeline } = this.ledger;
+    const files = Object.entries(this.ledger.files).sort(([a], [b]) => (a < b ? -1 : 1));
+    const ledger: Ledger = { formatVersion, source, frontMatter, title, files: Object.fromEntries(files), timeline };
+    this.folder.write(projectFiles.ledger, formatStored(ledger));
+  }
+
+  private written(file: string, hash: string | undefined): Written | undefined {
+    return this.ledger.files[file]?.written.find((version) => version.hash === hash);
+  }
+
+  private setEntry(file: string, entry: LedgerEntry): void {
+    if (JSON.stringify(this.ledger.files[file]) === JSON.stringify(entry)) return;
+    this.ledger.files[file] = entry;
+    this.saveLedger();
+  }
+
+  private keep(file: string, hash: string, inputs: Inputs): Produced {
+    const { written = [], edited } = this.ledger.files[file] ?? {};
+    // Editing the file again answers any warning that the last run gave.
+    const basis = edited ? (edited.hash === hash ? edited.inputs : edited.seenInputs) : (written[0]?.inputs ?? inputs);
+    this.setEntry(file, { written, edited: { hash, inputs: basis, seenInputs: inputs } });
+    const changed = changedInputs(basis, inputs).filter((name) => name !== MAKER);
+    if (changed.length === 0) this.log.info(`Kept your ${this.folder.name(file)}.`);
+    else {
+      this.log.warn(
+        `Kept your ${this.folder.name(file)}, but what it was made from has changed (${changed.join(', ')}). ` +
+          'Update it, or delete it to have it made again; --force replaces every edited file.',
+      );
+    }
+    return { owner: 'user', findings: [] };
+  }
+}

@@ -1,0 +1,60 @@
+import { InputError } from '../../formats/errors.ts';
+import type { Narration } from '../../formats/narration.ts';
+import type { Finding } from '../../formats/report.ts';
+import { hashData } from '../files/hash.ts';
+import type { Made, Produced } from '../project/project.ts';
+import { sceneFiles } from '../project/project-files.ts';
+import type { DesignedScene } from './design-stage.ts';
+import type { SceneContext } from './scene-context.ts';
+
+async function compile(
+  context: SceneContext,
+  { design, designer }: DesignedScene,
+  { words }: Narration,
+): Promise<Made> {
+  const { project, index, size, style, assets } = context;
+  const [{ validateDesign }, { compileDesign }] = await Promise.all([
+    import('../../design/validate-design.ts'),
+    import('../../design/compile/compile-design.ts'),
+  ]);
+  const problems = await validateDesign(design, { words, assets });
+  if (designer === 'user' && problems.some(({ severity }) => severity === 'error')) {
+    const file = project.folder.name(sceneFiles(index).design);
+    const list = problems.map(({ path, message }) => `\n  ${path}: ${message}`).join('');
+    throw new InputError('invalid-design', `${file} cannot be compiled:${list}`, { file, scene: index });
+  }
+  const findings = problems.map(
+    ({ path, message, severity }): Finding => ({
+      rule: 'design',
+      severity,
+      scene: index,
+      timeMs: null,
+      element: design.elements[Number(/^elements\[(\d+)\]/.exec(path)?.[1])]?.id ?? null,
+      box: null,
+      message: `${path}: ${message}`,
+      fix: null,
+    }),
+  );
+  return { content: await compileDesign(design, { index, size, style, assets }), findings };
+}
+
+/** Turns a design into the scene's code. Findings are kept in the ledger, so a run that skips the work still has them. */
+export async function compileStage(
+  context: SceneContext,
+  designed: DesignedScene,
+  narration: Narration,
+): Promise<Produced> {
+  const { project, log, index, size, style, assets, compilerId } = context;
+  const files = sceneFiles(index);
+  const inputs = {
+    design: hashData(designed.design),
+    narration: hashData(narration.words.map(({ text }) => text)),
+    size: hashData(size),
+    style: hashData(style),
+    assets: hashData(assets),
+    maker: compilerId,
+  };
+  const produced = await project.produce(files.scene, inputs, () => compile(context, designed, narration));
+  for (const { message } of produced.findings) log.warn(`${project.folder.name(files.design)}, ${message}`);
+  return produced;
+}

@@ -1,0 +1,102 @@
+import { dirname } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { directionSchema } from '../../formats/direction.ts';
+import { formatStored } from '../../formats/parse-stored.ts';
+import type { Script } from '../../formats/script.ts';
+import { FORMAT_VERSION } from '../../formats/version.ts';
+import { type Video, videoSchema } from '../../formats/video.ts';
+import { hashContent } from '../files/hash.ts';
+import { displayPath, storedPath } from '../files/paths.ts';
+import type { OptionValues } from '../options/option.ts';
+import type { makeOptions } from '../options/options.ts';
+import { loadStyle } from '../project/load-style.ts';
+import { isMadeFrom, readScriptFile, type ScriptSource } from '../project/locate-project.ts';
+import type { Project } from '../project/project.ts';
+import { projectFiles } from '../project/project-files.ts';
+import { resolveSettings, type Settings } from '../project/resolve-settings.ts';
+import type { RunLog } from '../run-log.ts';
+import { describeOmissions } from '../script/describe-omissions.ts';
+import { parseScript } from '../script/parse-script.ts';
+
+/** The text that counts: the file that was given, unless the user has edited the project's copy. */
+function chooseScript(project: Project, source: ScriptSource | undefined, log: RunLog): ScriptSource | undefined {
+  const { folder } = project;
+  if (source && (project.force || !project.isUsers(projectFiles.script))) return source;
+  return folder.has(projectFiles.script) ? readScriptFile(folder.path(projectFiles.script), log) : undefined;
+}
+
+function storeScript(project: Project, source: ScriptSource, chosen: ScriptSource, log: RunLog): void {
+  const { folder, ledger } = project;
+  const inputs = { source: hashContent(source.text) };
+  if (hashContent(chosen.text) !== inputs.source) {
+    const changed = ledger.files[projectFiles.script]?.written[0]?.inputs.source !== inputs.source;
+    log.warn(
+      `You edited ${folder.name(projectFiles.script)}, so the video follows that and not ${displayPath(source.path)}` +
+        `${changed ? ', which has changed too' : ''}. Add --force to use ${displayPath(source.path)}.`,
+    );
+    return;
+  }
+  const stored = folder.text(projectFiles.script);
+  if (stored !== undefined && hashContent(stored) !== inputs.source) {
+    const whose = project.isUsers(projectFiles.script) ? 'your edited script' : 'the script of another video';
+    if (project.isUsers(projectFiles.script) || !isMadeFrom(folder, source)) {
+      log.warn(`Replaced ${whose} in ${folder.name()}. A copy is in ${project.backUp(projectFiles.script)}.`);
+    }
+  }
+  ledger.source = storedPath(folder.root, source.path);
+  project.write(projectFiles.script, inputs, { content: source.text });
+}
+
+async function storeSettings(project: Project, settings: Settings, stored: Video | undefined): Promise<void> {
+  const { folder } = project;
+  const content = settings.style.textToCopy;
+  if (content !== undefined)
+    await project.produce(projectFiles.style, { original: hashContent(content) }, () => ({ content }));
+  const video: Video = {
+    formatVersion: FORMAT_VERSION,
+    ...(stored?.title !== undefined && { title: stored.title }),
+    ...settings.size,
+    fps: settings.fps,
+    style: settings.style.name,
+    voice: settings.voice,
+    scenes: stored?.scenes ?? [],
+    audio: stored?.audio ?? [],
+  };
+  if (!isDeepStrictEqual(video, stored)) folder.write(projectFiles.video, formatStored(video));
+}
+
+/** Reads the script and settles the settings. Nothing is written until both are known to be good. */
+export async function scriptStage(
+  project: Project,
+  source: ScriptSource | undefined,
+  flags: OptionValues<typeof makeOptions>,
+  log: RunLog,
+): Promise<{ script?: Script; settings: Settings }> {
+  const { folder, ledger } = project;
+  const chosen = chooseScript(project, source, log);
+  const script = chosen && parseScript(chosen.text, displayPath(chosen.path));
+  const stored = folder.read(projectFiles.video, videoSchema);
+  const declared = Object.entries(script?.settings ?? {}).filter(([, value]) => value !== undefined);
+  const isNew = ([name, value]: [string, string]) =>
+    !stored || (ledger.frontMatter !== undefined && ledger.frontMatter[name] !== value);
+  const settings = resolveSettings(
+    {
+      flags,
+      frontMatter: Object.fromEntries(declared.filter(isNew)),
+      scriptFolder: chosen ? dirname(chosen.path) : folder.root,
+      stored,
+    },
+    script?.language ?? folder.require(projectFiles.direction, directionSchema).language,
+    log,
+  );
+  if (settings.style.textToCopy === undefined) loadStyle(settings.style.name, folder.root);
+
+  const omissions = script && describeOmissions(script);
+  if (omissions) log.info(omissions);
+  if (source && chosen) storeScript(project, source, chosen, log);
+  project.noteEdit(projectFiles.script);
+  await storeSettings(project, settings, stored);
+  ledger.frontMatter = Object.fromEntries(declared);
+  project.saveLedger();
+  return { script, settings };
+}

@@ -1,0 +1,16 @@
+import { type Cue, cueSchema } from '../../formats/cue.ts';
+
+export interface DesignCue {
+  at: Cue;
+  durationMs: number;
+}
+
+/** Every cue in a design. All are called `at`, so a new kind of element needs no change here. */
+export function designCues(part: unknown): DesignCue[] {
+  if (!(part instanceof Object)) return [];
+  const inner = Object.values(part).flatMap(designCues);
+  const cue = 'at' in part ? cueSchema.safeParse(part.at).data : undefined;
+  if (cue === undefined) return inner;
+  const durationMs = 'durationMs' in part && typeof part.durationMs === 'number' ? part.durationMs : 0;
+  return [{ at: cue, durationMs }, ...inner];
+}

@@ -4,15 +4,15 @@ import { formatStored } from '../../formats/parse-stored.ts';
 import { type Video, videoSchema } from '../../formats/video.ts';
 import { projectFiles, sceneIndexOf } from '../project/project-files.ts';
 import { audioFileOf } from '../timeline/align-timeline.ts';
-import { buildTimeline, type TimedScene } from '../timeline/build-timeline.ts';
+import { buildTimeline, dropIdleEdits, type TimedScene } from '../timeline/build-timeline.ts';
 import { findEdits, noEdits } from '../timeline/find-edits.ts';
 import type { VideoContext } from './scene-context.ts';
 
-function collectEdits({ project, log }: VideoContext, video: Video): TimelineEdits {
+function collectEdits({ project, log }: VideoContext, made: TimedScene[], video: Video): TimelineEdits {
   const { written = [], edits: known = noEdits() } = project.ledger.timeline ?? {};
   // An empty timeline is a new or deleted video.json, which starts afresh.
   if (video.scenes.length === 0) return { ...noEdits(), addedTracks: video.audio };
-  const edits = findEdits(video, written, known, video.fps);
+  const edits = dropIdleEdits(made, findEdits(video, written, known, video.fps), video.fps);
   if (isDeepStrictEqual(edits, noEdits())) return edits;
   const name = project.folder.name(projectFiles.video);
   if (!project.force) {
@@ -61,7 +61,7 @@ export function timelineStage(context: VideoContext, made: TimedScene[]): Timeli
   const { project, direction } = context;
   const { folder, ledger } = project;
   const stored = folder.require(projectFiles.video, videoSchema);
-  const edits = collectEdits(context, stored);
+  const edits = collectEdits(context, made, stored);
   const timeline = buildTimeline(made, edits, stored.fps);
   warnOfEdits(context, made, stored, timeline);
 

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Timeline, TimelineEdits } from '../../formats/ledger.ts';
 import type { Transition } from '../../formats/transition.ts';
 import type { AudioTrack, VideoScene } from '../../formats/video.ts';
@@ -60,4 +61,23 @@ export function buildTimeline(made: TimedScene[], edits: TimelineEdits, fps: num
   });
   const added = edits.addedTracks.filter((track) => !speech.some(({ file }) => file === track.file));
   return rounded({ scenes, audio: [...speech, ...added] });
+}
+
+/** Forgets edits that change nothing, so that a length that the user has put back follows the narration again. */
+export function dropIdleEdits(made: TimedScene[], edits: TimelineEdits, fps: number): TimelineEdits {
+  const timeline = buildTimeline(made, edits, fps);
+  const kept = structuredClone(edits);
+  const tryWithout = (holder: object, key: string) => {
+    const value = Reflect.get(holder, key);
+    Reflect.deleteProperty(holder, key);
+    if (!isDeepStrictEqual(buildTimeline(made, kept, fps), timeline)) Reflect.set(holder, key, value);
+  };
+  for (const byFile of [kept.scenes, kept.tracks]) {
+    for (const [file, edit] of Object.entries(byFile)) {
+      for (const field of Object.keys(edit)) tryWithout(edit, field);
+      if (Object.keys(edit).length === 0) delete byFile[file];
+    }
+  }
+  if (kept.order) tryWithout(kept, 'order');
+  return kept;
 }

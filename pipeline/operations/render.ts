@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { toFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
@@ -10,7 +11,7 @@ import { renderOptions } from '../options/options.ts';
 import { openPlayable } from '../project/open-playable.ts';
 import { projectFiles } from '../project/project-files.ts';
 import type { RunLog } from '../run-log.ts';
-import { formatSeconds, timelineLengthMs, toFrames } from '../timeline/align-timeline.ts';
+import { formatSeconds, timelineLengthMs } from '../timeline/align-timeline.ts';
 import { runOperation } from './run-operation.ts';
 import { describeRecording, withCapture } from './with-capture.ts';
 

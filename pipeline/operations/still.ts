@@ -1,3 +1,4 @@
+import { frameAt, toFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
@@ -7,7 +8,7 @@ import { writeAtomically } from '../files/write-atomically.ts';
 import type { OptionValues } from '../options/option.ts';
 import { stillOptions } from '../options/options.ts';
 import { openPlayable } from '../project/open-playable.ts';
-import { formatSeconds, timelineLengthMs, toFrames, toMs } from '../timeline/align-timeline.ts';
+import { formatSeconds, timelineLengthMs, toMs } from '../timeline/align-timeline.ts';
 import { runOperation } from './run-operation.ts';
 import { withCapture } from './with-capture.ts';
 
@@ -23,11 +24,11 @@ export interface StillResult {
   notices: Notice[];
 }
 
-/** The frame nearest to the time, so that a time rounded for typing finds its frame. The very end is the last frame. */
+/** When the frame that is on screen at the time begins. The very end is the last frame. */
 function frameTimeMs({ scenes, fps }: Composition, atMs: number | undefined, isProject: boolean): number {
   const lengthMs = timelineLengthMs(scenes);
   const frames = toFrames(lengthMs, fps);
-  const frame = toFrames(atMs ?? lengthMs / 2, fps);
+  const frame = frameAt(atMs ?? lengthMs / 2, fps);
   if (frame > frames) {
     const fix = isProject ? 'Give an earlier time.' : 'Give an earlier time, or a longer --duration.';
     throw new InputError('bad-range', `--at is past the end of the video, at ${formatSeconds(lengthMs)}. ${fix}`);

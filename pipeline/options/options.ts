@@ -54,7 +54,7 @@ const props: OptionDefinition<Record<string, unknown>> = {
     typeof value === 'object' && value !== null && !Array.isArray(value),
 };
 
-const HOST = /^([a-z\d]([a-z\d.-]*[a-z\d])?|\[[\da-f:]+\])(:\d{1,5})?$/i;
+const HOST = /^(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?$/i;
 
 const allowHosts: OptionDefinition<string[]> = {
   flag: '--allow-host <host>',

@@ -1,5 +1,6 @@
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { DEFAULT_STYLE } from '../../design/styles/built-in-styles.ts';
+import { toFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import { type Size, videoSchema } from '../../formats/video.ts';
@@ -9,7 +10,7 @@ import { isSameFile, shellPath, statIfPresent, storedPath } from '../files/paths
 import type { OptionValues } from '../options/option.ts';
 import { DEFAULT_FPS, DEFAULT_SCENE_MS, DEFAULT_SIZE, type renderOptions } from '../options/options.ts';
 import type { RunLog } from '../run-log.ts';
-import { audioFileOf, toFrames, toMs } from '../timeline/align-timeline.ts';
+import { audioFileOf, toMs } from '../timeline/align-timeline.ts';
 import { loadStyle } from './load-style.ts';
 import { pendingEdits } from './pending-edits.ts';
 import { projectFiles } from './project-files.ts';
@@ -41,8 +42,8 @@ function outputSize(frame: Size, size: Size | undefined, folder: ProjectFolder):
 }
 
 function cacheOf(folder: ProjectFolder, log: RunLog): string | undefined {
-  if (isWritable(folder.has('.cache') ? folder.path('.cache') : folder.root))
-    return folder.path(projectFiles.captureCache);
+  if (isWritable(folder.path(folder.has(projectFiles.cache) ? projectFiles.cache : '')))
+    return folder.path(projectFiles.cache);
   log.info(`${folder.name()} is read-only, so nothing is cached.`);
   return undefined;
 }

@@ -12,7 +12,7 @@ export const projectFiles = {
   vtt: 'video.vtt',
   sheet: 'sheet.png',
   lock: '.cache/lock',
-  captureCache: '.cache/capture',
+  cache: '.cache',
   replaced: '.cache/replaced',
 } as const;
 

@@ -17,7 +17,7 @@ export async function videoStage(
 ): Promise<{ recording: Recording; durationMs: number }> {
   const { folder } = project;
   const composition = readComposition(folder);
-  const cacheDir = cache ? folder.path(projectFiles.captureCache) : undefined;
+  const cacheDir = cache ? folder.path(projectFiles.cache) : undefined;
   return withCapture({ cacheDir, capture, allowHosts }, async (session) => {
     const recorded = await session.record(composition, { output: folder.path(projectFiles.mp4) }, log.run);
     // Captions come after the video, so that a failed recording leaves the earlier pair matching.

@@ -1,9 +1,6 @@
+import { toFrames } from '../../design/timeline.ts';
 import type { Timeline } from '../../formats/ledger.ts';
 import type { Transition } from '../../formats/transition.ts';
-
-export function toFrames(timeMs: number, fps: number): number {
-  return Math.round((timeMs * fps) / 1000);
-}
 
 export function toMs(frames: number, fps: number): number {
   return (frames * 1000) / fps;

@@ -25,7 +25,8 @@ export function thingItem(clause: Clause, thing: Thing): Item {
   };
   if (!quantity) {
     const before = wordBefore(tokens, thing)?.lower ?? '';
-    if (!/^(no|not|without|nor|neither)$/.test(before)) return item;
+    if (!/^(no|not|without|nor|neither)$/.test(before))
+      return thing.isCrowd ? { ...item, count: MAX_PICTOGRAM + 1 } : item;
     return {
       ...item,
       crossed: true,
@@ -46,7 +47,22 @@ function linkBetween(clause: Clause, from: number, to: Thing): Link | undefined 
   const bound = to.quantity?.bound
     ? /^(about|around|roughly|nearly|almost|approximately|more|less|fewer|than|at|least|up|to)$/
     : /^$/;
-  const words = between.filter(({ pos, lower }) => pos !== 'determiner' && lower !== 'no' && !bound.test(lower));
+  const kept = between.filter(({ pos, lower }) => pos !== 'determiner' && lower !== 'no' && !bound.test(lower));
+  const words = kept.slice(
+    Math.max(
+      0,
+      kept.findIndex(({ pos }) => pos !== 'adverb'),
+    ),
+  );
+  // "Took a monk a year": with two objects, a line to the first alone would mislead.
+  const next = clause.tokens.slice(to.last + 1, clause.last + 1).find(({ pos }) => pos !== 'adverb');
+  if (
+    words.at(-1)?.pos === 'verb' &&
+    clause.tokens[to.last]?.after === '' &&
+    next?.pos === 'determiner' &&
+    !next.inIdiom
+  )
+    return undefined;
   const label = words.map(({ text }) => text).join(' ');
   const hasVerb = words.some(isVerbal);
   if (words.length > 3 || label.length > 20 || !(hasVerb || words.some(({ pos }) => pos === 'preposition')))
@@ -86,7 +102,9 @@ export function clauseItem(clause: Clause, scene: SceneReading, taken: readonly 
   );
   const action = actionPicture(clause, scene);
   const pictured = named.find(({ icon }) => isFresh(icon));
-  const thing = pictured ?? (action ? undefined : (clause.referent ?? named.find(({ icon }) => icon)));
+  const spare =
+    clause.referent ?? named.find(({ icon }) => icon) ?? ranked.find(({ icon, quantity }) => icon && quantity);
+  const thing = pictured ?? (action ? undefined : spare);
   const [best] = ranked;
   if (!label) {
     if (best) return thingItem(clause, best);
@@ -95,6 +113,13 @@ export function clauseItem(clause: Clause, scene: SceneReading, taken: readonly 
   const key = thing?.key ?? named[0]?.key ?? clause.tokens[clause.verb]?.lemma ?? label;
   const crossed = isForbidding(clause) || (pictured && thingItem(clause, pictured).crossed);
   return { key, label, icon: thing?.icon ?? action, crossed, atMs: timeOf(clause, clause.body) };
+}
+
+/** Whether a clause that names nothing is still worth showing: "Don't touch it", but not "and does it again". */
+function standsAlone(clause: Clause): boolean {
+  const words = clause.tokens.slice(clause.body, clause.last + 1);
+  const saysSomething = words.some(({ pos, lemma }) => (pos === 'verb' || pos === 'adjective') && lemma !== 'do');
+  return words.length > 1 && saysSomething;
 }
 
 /** A clause as up to three things, joined by the words that stand between them. */
@@ -123,6 +148,7 @@ export function clauseItems(clause: Clause, scene: SceneReading): Item[] {
 
   const hasFigure = chosen.some(({ quantity, isVague }) => quantity && !quantity.isYear && !isVague);
   const whole = clauseItem(clause, scene);
+  if (candidates.length === 0 && !whole?.icon && !standsAlone(clause)) return [];
   if (!hasFigure && labelClause(clause) && whole) {
     const strong = chosen.filter(isStrong);
     const isCovered = strong.every((thing) => thing.icon === whole.icon);

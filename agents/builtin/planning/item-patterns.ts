@@ -57,7 +57,9 @@ export function findSeries(clauses: Clause[]): Match | undefined {
       const set = items.map((item) => ({ ...item, crossed: item.crossed || crossed }));
       return { from: clause, to: clause, shot: { arrangement: 'set', items: set } };
     }
-    const start = clause.things.find((thing) => areListed(clause, thing, subject))?.first ?? subject.first;
+    const start =
+      clause.things.find((thing) => thing.last < subject.first && areListed(clause, thing, subject))?.first ??
+      subject.first;
     const end = first.first - (tokens[first.first - 1]?.pos === 'determiner' ? 2 : 1);
     const label = capitalise(spell(tokens, start, end - start < 6 ? end : subject.last));
     const hub = { ...thingItem(clause, subject), figure: undefined, label };

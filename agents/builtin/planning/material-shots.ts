@@ -8,7 +8,7 @@ import { mathShot } from './math-shot.ts';
 import type { FixedShot, SceneReading } from './shot.ts';
 import { tableShots } from './table-shots.ts';
 
-const MS_PER_WORD = 350;
+const MS_PER_WORD = 250;
 
 function spokenSpan(text: string, scene: SceneReading): Pick<FixedShot, 'atMs' | 'lastMs'> {
   const atMs = findSpoken(text, scene) ?? Number.NaN;

@@ -91,7 +91,7 @@ export function mathShot(tex: string, scene: SceneReading): FixedShot {
     .join(' ');
   return {
     atMs: marks[0]?.atMs ?? Number.NaN,
-    lastMs: (marks.at(-1)?.atMs ?? Number.NaN) + 800,
+    lastMs: (marks.at(-1)?.atMs ?? Number.NaN) + 400,
     draw({ area, cue, id }) {
       const formula = { type: 'math', id: id('formula'), ...area, tex } as const;
       if (marks.length === 0) return [formula];

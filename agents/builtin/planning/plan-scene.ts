@@ -40,7 +40,7 @@ function placeMaterial(shots: FixedShot[], scene: SceneReading): FixedShot[] {
   const isUnnamed = shots.every(({ atMs }) => Number.isNaN(atMs));
   const turn = scene.tokens.find(
     ({ opensSentence, startMs }) =>
-      opensSentence && startMs > durationMs * 0.35 && durationMs - startMs > 4500 * shots.length,
+      opensSentence && startMs > durationMs * 0.35 && durationMs - startMs > 3500 * shots.length,
   );
   const openMs = !isUnnamed ? 0 : durationMs - spokenMs > MIN_PROSE_MS ? spokenMs : (turn?.startMs ?? 0);
   let earliestMs = 0;
@@ -94,7 +94,7 @@ export function planScene(direction: SceneDirection, name: string, scene: SceneR
     ? [joined]
     : addDescribed(proseBetween(0, first ? startOf(first) - 800 : Infinity, scene), scene);
   const resume = scene.tokens.find(
-    ({ opensSentence, startMs }) => opensSentence && startMs > (material.at(-1)?.lastMs ?? Infinity) - 800,
+    ({ opensSentence, startMs }) => opensSentence && startMs > (material.at(-1)?.lastMs ?? Infinity),
   );
   const closing =
     resume && (scene.words.at(-1)?.endMs ?? 0) - resume.startMs > MIN_PROSE_MS

@@ -21,7 +21,7 @@ export interface Item {
   label?: string;
   icon?: string;
   figure?: Figure;
-  /** Show this many of the picture. */
+  /** Show this many of the picture. More than six are shown as a crowd. */
   count?: number;
   /** Its place in a sequence. */
   step?: number;

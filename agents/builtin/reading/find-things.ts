@@ -3,7 +3,7 @@ import type { IconIndex } from '../../../design/icons/load-icon-index.ts';
 import { singularForms } from '../../../design/icons/singular-forms.ts';
 import { type Figure, readNumber } from './read-number.ts';
 import type { Token } from './tag-words.ts';
-import { PORTIONS, UNITS, VAGUE_NOUNS } from './word-lists.ts';
+import { CROWDS, PORTIONS, UNITS, VAGUE_NOUNS } from './word-lists.ts';
 
 /** What decides a word's picture. */
 export interface Lexicon {
@@ -33,6 +33,7 @@ export interface Thing {
   icon?: string;
   isVague: boolean;
   isPlural: boolean;
+  isCrowd?: boolean;
   quantity?: Quantity;
 }
 
@@ -82,7 +83,8 @@ function readPhrase(tokens: readonly Token[], first: number, lexicon: Lexicon): 
   const thing = readNouns(tokens, first, lexicon);
   const complement = thing && readComplement(tokens, thing.last, lexicon);
   if (!thing || !complement || complement.last - thing.first > 4) return thing;
-  if (PORTIONS.has(thing.key) || thing.isVague) return { ...complement, first: thing.first };
+  if (PORTIONS.has(thing.key) || thing.isVague)
+    return { ...complement, first: thing.first, isCrowd: complement.isPlural && CROWDS.has(thing.key) };
   return thing.icon || !complement.icon ? { ...thing, last: complement.last } : { ...complement, first: thing.first };
 }
 
@@ -116,7 +118,7 @@ function readQuantity(tokens: readonly Token[], first: number, lexicon: Lexicon)
   last = complement?.last ?? last;
   const rate =
     following(tokens, last) &&
-    /^(a|an|per|every|each|for every) (\S+)/.exec(spell(tokens, last + 1, last + 3).toLowerCase());
+    /^(a|an|per|every|each|for every) (\w+)/.exec(spell(tokens, last + 1, last + 3).toLowerCase());
   if (rate && (UNITS.has(rate[2] ?? '') || rate[1] === 'per')) last += rate[0].split(' ').length;
 
   const sign = figure.prefix || figure.suffix.trim().toLowerCase();

@@ -45,7 +45,9 @@ export function splitClauses(tokens: readonly Token[], things: readonly Thing[])
     const inThing = things.some((thing) => thing.first <= last && last < thing.last);
     const isCut = /[,;:—–…]/.test(token.after) || (next?.pos === 'conjunction' && token.pos !== 'conjunction');
     if (next && !next.opensSentence && (inThing || !isCut)) return;
-    const hasVerb = tokens.slice(first, last + 1).some(isVerbal);
+    // In "created or destroyed", the second verb is no clause of its own.
+    const isPaired = last === first + 1 && tokens[first - 1]?.pos === 'verb' && tokens[first - 1]?.after === '';
+    const hasVerb = !isPaired && tokens.slice(first, last + 1).some(isVerbal);
     const open = spans.at(-1);
     const isTurn =
       hasVerb && /^(yet|but|so)$/.test(tokens[first + (tokens[first]?.lower === 'and' ? 1 : 0)]?.lower ?? '');

@@ -1,5 +1,6 @@
 import { spell } from './find-things.ts';
 import type { Clause } from './split-clauses.ts';
+import { STEP_WORDS } from './word-lists.ts';
 
 const MAX_WORDS = 6;
 
@@ -21,7 +22,9 @@ export function isNegated({ tokens }: Clause, first: number, last: number): bool
  */
 export function summariseClause(clause: Clause, maxWords = MAX_WORDS): [number, number] | undefined {
   const { tokens, body, verb, subject } = clause;
-  const isCommandLike = /^(you|they|we)$/.test(tokens[verb - 1]?.lower ?? '') && tokens[verb]?.pos === 'verb';
+  const isStep = clause.markers.some((word) => STEP_WORDS.has(word));
+  const isCommandLike =
+    (isStep ? /^(you|they|we)$/ : /^(you|we)$/).test(tokens[verb - 1]?.lower ?? '') && tokens[verb]?.pos === 'verb';
   const opening = body + (/^(a|an|the|your)$/.test(tokens[body]?.lower ?? '') && !tokens[body]?.inIdiom ? 1 : 0);
   const pronoun = tokens[verb - 1]?.pos === 'pronoun' ? verb - 1 : -1;
   const comma = tokens.findLastIndex(({ after }, at) => at >= body && at < verb && after === ',');
@@ -31,13 +34,17 @@ export function summariseClause(clause: Clause, maxWords = MAX_WORDS): [number, 
     subject?.first ?? pronoun,
     comma < 0 ? -1 : comma + 1,
   ];
-  const ends = [clause.last, ...clause.things.map(({ last }) => last).reverse()];
+  const aside = tokens.findIndex(({ lower }, at) => at > verb + 1 && at <= clause.last && lower === 'without');
+  const ends = [clause.last, aside - 1, ...clause.things.map(({ last }) => last).reverse()];
   for (const first of starts.filter((start) => start >= body)) {
     for (const last of ends) {
       if (last < Math.max(first, verb) || last - first >= maxWords) continue;
       const next = tokens[last + 1];
       const canEnd =
-        last === clause.last || tokens[last]?.after !== '' || /^(preposition|conjunction)$/.test(next?.pos ?? '');
+        last === clause.last ||
+        last === aside - 1 ||
+        tokens[last]?.after !== '' ||
+        /^(preposition|conjunction)$/.test(next?.pos ?? '');
       if (!canEnd || (last < clause.last && /^(of|than)$/.test(next?.lower ?? ''))) continue;
       if (isNegated(clause, Math.max(body, comma + 1), first - 1)) continue;
       return [first, last];

@@ -118,12 +118,23 @@ function repair(tokens: Token[], index: number, eitherWay: ReadonlySet<Token>): 
   const endsInS = /[^s']s$/.test(token.lower);
   const opensPhrase = !before || before.pos === 'conjunction';
 
+  if (
+    token.lower === 'that' &&
+    before?.pos === 'verb' &&
+    /^(mean|show|say|know|think|find|prove|suggest|believe)$/.test(before.lemma)
+  )
+    token.pos = 'conjunction';
   if (token.lower === 'her') token.pos = after?.pos === 'noun' ? 'determiner' : 'pronoun';
   if (token.pos === 'verb' && !token.lower.endsWith('ed')) {
     const afterArticle = /^(a|an|the|every|your|their|its|our|my|no)$/.test(before?.lower ?? '');
     const isSubject =
       opensPhrase && (after?.pos === 'verb' || after?.pos === 'auxiliary') && !after.lower.endsWith('ing');
-    const isListed = token.opensSentence && token.after === ',' && eitherWay.has(token);
+    const followsListed =
+      tokens[index - 1]?.after === ',' &&
+      tokens[index - 1]?.pos === 'noun' &&
+      /^(and|or)$/.test(after?.lower ?? '') &&
+      tokens[index + 2]?.pos !== 'verb';
+    const isListed = eitherWay.has(token) && (followsListed || (token.opensSentence && token.after === ','));
     const inCompound = before?.pos === 'verb' && after?.pos === 'noun' && !endsInS && !token.lower.endsWith('ing');
     if (afterArticle || isListed || (eitherWay.has(token) && (isSubject || inCompound))) token.pos = 'noun';
   } else if (token.pos === 'noun' && eitherWay.has(token)) {

@@ -12,7 +12,8 @@ export const CLOSED_CLASSES = {
     although, though, where, which, who, however, therefore`),
   preposition: wordSet(`in, on, at, to, from, into, onto, through, across, over, under, with, by, for, of, against,
     between, around, towards, toward, than, per, via, inside, after, before, during, about, as`),
-  adverb: wordSet('just, only, also, even, still, again, now, today, very, too, once, twice, finally, instead'),
+  adverb: wordSet(`just, only, also, even, still, again, now, today, very, too, once, twice, finally, instead, outside,
+    sideways, indoors, outdoors, upward, upwards, downward, downwards, away, later, ago, together`),
 } as const;
 
 export const COMPARATIVES = wordSet('more, less, fewer, most');
@@ -26,6 +27,9 @@ export const PORTIONS =
   wordSet(`pinch, piece, field, group, pile, cup, glass, slice, bag, bottle, drop, pair, herd, flock,
   swarm, bunch, handful, hundred, thousand, million, billion, dozen, kind, type, unit, spoonful, sheet, stack, row, set,
   teaspoon, tablespoon, bowl, layer, copy, source, amount`);
+
+/** "Hundreds of bees" are shown as several. */
+export const CROWDS = wordSet('field, pile, herd, flock, swarm, hundred, thousand, million, billion, dozen, row');
 
 export const STEP_WORDS = wordSet('first, firstly, second, secondly, third, next, then, finally, lastly, afterwards');
 export const CAUSE_WORDS = wordSet('because, when, whenever, if, since');

@@ -4,6 +4,17 @@ import type { Canvas, Item } from '../planning/shot.ts';
 import { fitAspect, grid, within } from './boxes.ts';
 import { colorOf } from './color-of.ts';
 
+/** Places in a loose cluster, which reads as "many" and not as a number. */
+const CROWD = [
+  [0.5, 0.5],
+  [0.33, 0.17],
+  [0.68, 0.16],
+  [0.85, 0.5],
+  [0.67, 0.84],
+  [0.32, 0.83],
+  [0.15, 0.5],
+] as const;
+
 export function isCard({ icon, figure }: Item): boolean {
   return !icon && !figure;
 }
@@ -36,6 +47,7 @@ function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): Desi
       { type: 'counter', id: id('figure'), ...place, ...fields, ring, color },
     ];
   }
+  if (icon && count > 6) return CROWD.flatMap(([x, y]) => picture(within(box, x, y, 0.3, 0.32)));
   if (icon) return grid(box, count, count <= 4 ? Math.min(count, 2) : 3, 8).flatMap(picture);
   const role = box.width > 520 ? 'title' : 'heading';
   return [
@@ -43,7 +55,7 @@ function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): Desi
       type: 'text',
       id: id(key),
       ...box,
-      text: item.label ?? key,
+      text: `${item.step ? `${item.step}. ` : ''}${item.label ?? key}`,
       role,
       container: 'solid',
       fill: item.crossed ? 'muted' : color,

@@ -65,7 +65,6 @@ export const NATURE_PICTURES: Vocabulary = {
   'petri-dish': 'cell@biology, stem cell, tissue@biology',
   dna: 'gene, genome, chromosome, genetics, rna, mutation',
   'drop-of-blood': 'blood, bloodstream, red blood cell, blood cell',
-  'white-circle': 'white blood cell',
   'anatomical-heart': 'heart@biology, heartbeat, pulse@biology',
   brain: 'mind, neuron, intelligence, memory@biology, nervous system',
   lungs: 'lung, breath, breathing, breathe/v',

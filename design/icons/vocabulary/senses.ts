@@ -27,7 +27,7 @@ export type Topic = keyof typeof TOPIC_WORDS;
 export const AMBIGUOUS_NAMES = wordSet(`bank, bat, bug, mouse, key, link, fly, seal, ram, cricket, star, cloud, ring,
   watch, window, hook, pick, hole, label, seat, station, thread, chain, chains, clamp, ticket, package, ledger, joker,
   fog, rock, anchor, wing, nest, crane, scroll, dress, coat, brief, briefs, short, shorts, bucket, plug, shower, mate,
-  sake, cyclone, turkey, lime, date, beaver, bookmark, printer press, pager, notebook, bomb, dagger, ribbon, knot,
+  sake, cyclone, turkey, books, houses, eyes, bookmark, pager, notebook, bomb, dagger, ribbon, knot,
   mirror, ladder, fountain, construction, metro, sparkles, wedding, cooking, foggy, camping, worm, slot, drum, sponge`);
 
 /** Things that share a name with a brand or a place: with a capital, they get no picture. */

@@ -3,7 +3,8 @@ import type { Vocabulary } from './vocabulary.ts';
 /** Full-colour pictures of people, places, money, machines and ideas. */
 export const SOCIETY_PICTURES: Vocabulary = {
   'busts-in-silhouette': 'people, population, crowd, team, community, audience, society, citizen, human, public',
-  'bust-in-silhouette': 'person, user, customer, client@finance, visitor, member, individual, buyer, owner',
+  'bust-in-silhouette':
+    'person, user, customer, client@finance, visitor, member, individual, buyer, owner, seller, merchant, inventor, leader, president',
   'people-hugging': 'family, friend, friendship, parent',
   child: 'kid, toddler',
   baby: 'infant, newborn',
@@ -24,7 +25,8 @@ export const SOCIETY_PICTURES: Vocabulary = {
   'military-helmet': 'soldier, army, troop, military',
   'crossed-swords': 'war, battle, sword, invasion, invade/v',
   dove: 'peace',
-  shield: 'protection, defence, defense, security, insurance, immune system, immunity, protect/v, defend/v',
+  shield:
+    'protection, defence, defense, security, insurance, immune system, immunity, white blood cell, protect/v, defend/v',
   'classical-building': 'government, parliament, senate, congress, museum, democracy, temple',
   'balance-scale': 'law, justice, court, trade-off, tradeoff, weigh/v, compare/v',
   'ballot-box-with-ballot': 'election, vote, voter, ballot, referendum, vote/v',
@@ -96,7 +98,7 @@ export const SOCIETY_PICTURES: Vocabulary = {
   'speech-balloon': 'message, comment, conversation, chat, feedback, reply, language, answer, reply/v, explain/v',
   'speaking-head': 'speech, voice, speak/v',
   'thought-balloon': 'thought, dream, imagination, think/v, imagine/v',
-  'red-question-mark': 'question, mystery, ask/v',
+  'red-question-mark': 'question, mystery',
   megaphone: 'advertising, advert, marketing, announcement, campaign, announce/v',
   bell: 'notification, alarm, alert, reminder',
   warning: 'danger, risk, hazard, threat, error, mistake, emergency',
@@ -121,7 +123,7 @@ export const SOCIETY_PICTURES: Vocabulary = {
   link: 'url, hyperlink, link@computing',
   gear: 'machine, engine, mechanism, motor, machinery, setting@computing',
   'hammer-and-wrench': 'tool, repair, maintenance, repair/v, fix/v',
-  'nut-and-bolt': 'hardware, screw, metal, steel',
+  'nut-and-bolt': 'hardware, screw',
   'electric-plug': 'plug, socket, charger',
   television: 'tv',
   'movie-camera': 'movie, film, video',

@@ -17,9 +17,10 @@ async function addCard(parent: Element): Promise<void> {
 export async function drawTestCard(): Promise<string> {
   const subject = document.createElement('div');
   const painter = new Painter(subject, TEST_CARD_SIZE);
-  const plain = document.createElement('div');
-  document.body.replaceChildren(plain, painter.canvas);
-  await Promise.all([addCard(plain), addCard(subject)]);
+  document.body.replaceChildren(painter.canvas);
+  await addCard(subject);
   await painter.paint([]);
+  painter.canvas.remove();
+  await addCard(document.body);
   return painter.canvas.toDataURL('image/png');
 }

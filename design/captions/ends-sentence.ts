@@ -1,5 +1,6 @@
 const ALWAYS_LEADS_ON = /^(mr|mrs|ms|dr|prof|st|mt|gen|sen|rev|capt|lt|sgt|vs|cf|e\.g|i\.e|approx|ca|viz)\.$/i;
 const LEADS_A_NUMBER = /^(no|nos|fig|eq|vol|ch|p|pp|c|jan|feb|mar|apr|jun|jul|aug|sept?|oct|nov|dec)\.$/i;
+const MAY_END = /^(etc|inc|ltd|corp|co|jr|sr|ave|rd|dept|al|ft|in|lbs?|oz|min|sec|hrs?|sq|(\p{L}+\.)+\p{L})\.$/iu;
 const INITIALS = /^(\p{Lu}\.)+$/u;
 const SENTENCE_OPENER =
   /^(A|An|The|It|Its|In|This|That|These|They|We|You|He|She|But|And|So|Then|Now|If|When|Each)\b(?!\.)/;
@@ -14,7 +15,7 @@ export function endsSentence(word: string, next: string | undefined): boolean {
   if (!bare.endsWith('.') || bare.endsWith('..')) return !goesOnInLowerCase;
   // "ms." is a unit, and "Ms." a title.
   if (ALWAYS_LEADS_ON.test(bare) && bare !== 'ms.') return false;
-  if (LEADS_A_NUMBER.test(bare) && /^\d/.test(following)) return false;
+  if (LEADS_A_NUMBER.test(bare) && bare !== 'no.' && /^\d/.test(following)) return false;
   if (INITIALS.test(bare)) return SENTENCE_OPENER.test(following);
-  return !goesOnInLowerCase;
+  return !(goesOnInLowerCase && MAY_END.test(bare));
 }

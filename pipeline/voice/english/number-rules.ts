@@ -11,6 +11,7 @@ export const SCALE_WORD = /^(thousand|million|billion|trillion)\b/i;
 
 const SCALES = table('k thousand; K thousand; m million; M million; mn million; B billion; bn billion; T trillion');
 const YEAR_LEADS = /^(in|since|by|until|from|of|year|before|after|during|AD)$/i;
+const NAMES_A_CODE = /^(error|status|code|http|port|room|route|flight|boeing)$/i;
 const HALF_DAY = /^[ap]\.?m\b/i;
 const LETTERS = String.raw`[a-zA-Zμ°Ω%‰¢]+(?:\^?[23](?!\d))?`;
 const SUFFIX = `(${LETTERS}(?:/${LETTERS})*)?`;
@@ -30,7 +31,8 @@ function isYear(written: string, { before, after }: Context): boolean {
 function sayAmount(amount: string, suffix: string, context: Context): string | undefined {
   if (/^[248]K$/.test(amount + suffix)) return `${sayNumber(amount)} k`;
   if (suffix === 'x') return `${sayNumber(amount)} times`;
-  const scale = suffix === 'm' ? undefined : SCALES.get(suffix);
+  const isMetres = suffix === 'm' && !/^([a-z]{3,}[^sui]s|people)$/.test(context.after);
+  const scale = isMetres ? undefined : SCALES.get(suffix);
   const unit = scale ?? sayUnit(suffix, amount !== '1' && !isBeforeNoun(context));
   return unit && `${sayNumber(amount)} ${unit}`;
 }
@@ -44,6 +46,7 @@ function sayPrice(symbol: string, amount: string, suffix: string | undefined, co
 }
 
 function sayRange([symbol, low = '', lowSuffix, high = '', suffix]: (string | undefined)[], context: Context) {
+  if (context.equation) return undefined;
   const to = /^between$/i.test(context.before) ? 'and' : 'to';
   if (!symbol && !suffix && isYear(low, context) && /^(\d\d){1,2}$/.test(high)) {
     return `${sayYear(Number(low))} ${to} ${high.length === 2 ? sayPair(Number(high)) : sayYear(Number(high))}`;
@@ -92,6 +95,7 @@ export const NUMBER_RULES: Rule[] = [
   ),
   rule(/(?<=\d):(?=\d)/, () => 'to'),
   rule(/(?<=\d|\d[ap]m)[-–](?=\d\d?(?::\d\d|[ap]m))/, () => 'to'),
+  rule(/((?:19|20)\d\d)\/(\d\d)(?![\d/])/, ([year, next]) => `${sayYear(Number(year))} to ${sayPair(Number(next))}`),
   rule(/(24\/7|9\/11|50\/50|20\/20|80\/20)(?!\d)/, ([pair = '']) => pair.split('/').map(sayNumber).join(' ')),
   rule(/(\d{1,4})[/⁄](\d{1,4})(?:st|nd|rd|th)?(?![\d/]|[.,]\d)/, ([top, bottom], { before }) => {
     if (/^(5|10)$/.test(`${bottom}`) && Number(top) > 3)
@@ -103,9 +107,15 @@ export const NUMBER_RULES: Rule[] = [
     [sayNumber(whole), 'and', sayFraction(Number(top), Number(bottom)).replace(/^one (?!eigh)/, 'a ')].join(' '),
   ),
   rule(`(${NUMBER})(?:st|nd|rd|th|ST|ND|RD|TH)(?![a-zA-Z])`, ([number = '']) => sayOrdinal(number)),
-  rule(/(\d{3}0|[1-9]0)'?s(?![a-zA-Z])/, ([decade = ''], { before, twoBefore }) => {
-    const ofTime = /^(for|after|every|takes?|took|in|within|under|over|about|just|only|than|is|of|an?)$/i;
-    if (decade.length === 2 && ofTime.test(before) && !/^\d+s$/.test(twoBefore)) return undefined;
+  rule(/^(0|1|10|100|1,?000)'?s$/, ([count = ''], { before, after }) =>
+    count === '0' || /^(of|and|or)$/.test(after) || /^(and|or)$/.test(before)
+      ? `${sayNumber(count).replace(/^one /, '')}s`
+      : undefined,
+  ),
+  rule(/(\d{3}0|[1-9]0)'?s(?![a-zA-Z])/, ([decade = ''], { before, after }) => {
+    const ofTime = /^(for|after|every|takes?|took|in|within|under|over|about|just|only|than|is)$/i;
+    const isSeconds = ofTime.test(before) || (/^(of|an?)$/i.test(before) && (after === '' || Number(decade) <= 60));
+    if (decade.length === 2 && isSeconds) return undefined;
     return `${sayYear(Number(decade)).replace(/y$/, 'ie')}s`;
   }),
   rule(`(${NUMBER})[eE]([-+]?\\d{1,3})(?![\\da-zA-Z])`, ([number = '', exponent]) =>
@@ -119,7 +129,7 @@ export const NUMBER_RULES: Rule[] = [
   rule(/(4|7|10|14|21)(80|20|40|60)p\b/, ([first = '', second = '']) => `${sayNumber(first)} ${sayNumber(second)} p`),
   rule(`(?<!\\d-)(${CURRENCY})?(${NUMBER})${SUFFIX}[-–]${CURRENCY}?(${NUMBER})${SUFFIX}(?![-:]?\\d)`, sayRange),
   rule(
-    `(?:US)?(${CURRENCY})(${NUMBER})(?:(bn|mn|[kKmMBT])(?![a-zA-Z]))?`,
+    `(?:US|A|AU|C|CA|NZ|HK)?(${CURRENCY})(${NUMBER})(?:(bn|mn|[kKmMBT])(?![a-zA-Z]))?`,
     ([symbol = '', amount = '', scale], context) => sayPrice(symbol, amount, scale, context),
   ),
   rule(`(${NUMBER})(${CURRENCY})`, ([amount = '', symbol = '']) => sayMoney(symbol, amount, false)),
@@ -136,6 +146,11 @@ export const NUMBER_RULES: Rule[] = [
   }),
   rule(/^(\d\d?)$/, ([day = ''], { before }) =>
     isMonth(before) && Number(day) >= 1 && Number(day) <= 31 ? sayOrdinal(Number(day)) : undefined,
+  ),
+  rule(/^([1-9]\d?)(?!00)(\d\d)$/, ([first = '', second], { before, after }) =>
+    NAMES_A_CODE.test(before) || /^(errors?|status)$/i.test(after)
+      ? `${sayNumber(first)} ${sayPair(Number(second))}`
+      : undefined,
   ),
   rule(/(\d{4})(?![.,]?\d|-[a-z]{3})/, ([year = ''], context) =>
     isYear(year, context) ? sayYear(Number(year)) : undefined,

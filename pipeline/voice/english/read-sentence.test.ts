@@ -35,6 +35,14 @@ takes 30s | takes thirty seconds
 between 3-5 | between three and five
 1/2 3/4 2/3 ⅛ | one half three quarters two thirds one eighth
 2½ or 1 1/2 | two and a half or one and a half
+1s and 0s | ones and zeros
+1,000s of 80s songs | thousands of eighties songs
+10 000 or 2 000 000 | ten thousand or two million
+5m views at 5m depth | five million views at five meters depth
+a 404 error on port 8080 | a four oh four error on port eighty eighty
+2023/24 | twenty twenty three to twenty four
+3 - 5 = 1-3 | three minus five equals one minus three
+O(n²) or n-1 | o of n squared, or n minus one
 24/7 | twenty four seven
 3:05 9:00 14:00 | three oh five nine o'clock fourteen hundred
 at 9:30am or 5 p.m. | at nine thirty ay m or five p m

@@ -28,6 +28,7 @@ export function readSentence(words: string[]): Reading[] {
   const pausesAfter = (index: number) => /[,;:)\]!?—–]|\.\./.test(parts[index]?.closing ?? '');
   const inCapitals = (index: number) => /^[A-Z']{2,}$/.test(parts[index]?.core ?? '');
   const shouted = parts.length > 2 && !/[a-z]/.test(words.join('')) && parts.some((_, index) => inCapitals(index));
+  const equation = words.some((word) => word.includes('='));
 
   const readings: Reading[] = [];
   let last: string[] = [];
@@ -37,9 +38,10 @@ export function readSentence(words: string[]): Reading[] {
   parts.forEach(({ opening, core, closing }, index) => {
     const context: Context = {
       before: pausesAfter(index - 1) ? '' : (parts[index - 1]?.core ?? ''),
-      twoBefore: parts[index - 2]?.core ?? '',
+      twoBefore: pausesAfter(index - 2) ? '' : (parts[index - 2]?.core ?? ''),
       after: pausesAfter(index) ? '' : (parts[index + 1]?.core ?? ''),
       shouted,
+      equation,
     };
     const reading: Reading = { text: words[index] ?? '', spoken: [], unspeakable: false };
     const said =
@@ -87,7 +89,7 @@ function splitPunctuation(word: string): { opening: string; core: string; closin
 
 function sayCore(core: string, context: Context, reading: Reading): string {
   if (!ADDRESS.test(core)) return applyRules(core, context, reading);
-  const alone = { before: '', twoBefore: '', after: '', shouted: false };
+  const alone = { before: '', twoBefore: '', after: '', shouted: false, equation: false };
   return core
     .replace(/^https?:\/\/|\/$/g, '')
     .split(/([./\\_:?#-])/)

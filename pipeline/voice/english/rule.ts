@@ -7,6 +7,8 @@ export interface Context {
   after: string;
   /** The words around are in capitals too, so capitals don't mark an acronym. */
   shouted: boolean;
+  /** The sentence has an equals sign, so a hyphen subtracts. */
+  equation: boolean;
 }
 
 /** A pattern that is tried at each place in a word, and what to say for it, or undefined to try the next rule. */

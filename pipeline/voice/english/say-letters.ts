@@ -10,7 +10,7 @@ const SAID_AS_WORDS = wordSet(`
 /** These look like words and are not. */
 const SPELLED = wordSet(`
   api cpu gpu tpu url uri usb ui ux ai ip os io iot cli ide ssd dns dna rna usa uk eu ceo faq aws iso npm css diy
-  ucla usda ieee uuid oecd iaea ipcc adhd ncaa nypd hdmi ecmp ascp espn ymca aclu naacp usps rsvp lgbt nasb isbn ipv
+  ucla usda ieee uuid oecd iaea ipcc adhd ncaa nypd hdmi ecmp ascp espn ymca aclu naacp usps rsvp lgbt nasb isbn imdb
 `);
 const PRONOUNCEABLE =
   /^(?:[^aeiouy]|[bcfgps]l|[bcdfgpt]r|[cpstw]h|s[ckmnptw]|s[cpt]r|sch|thr|[dt]w|kn|wr)?[aeiouy](?![a-z]*[^aeiouy]{5})/;

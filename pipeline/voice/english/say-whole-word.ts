@@ -8,7 +8,7 @@ import { sayUnit } from './units.ts';
 const ABBREVIATIONS = table(`
   e.g for example; i.e that is; etc et cetera; vs versus; cf compare; approx approximately; aka also known as;
   a.k.a also known as; w/ with; w/o without; mr mister; mrs missus; prof professor; jr junior; sr senior; mt mount;
-  inc incorporated; ltd limited; corp corporation; dept department; ave avenue; blvd boulevard; ph.d p h d; phd p h d;
+  inc incorporated; ltd limited; corp corporation; dept department; ave avenue; blvd boulevard; ph.d p h d; phd p h d; phds p h d's;
   ok okay; sq square; avg average; and/or and or; n/a not applicable; ios i o s; ipv4 i p v four; ipv6 i p v six
 `);
 const BEFORE_A_NUMBER = table(`
@@ -38,14 +38,17 @@ export function sayWholeWord(word: string, dotted: boolean, context: Context): s
     return `${sayNumber(word)} ${sayCurrency(before, word !== '1')}`;
   }
   if (AMOUNT.test(before)) {
+    // "10 000" and "2 000 000" are each one number.
+    if (word === '000') return after === '000' ? '' : before === '000' ? 'million' : 'thousand';
     if (/^[ap]\.?m$/i.test(word)) return /^a/i.test(word) ? 'ay m' : 'p m';
     const said = /^[\d$€£]/.test(after) ? BETWEEN_NUMBERS.get(word) : undefined;
     // A hyphen stands for a range where the numbers rise.
-    if (said) return word === '-' && Number.parseFloat(before) < Number.parseFloat(after) ? 'to' : said;
+    if (said)
+      return word === '-' && !context.equation && Number.parseFloat(before) < Number.parseFloat(after) ? 'to' : said;
   }
   // Away from a number, only what can be nothing else is a unit.
   const isUnit = AMOUNT.test(before) || /^(per|one)$/.test(before) || /^°[CF]$|^k?m\/[hs]$|^km$/.test(word);
-  const unit = isUnit ? sayUnit(word, !/^(-?1|per|one)$/.test(before) && !attributive) : undefined;
+  const unit = isUnit ? sayUnit(word, !/^(-?1|per|one|\d[/⁄]\d)$/.test(before) && !attributive) : undefined;
   if (unit) return unit;
 
   if (/^\d/.test(after)) {

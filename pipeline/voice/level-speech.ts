@@ -3,7 +3,7 @@ import type { Sound } from './voice.ts';
 /** A mono track plays on both channels of the video, where it measures 3 LU more: −16 LUFS. */
 const MONO_TARGET_LUFS = -19;
 /** Leaves room for the peaks between samples, and for what AAC adds, under −1 dBTP. */
-const CEILING = 10 ** (-3.5 / 20);
+const CEILING = 10 ** (-5 / 20);
 const LIMITER_RAMP_MS = 15;
 
 /** Brings speech to the narration's loudness, turning down only the peaks that would then be too high. */

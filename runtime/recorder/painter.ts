@@ -1,4 +1,5 @@
 import type { Size } from '../../formats/video.ts';
+import { real } from '../clock/real.ts';
 
 /** Chromium's experimental HTML-in-canvas API, behind `--enable-blink-features=CanvasDrawElement`. */
 interface ElementCanvas extends HTMLCanvasElement {
@@ -60,5 +61,7 @@ export class Painter {
       context.drawElementImage(this.subject, 0, 0);
       context.restore();
     }
+    // This is still inside the paint event, where removing a scene's window crashes the renderer.
+    await real.task();
   }
 }

@@ -5,16 +5,26 @@ const MONO_TARGET_LUFS = -19;
 /** Leaves room for the peaks between samples, and for what AAC adds, under −1 dBTP. */
 const CEILING = 10 ** (-5 / 20);
 const LIMITER_RAMP_MS = 15;
+const MAX_PASSES = 5;
 
 /** Brings speech to the narration's loudness, turning down only the peaks that would then be too high. */
 export function levelSpeech(sound: Sound): Sound {
   const { sampleRate } = sound;
   // An offset or rumble can't be heard, but costs headroom and thumps where speech meets silence.
   const samples = highPass(sound.samples, sampleRate, 50, Math.SQRT1_2);
-  const loudness = measureLufs({ samples, sampleRate });
-  if (loudness === undefined) return sound;
-  const gain = 10 ** ((MONO_TARGET_LUFS - loudness) / 20);
+  let levelled: Sound = { samples, sampleRate };
+  let gain = 1;
+  // Limiting takes away some loudness, which the next pass gives back.
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    const shortfall = MONO_TARGET_LUFS - (measureLufs(levelled) ?? MONO_TARGET_LUFS);
+    if (pass > 0 && Math.abs(shortfall) < 0.15) break;
+    gain *= 10 ** (shortfall / 20);
+    levelled = amplify({ samples, sampleRate }, gain);
+  }
+  return levelled;
+}
 
+function amplify({ samples, sampleRate }: Sound, gain: number): Sound {
   const limits = samples.map((sample) => Math.min(1, CEILING / Math.abs(sample * gain)));
   const step = 1000 / (LIMITER_RAMP_MS * sampleRate);
   for (let i = 1; i < limits.length; i++) limits[i] = Math.min(limits[i] ?? 1, (limits[i - 1] ?? 1) + step);

@@ -41,7 +41,11 @@ describe.each(['rms', 'slt', 'awb'])('the voice %s', (name) => {
   });
 
   it('is at −16 LUFS with headroom once mixed, in a short scene as in a long one', async () => {
-    for (const text of ['Stop.', 'She dances. Back in the dark hive, she runs in a straight line, shaking her body.']) {
+    for (const text of [
+      'Stop.',
+      'Six sisters sit. Sixty-six Swiss fish. Shh. Stress tests.',
+      'She dances. Back in the dark hive, she runs in a straight line, shaking her body.',
+    ]) {
       const { wav, durationMs } = await speak(text, name);
       writeFileSync(join(root, 'scene.wav'), wav as Uint8Array);
       const output = join(root, 'mix.m4a');

@@ -14,7 +14,7 @@ export const FLITE_VOICES: readonly FliteVoice[] = [
 ];
 
 /** Raise it with any change to pronunciation, pauses or level, so that stored narration is made again. */
-const REVISION = 3;
+const REVISION = 4;
 
 /** The embedded English voice. */
 export function fliteVoice(voice: FliteVoice): Voice {

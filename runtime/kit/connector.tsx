@@ -57,7 +57,7 @@ function Label(props: { text: string; curve: LinkCurve; bend: number; color: str
   const isLevel = Math.abs(left.y) > 0.7;
   const sign = Math.sign(props.bend) || Math.sign(isLevel ? -left.y : left.x);
   const room = isLevel && !props.bend ? Math.min(px(420), Math.max(px(150), length)) : px(340);
-  const fit = { text: props.text, textRole: 'caption', size: px(36), width: room, height: px(92) } as const;
+  const fit = { text: props.text, textRole: 'caption', size: px(40), width: room, height: px(96) } as const;
   const { width, height } = useTextLayout(fit);
   const away = sign * ((Math.abs(left.x) * width + Math.abs(left.y) * height) / 2 + px(18));
   const middle = between(between(start, end, 0.5), control, 0.5);

@@ -6,6 +6,7 @@ import { useBody, useDrawn, useRole } from './actor-context.ts';
 import { inkOn, useColor } from './colors.ts';
 import { FitText } from './fit-text.tsx';
 import { Surface, surfaceFill } from './surface.tsx';
+import { fontOf } from './typography.ts';
 
 export type ShapeProps = Pick<ElementOf<'shape'>, 'shape' | 'color' | 'look' | 'label'>;
 
@@ -42,7 +43,10 @@ export function Shape({ shape, color = 'primary', look = 'solid', label }: Shape
           text={label}
           width={width * room.width}
           height={height * room.height}
-          textRole={label.length <= 3 ? 'title' : 'body'}
+          size={Math.min(
+            fontOf('title').fontSize,
+            label.length <= 3 ? height : Math.max(fontOf('body').fontSize, height * 0.2),
+          )}
           font="heading"
           color={inkOn(surfaceFill(look, main), look === 'solid' ? undefined : main)}
           style={{ top: height * (room.drop ?? 0), opacity: clamp01(drawn * 3 - 2) }}

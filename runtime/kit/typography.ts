@@ -16,6 +16,9 @@ export interface Font {
   lineHeight: number;
 }
 
+/** Of the bundled fonts, this covers the most scripts, so it stands behind a style's own. */
+const WIDEST_FONT = 'Inter Variable';
+
 /** A length given for a 1080 frame, in pixels of this one. */
 export function px(length: number): number {
   return length * frameUnit(sceneState().info);
@@ -27,8 +30,9 @@ export function fontOf(role: TextRole, font?: FontRole): Font {
   const face = font ?? (role === 'display' || role === 'title' || role === 'heading' ? 'heading' : 'body');
   const { weight, trackingEm, lineHeight } =
     face === 'code' ? { weight: 500, trackingEm: 0, lineHeight: 1.45 } : lettering[face];
+  const families = face === 'code' ? [fonts.code] : [fonts[face], WIDEST_FONT];
   return {
-    fontFamily: `${JSON.stringify(fonts[face])}, ${face === 'code' ? 'monospace' : 'sans-serif'}`,
+    fontFamily: `${families.map((name) => JSON.stringify(name)).join(', ')}, ${face === 'code' ? 'monospace' : 'sans-serif'}`,
     fontSize: px(typeScale[role]),
     fontWeight: weight,
     letterSpacing: `${trackingEm}em`,

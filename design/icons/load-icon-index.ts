@@ -1,5 +1,3 @@
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { LINE_ICONS } from './vocabulary/line-icons.ts';
 import { NATURE_PICTURES } from './vocabulary/nature-pictures.ts';
 import { AMBIGUOUS_NAMES } from './vocabulary/senses.ts';
@@ -34,8 +32,9 @@ export async function loadIconIndex(): Promise<IconIndex> {
     }
   }
 
-  const file = createRequire(import.meta.url).resolve(`@iconify-json/${PICTURE_SET}/metadata.json`);
-  const { categories }: { categories: Record<string, string[]> } = JSON.parse(await readFile(file, 'utf8'));
+  const file = `@iconify-json/${PICTURE_SET}/metadata.json`;
+  const metadata = await import(/* @vite-ignore */ file, { with: { type: 'json' } });
+  const categories: Record<string, string[]> = metadata.default.categories;
   const names = [...LITERAL_CATEGORIES.flatMap((category) => categories[category] ?? []), ...LITERAL_PEOPLE];
   for (const name of [...names, ...pictures.map(([name]) => name)]) {
     const words = name.replaceAll('-', ' ');

@@ -40,6 +40,7 @@ export function addDescribed(shots: Shot[], scene: SceneReading): Shot[] {
   if (items.length === 0) return shots;
   if (
     first &&
+    startOf(first) < 1500 &&
     'items' in first &&
     first.arrangement === 'chain' &&
     items.length + first.items.length <= scene.capacity

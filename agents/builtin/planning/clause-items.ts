@@ -122,11 +122,18 @@ function standsAlone(clause: Clause): boolean {
   return words.length > 1 && saysSomething;
 }
 
-/** A clause as up to three things, joined by the words that stand between them. */
+/** A clause as a few things, joined by the words that stand between them. */
 export function clauseItems(clause: Clause, scene: SceneReading): Item[] {
-  const candidates = clause.things.filter((thing) => weight(clause, thing, scene) > 0);
+  const { subject, verb } = clause;
+  // In "a smith in Mainz had an idea", it is the smith who had it.
+  const isAside = (thing: Thing) => subject !== undefined && thing.first > subject.last && thing.last < verb;
+  const candidates = clause.things.filter((thing) => weight(clause, thing, scene) > (isAside(thing) ? 1 : 0));
   const isStrong = (thing?: Thing) => thing !== undefined && weight(clause, thing, scene) >= 2;
-  const isTied = (from?: Thing, to?: Thing) => from && to && linkBetween(clause, from.last, to);
+  const isTied = (from?: Thing, to?: Thing) => {
+    if (!from || !to || (isAside(from) && to.first > verb)) return undefined;
+    const skipsAside = from === subject && to.first > verb && clause.things.some(isAside);
+    return linkBetween(clause, skipsAside ? verb - 1 : from.last, to);
+  };
   const chosen = candidates
     .filter((thing, at) => {
       const [before, after] = [candidates[at - 1], candidates[at + 1]];
@@ -143,12 +150,14 @@ export function clauseItems(clause: Clause, scene: SceneReading): Item[] {
         thing.quantity ||
         all.findIndex((other) => other.key === thing.key || (other.icon && other.icon === thing.icon)) === at,
     )
-    .slice(0, 3)
+    .filter((thing, at) => at < 3 || (at < 6 && isStrong(thing)))
     .sort((a, b) => a.first - b.first);
 
   const hasFigure = chosen.some(({ quantity, isVague }) => quantity && !quantity.isYear && !isVague);
   const whole = clauseItem(clause, scene);
-  if (candidates.length === 0 && !whole?.icon && !standsAlone(clause)) return [];
+  const isRelative = clause.markers.some((word) => word === 'who' || word === 'which');
+  if (!whole?.icon && !chosen.some(isStrong) && (isRelative || (candidates.length === 0 && !standsAlone(clause))))
+    return [];
   if (!hasFigure && labelClause(clause) && whole) {
     const strong = chosen.filter(isStrong);
     const isCovered = strong.every((thing) => thing.icon === whole.icon);

@@ -27,22 +27,30 @@ function spanOf(readings: Reading[], shot: FixedShot): Match | undefined {
 export function findTimeline(clauses: Clause[], scene: SceneReading): Match | undefined {
   const all = quantitiesOf(clauses);
   const years = all.filter(({ quantity }) => quantity.isYear).slice(0, 5);
-  const isInOrder = years.every(({ quantity }, at) => quantity.value > (years[at - 1]?.quantity.value ?? 0));
+  const dates = years.map(
+    ({ clause, thing, quantity }) => quantity.value * (clause.tokens[thing.last]?.text.startsWith('BC') ? -1 : 1),
+  );
+  const isInOrder = dates.every((date, at) => date > (dates[at - 1] ?? -Infinity));
   if (years.length < 2 || !isInOrder || new Set(years.map(({ clause }) => clause)).size < years.length)
     return undefined;
   if (findComparison(clauses, scene)) return undefined;
-  const events = years.map(({ clause, thing, quantity }) => {
+  const events = years.map(({ clause, thing }) => {
     const things = clause.things.filter((other) => other !== thing);
     const body = thing.first <= clause.body + 1 ? thing.last + 1 : clause.body;
     const item = clauseItem({ ...clause, things, body }, scene);
-    return { year: `${quantity.value}`, note: item?.label, icon: item?.icon, atMs: timeOf(clause, thing.first) };
+    return {
+      year: spell(clause.tokens, thing.first, thing.last),
+      note: item?.label,
+      icon: item?.icon,
+      atMs: timeOf(clause, thing.first),
+    };
   });
   return spanOf(years, {
     atMs: events[0]?.atMs ?? 0,
     lastMs: (events.at(-1)?.atMs ?? 0) + 1000,
     draw: ({ area, cue, id, startMs }) => {
       const nodes = events.map(({ year, note, icon, atMs }, at) => {
-        return { id: `year-${year}`, label: year, note, icon, at: cue(at === 0 ? startMs : atMs) };
+        return { id: `event-${at + 1}`, label: year, note, icon, at: cue(at === 0 ? startMs : atMs) };
       });
       return [{ type: 'diagram', id: id('timeline'), ...area, layout: 'timeline', nodes }];
     },

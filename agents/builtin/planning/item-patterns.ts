@@ -50,7 +50,9 @@ export function findSeries(clauses: Clause[]): Match | undefined {
     const [first] = series;
     if (!first || series.length < 3 || series.some(({ quantity }) => quantity?.isYear)) continue;
     const items = series.map((thing) => thingItem(clause, thing));
-    const { subject, tokens } = clause;
+    const { tokens } = clause;
+    const actor = clause.things.findLast(({ last }) => last < first.first && tokens[last + 1]?.pos === 'verb');
+    const subject = clause.subject ?? actor;
     const isDenied = isNegated(clause, clause.body, first.first - 1);
     if (!subject?.icon || subject.last >= first.first || series.length > MAX_SATELLITES) {
       const crossed = isDenied && clause.verb < first.first;

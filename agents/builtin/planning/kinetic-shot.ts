@@ -1,4 +1,5 @@
 import { grid } from '../staging/boxes.ts';
+import { enlarge } from '../staging/enlarge.ts';
 import { findMention } from './find-mention.ts';
 import type { FixedShot, SceneReading } from './shot.ts';
 
@@ -7,18 +8,17 @@ export function linesShot(lines: { text: string; atMs: number }[]): FixedShot {
   return {
     atMs: lines[0]?.atMs ?? 0,
     lastMs: lines.at(-1)?.atMs ?? 0,
-    isText: true,
-    draw({ area, cue, id, startMs }) {
-      const height = Math.min(area.height, lines.length === 1 ? 520 : lines.length * (area.width > 1200 ? 210 : 340));
+    draw({ area, style, cue, id, startMs }) {
+      const longest = Math.max(...lines.map(({ text }) => text.length));
+      const height = Math.min(area.height, lines.length === 1 ? 520 : lines.length * (area.width > 1200 ? 260 : 340));
       const cells = grid({ ...area, height }, lines.length, 1, 10);
       return lines.map(({ text, atMs }, at) => ({
         type: 'text',
         id: id(text),
-        ...cells[at],
+        ...enlarge(cells[at] ?? area, longest, style, cue(at === 0 ? startMs : Math.min(atMs, startMs + 1500 * at))),
         text,
         role: 'display',
         color: at === lines.length - 1 ? 'primary' : undefined,
-        enter: { at: cue(at === 0 ? startMs : Math.min(atMs, startMs + 1500 * at)) },
       }));
     },
   };

@@ -2,6 +2,7 @@ import type { DesignElement } from '../../../formats/design/design.ts';
 import { readText } from '../reading/read-narration.ts';
 import { fitAspect, grid, isWide, split } from '../staging/boxes.ts';
 import { colorOf } from '../staging/color-of.ts';
+import { labelRole, measureLabel } from '../staging/fit-items.ts';
 import { isLineIcon } from '../staging/item-body.ts';
 import { clauseItem } from './clause-items.ts';
 import { fillTimes, findMentions } from './find-mention.ts';
@@ -44,14 +45,14 @@ export function listShots(items: string[], ordered: boolean, scene: SceneReading
   return paginate(points, PER_PAGE).map((page) => ({
     atMs: page.find(({ ms }) => ms !== undefined)?.ms ?? Number.NaN,
     lastMs: page.findLast(({ ms }) => ms !== undefined)?.ms ?? Number.NaN,
-    draw({ area, cue, id, startMs, endMs }) {
+    draw({ area, style, cue, id, startMs, endMs }) {
       const times = fillTimes(
         page.map(({ ms }) => ms),
         startMs,
         endMs,
       );
       const longest = Math.max(...page.map(({ text }) => text.length));
-      const isRow = isWide(area) && page.length <= 4 && page.length > 1 && longest <= 45;
+      const isRow = isPictured && isWide(area) && page.length <= 4 && page.length > 1 && longest <= 45;
       const block = {
         ...area,
         width: Math.min(area.width, Math.max(900, 260 + longest * 34)),
@@ -61,11 +62,23 @@ export function listShots(items: string[], ordered: boolean, scene: SceneReading
         ? grid({ ...area, height: Math.min(area.height, 620) }, page.length, page.length, 50)
         : grid(block, page.length, 1, 22);
 
-      return page.flatMap(({ text, number, picture }, at): DesignElement[] => {
+      const rows = page.map((point, at) => {
         const cell = cells[at] ?? area;
-        const [marker, words] = isRow
+        const [marker, room] = isRow
           ? split(cell, 'y', 0.56, 20)
           : split(cell, 'x', Math.min(0.22, cell.height / cell.width), 36);
+        return {
+          ...point,
+          marker,
+          room,
+          text: point.picture && ordered ? `${point.number}. ${point.text}` : point.text,
+        };
+      });
+      const role = labelRole(rows, 'heading', style);
+
+      return rows.flatMap(({ text, number, picture, marker, room }, at): DesignElement[] => {
+        const height = isRow ? measureLabel({ text, room }, role, style).height : room.height;
+        const words = { ...room, height, y: room.y - (room.height - height) / 2 };
         const color = colorOf(picture?.key ?? 'abc'.charAt(at % 3));
         const spoken = cue(times[at] ?? startMs);
         // The markers stand from the start, so that the frame is never half empty and the viewer sees how many will come.
@@ -78,22 +91,21 @@ export function listShots(items: string[], ordered: boolean, scene: SceneReading
           : {
               type: 'shape',
               id: id('marker'),
-              ...fitAspect(marker, 1, isRow ? 240 : 130),
+              ...fitAspect(marker, 1, 140),
               shape: 'circle',
               look: 'solid',
               color,
               label: `${number}`,
               ...early,
             };
-        const label = picture && ordered ? `${number}. ${text}` : text;
-        const role = longest > 40 || page.length > 4 || (isRow && page.length > 3) ? 'body' : 'heading';
+
         return [
           mark,
           {
             type: 'text',
             id: id('point'),
             ...words,
-            text: label,
+            text,
             role,
             align: isRow ? undefined : 'left',
             enter: { at: spoken },

@@ -1,5 +1,6 @@
 import type { Material } from '../../../formats/material.ts';
 import { fitAspect, split } from '../staging/boxes.ts';
+import { enlarge } from '../staging/enlarge.ts';
 import { codeShot } from './code-shot.ts';
 import { findSpoken } from './find-mention.ts';
 import { flowShot } from './flow-shot.ts';
@@ -19,11 +20,17 @@ function quoteShot(text: string, scene: SceneReading): FixedShot {
   return {
     ...spokenSpan(text, scene),
     draw({ area, id }) {
-      const height = Math.min(area.height, area.width > 1200 ? 560 : 860);
-      const [mark, words] = split({ ...area, width: Math.min(area.width, 1500), height }, 'y', 0.26, 20);
+      const height = Math.min(area.height, area.width > 1200 ? 680 : 1100);
+      const [mark, words] = split({ ...area, width: Math.min(area.width, 1600), height }, 'y', 0.22, 20);
       return [
         { type: 'icon', id: id('quote-mark'), ...fitAspect(mark, 1), icon: 'tabler:quote-filled', color: 'accent' },
-        { type: 'text', id: id('quote'), ...words, text, role: text.length > 120 ? 'heading' : 'title' },
+        {
+          type: 'text',
+          id: id('quote'),
+          ...words,
+          text,
+          role: text.length > 140 ? 'heading' : text.length > 70 ? 'title' : 'display',
+        },
       ];
     },
   };
@@ -33,9 +40,9 @@ function onScreenShot(text: string, scene: SceneReading): FixedShot {
   const picture = pictureOfText(text, scene);
   return {
     ...spokenSpan(text, scene),
-    draw({ area, id }) {
+    draw({ area, style, cue, id, startMs }) {
       const words = { type: 'text', id: id('on-screen'), text, role: 'display', container: 'highlight' } as const;
-      if (!picture) return [{ ...words, ...area }];
+      if (!picture) return [{ ...words, ...enlarge(area, text.length, style, cue(startMs)) }];
       const [top, bottom] = split(area, 'y', 0.5, 20);
       return [
         { type: 'icon', id: id(picture.key), ...fitAspect(top, 1), icon: picture.icon },

@@ -2,6 +2,7 @@ import { spell } from '../reading/find-things.ts';
 import type { Clause } from '../reading/split-clauses.ts';
 import { capitalise, summariseClause } from '../reading/summarise-clause.ts';
 import { CAUSE_WORDS, CONTRAST_WORDS, EFFECT_WORDS } from '../reading/word-lists.ts';
+import { isCard } from '../staging/item-body.ts';
 import { clauseItem, clauseItems } from './clause-items.ts';
 import { findComparison, findRatio, findTimeline } from './figure-patterns.ts';
 import { findSeries, findSteps } from './item-patterns.ts';
@@ -54,10 +55,15 @@ function sentenceRuns(sentence: Clause[], scene: SceneReading): Item[][] {
     });
     return [items];
   }
-  return detailed.map((items, at) => {
+  return detailed.flatMap((items, at) => {
     const isWhole = items.length === 1 && detailed[at - 1]?.length === 1;
-    return isWhole ? items.map((item) => ({ ...item, link: links[at] })) : items;
+    if (items.length > scene.capacity) return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+    return [isWhole ? items.map((item) => ({ ...item, link: links[at] })) : items];
   });
+}
+
+function isStatement(items: Item[]): boolean {
+  return items.every(isCard) && items.some(({ label = '' }) => label.split(' ').length > 2);
 }
 
 function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
@@ -74,14 +80,17 @@ function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
       const added = joins ? run.slice(1) : run;
       const repeats = added.some(({ icon }) => icon && shown.some((item) => item.icon === icon));
       const room = at === 0 ? Math.min(3, scene.capacity) : scene.capacity;
-      if (open && !repeats && shown.length + added.length <= room) open.items.push(...added);
+      // A statement with no picture reads better as large type than on a card beside something unrelated.
+      const isApart = at === 0 && (isStatement(run) || isStatement(shown));
+      if (open && !repeats && !isApart && shown.length + added.length <= room) open.items.push(...added);
       else shots.push({ arrangement: 'chain', items: run });
     });
   }
-  return shots.map((shot) => {
-    const [only, ...others] = shot.items;
-    if (!only?.label || others.length > 0 || only.icon || only.figure) return shot;
-    return kineticShot(only.label, only.atMs, scene);
+  return shots.flatMap((shot): Shot[] => {
+    const isType =
+      shot.items.every((item, at) => isCard(item) && (at === 0 || !item.link)) &&
+      (shot.items.length === 1 || isStatement(shot.items));
+    return isType ? shot.items.map(({ label = '', atMs }) => kineticShot(label, atMs, scene)) : [shot];
   });
 }
 

@@ -1,3 +1,4 @@
+import type { Box } from '../../../design/frame-areas.ts';
 import type { Color } from '../../../formats/design/common.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import { fitAspect, grid, isWide, split } from '../staging/boxes.ts';
@@ -14,6 +15,15 @@ interface Ratio {
   noteMs: number;
 }
 
+/** The number of columns at which the pictures are largest, with a liking for full rows. */
+function bestColumns(count: number, { width, height }: Box): number {
+  const score = (columns: number) =>
+    Math.min(width / columns, height / Math.ceil(count / columns)) * (count % columns === 0 ? 1.15 : 1);
+  return Array.from({ length: count }, (_, at) => at + 1).reduce((best, columns) =>
+    score(columns) > score(best) ? columns : best,
+  );
+}
+
 /** One picture for each of the whole, of which all but the part then fade. */
 export function ratioShot({ part, whole, icon, color, heading, note, atMs, noteMs }: Ratio): FixedShot {
   return {
@@ -21,8 +31,8 @@ export function ratioShot({ part, whole, icon, color, heading, note, atMs, noteM
     lastMs: noteMs + 600,
     draw({ area, cue, id, startMs }) {
       const [words, pictures] = isWide(area) ? split(area, 'x', 0.4, 60) : split(area, 'y', 0.3, 30);
-      const [top, bottom] = split({ ...words, height: Math.min(words.height, 440) }, 'y', 0.6, 10);
-      const columns = whole <= 3 ? whole : whole % 5 === 0 ? 5 : Math.ceil(Math.sqrt(whole));
+      const [top, bottom] = split({ ...words, height: Math.min(words.height, 360) }, 'y', 0.6, 10);
+      const columns = bestColumns(whole, pictures);
       const field = fitAspect(pictures, columns / Math.ceil(whole / columns));
       const elements = grid(field, whole, columns, 16).map((cell, at): DesignElement => {
         const look = icon ? ({ type: 'icon', icon } as const) : ({ type: 'shape', shape: 'circle' } as const);

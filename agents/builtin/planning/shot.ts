@@ -2,6 +2,7 @@ import type { Box } from '../../../design/frame-areas.ts';
 import type { Cue } from '../../../formats/cue.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import type { Word } from '../../../formats/narration.ts';
+import type { Style } from '../../../formats/style.ts';
 import type { Lexicon } from '../reading/find-things.ts';
 import type { Figure } from '../reading/read-number.ts';
 import type { Clause } from '../reading/split-clauses.ts';
@@ -20,7 +21,7 @@ export interface Item {
   atMs: number;
   label?: string;
   icon?: string;
-  figure?: Figure;
+  figure?: Figure & { label?: string };
   /** Show this many of the picture. More than six are shown as a crowd. */
   count?: number;
   /** Its place in a sequence. */
@@ -39,6 +40,7 @@ export interface ItemShot {
 /** What a fixed shot is drawn with. Lengths are pixels of a frame whose shorter side is 1080. */
 export interface Canvas {
   area: Box;
+  style: Style;
   startMs: number;
   endMs: number;
   /** The cue for a moment, kept within the shot. */
@@ -54,7 +56,6 @@ export interface FixedShot {
   lastMs: number;
   /** The author asked for it, so it is shown however short the time. */
   isRequired?: boolean;
-  isText?: boolean;
   draw(canvas: Canvas): DesignElement[];
 }
 

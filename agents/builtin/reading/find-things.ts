@@ -102,7 +102,9 @@ function readQuantity(tokens: readonly Token[], first: number, lexicon: Lexicon)
   const bound = BOUNDS.find(([pattern]) => pattern.test(lead))?.[1] ?? '';
   const base = { ...figure, bound, isYear, unit: '', label: '', countable: false };
   const thing = { first, key: `${figure.value}`, isVague: false, isPlural: figure.value !== 1 };
-  if (isYear) return { ...thing, last: first, quantity: base };
+  const date = { ...thing, icon: pictureOf(lexicon, 'calendar'), quantity: { ...base, isYear: true } };
+  if (isYear) return { ...date, last: first };
+  if (/^(AD|BCE?|CE)$/.test(next?.text ?? '')) return { ...date, last: number.last + 1 };
 
   const joint = /^(in every|in|out of every|out of) /.exec(`${spell(tokens, last + 1, last + 3).toLowerCase()} `)?.[1];
   const whole =
@@ -110,7 +112,13 @@ function readQuantity(tokens: readonly Token[], first: number, lexicon: Lexicon)
   if (whole && Number.isInteger(figure.value) && whole.figure.value > figure.value && whole.figure.value <= 1000) {
     noun ??= following(tokens, whole.last) && readNouns(tokens, whole.last + 1, lexicon);
     const quantity = { ...base, outOf: whole.figure.value };
-    return { ...thing, last: Math.max(whole.last, noun?.last ?? 0), icon: noun?.icon, quantity };
+    return {
+      ...thing,
+      key: noun?.key ?? thing.key,
+      last: Math.max(whole.last, noun?.last ?? 0),
+      icon: noun?.icon,
+      quantity,
+    };
   }
 
   const unit = measure ?? noun?.key ?? '';

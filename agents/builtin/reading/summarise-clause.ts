@@ -25,8 +25,14 @@ export function summariseClause(clause: Clause, maxWords = MAX_WORDS): [number, 
   const isStep = clause.markers.some((word) => STEP_WORDS.has(word));
   const isCommandLike =
     (isStep ? /^(you|they|we)$/ : /^(you|we)$/).test(tokens[verb - 1]?.lower ?? '') && tokens[verb]?.pos === 'verb';
-  const opening = body + (/^(a|an|the|your)$/.test(tokens[body]?.lower ?? '') && !tokens[body]?.inIdiom ? 1 : 0);
-  const pronoun = tokens[verb - 1]?.pos === 'pronoun' ? verb - 1 : -1;
+  const opening =
+    body +
+    (/^(a|an|the|your)$/.test(tokens[body]?.lower ?? '') &&
+    !tokens[body]?.inIdiom &&
+    !/^(more|less|fewer|better|worse)$/.test(tokens[body + 1]?.lower ?? '')
+      ? 1
+      : 0);
+  const pronoun = tokens[verb - 1]?.pos === 'pronoun' && tokens[verb - 2]?.pos !== 'preposition' ? verb - 1 : -1;
   const comma = tokens.findLastIndex(({ after }, at) => at >= body && at < verb && after === ',');
   const starts = [
     isCommandLike ? verb : -1,

@@ -124,6 +124,17 @@ function repair(tokens: Token[], index: number, eitherWay: ReadonlySet<Token>): 
     /^(mean|show|say|know|think|find|prove|suggest|believe)$/.test(before.lemma)
   )
     token.pos = 'conjunction';
+  if (token.lower === 'so' && before && before.pos !== 'conjunction' && /^(adjective|adverb)$/.test(after?.pos ?? ''))
+    token.pos = 'adverb';
+  if (token.pos === 'noun' && token.lower.endsWith('er') && after?.lower === 'than' && before?.pos !== 'determiner')
+    token.pos = 'adjective';
+  if (
+    token.pos === 'adjective' &&
+    token.opensSentence &&
+    (after?.pos === 'auxiliary' || after?.lower === 'from') &&
+    token.lower !== 'far'
+  )
+    token.pos = 'noun';
   if (token.lower === 'her') token.pos = after?.pos === 'noun' ? 'determiner' : 'pronoun';
   if (token.pos === 'verb' && !token.lower.endsWith('ed')) {
     const afterArticle = /^(a|an|the|every|your|their|its|our|my|no)$/.test(before?.lower ?? '');
@@ -136,7 +147,15 @@ function repair(tokens: Token[], index: number, eitherWay: ReadonlySet<Token>): 
       tokens[index + 2]?.pos !== 'verb';
     const isListed = eitherWay.has(token) && (followsListed || (token.opensSentence && token.after === ','));
     const inCompound = before?.pos === 'verb' && after?.pos === 'noun' && !endsInS && !token.lower.endsWith('ing');
-    if (afterArticle || isListed || (eitherWay.has(token) && (isSubject || inCompound))) token.pos = 'noun';
+    const isObject =
+      before?.pos === 'verb' && !after && token.lower === token.lemma && !/^(help|let|go|do)$/.test(before.lemma);
+    if (
+      afterArticle ||
+      isListed ||
+      (eitherWay.has(token) && isObject) ||
+      (eitherWay.has(token) && (isSubject || inCompound))
+    )
+      token.pos = 'noun';
   } else if (token.pos === 'noun' && eitherWay.has(token)) {
     const hasSubject = before?.pos === 'noun' || before?.pos === 'number';
     const hasObject = ['determiner', 'number', 'pronoun'].includes(after?.pos ?? '');
@@ -145,7 +164,8 @@ function repair(tokens: Token[], index: number, eitherWay: ReadonlySet<Token>): 
       index,
     );
     const lacksVerb = !sentence.some(({ pos }) => pos === 'verb' || pos === 'auxiliary');
-    const isThirdPerson = endsInS && before?.pos === 'noun' && lacksVerb && after && eitherWay.has(after);
+    const followsNoun = before?.pos === 'noun' || (before?.pos === 'adverb' && tokens[index - 2]?.pos === 'noun');
+    const isThirdPerson = endsInS && followsNoun && lacksVerb && after && eitherWay.has(after);
     const isCommand = opensPhrase && !endsInS && hasObject;
     if (isCommand || isThirdPerson || (endsInS && hasSubject && lacksVerb && hasObject)) token.pos = 'verb';
     if (/^(he|she|they|we)$/.test(before?.lower ?? '')) token.pos = 'verb';

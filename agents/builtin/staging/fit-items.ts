@@ -6,20 +6,52 @@ import { fitAspect } from './boxes.ts';
 import { bodyAspect, isCard } from './item-body.ts';
 
 const MAX_BODY = 560;
+const MAX_CARD_HEIGHT = 330;
 const LABEL_GAP = 18;
 const LINE_HEIGHT = 1.3;
-/** Of the type size: a little over the mean letter's width, so that a label seldom has to shrink. */
-const LETTER_WIDTH = 0.58;
+/** The mean width of a letter, as a share of the type size. */
+const LETTER_WIDTH = 0.54;
 
 export interface LabelSize {
   width: number;
   height: number;
 }
 
-export function labelRole(count: number, area: Box): TextRole {
-  if (count === 1) return 'title';
-  if (count === 2) return area.width > 1200 || area.height > area.width ? 'heading' : 'body';
-  return count > 4 ? 'label' : 'body';
+export interface Label {
+  text: string;
+  room: LabelSize;
+}
+
+function wrap({ text, room }: Label, size: number): { lines: number; longest: number } {
+  const lengths = text.split(' ').map((word) => (word.length + 1) * size * LETTER_WIDTH);
+  let lines = 0;
+  let used = Infinity;
+  for (const length of lengths) {
+    const fits = used + length - size * LETTER_WIDTH <= room.width;
+    if (!fits) lines++;
+    used = fits ? used + length : length;
+  }
+  return { lines, longest: Math.max(...lengths) - size * LETTER_WIDTH };
+}
+
+/** The largest role, up to `largest`, at which every label fits in two lines. Siblings share it. */
+export function labelRole(labels: Label[], largest: 'title' | 'heading', style: Style): TextRole {
+  const fits = (role: TextRole) =>
+    labels.every((label) => {
+      const size = style.typeScale[role];
+      const { lines, longest } = wrap(label, size);
+      return lines <= 2 && longest <= label.room.width && lines * size * LINE_HEIGHT <= label.room.height;
+    });
+  return ([largest, 'heading', 'body'] as const).find(fits) ?? 'label';
+}
+
+/** About the box that a label needs. The kit fits the text to it. */
+export function measureLabel(label: Label, role: TextRole, style: Style): LabelSize {
+  const size = style.typeScale[role];
+  const { lines } = wrap(label, size);
+  // Wide letters, as in East Asian scripts, are about as wide as the type size.
+  const length = label.text.length * size * (/[^\u0020-\u052f]/.test(label.text) ? 1 : 0.57) + size;
+  return { width: Math.min(label.room.width, length), height: Math.min(label.room.height, lines * size * LINE_HEIGHT) };
 }
 
 function sideOf(cell: Cell): number {
@@ -30,15 +62,6 @@ function sideOf(cell: Cell): number {
 export function labelRoom(cell: Cell): LabelSize {
   if (cell.side === 'right') return { width: cell.width - sideOf(cell) - 2 * LABEL_GAP, height: cell.height };
   return { width: cell.width, height: cell.height * 0.42 };
-}
-
-/** About the box that a label needs. The kit fits the text to it. */
-export function measureLabel(item: Item, room: LabelSize, role: TextRole, style: Style): LabelSize | undefined {
-  if (!item.label || isCard(item)) return undefined;
-  const size = style.typeScale[role];
-  const length = (item.label.length + 1) * size * LETTER_WIDTH;
-  const lines = Math.min(3, Math.ceil(length / room.width));
-  return { width: Math.min(room.width, length), height: Math.min(room.height, lines * size * LINE_HEIGHT) };
 }
 
 /** Where each item's body and label go. Cells in a line keep their bodies in line, so connectors run straight. */
@@ -70,6 +93,6 @@ export function fitItems(
     const sign = cell.side === 'below' ? 1 : -1;
     const y = cell.y - (sign * labelHeight) / 2;
     const label = size && { ...size, x: cell.x, y: y + sign * (height / 2 + LABEL_GAP + size.height / 2) };
-    return { body: fitAspect({ ...room, y }, aspect), label };
+    return { body: fitAspect({ ...room, y }, aspect, item && isCard(item) ? MAX_CARD_HEIGHT : MAX_BODY), label };
   });
 }

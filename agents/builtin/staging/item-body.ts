@@ -32,24 +32,26 @@ export function bodyAspect(item: Item): number {
 
 function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): DesignElement[] {
   const { icon, figure, count = 1, key } = item;
-  const color = colorOf(key);
+  // A figure in the accent colour would look like a warning.
+  const color = figure && colorOf(key) === 'accent' ? 'primary' : colorOf(key);
   const picture = (place: Box): DesignElement[] => {
     if (!icon) return [];
     return [{ type: 'icon', id: id(key), ...fitAspect(place, 1), icon, color, badge: badge || undefined }];
   };
   if (figure) {
-    const { value, decimals, prefix, suffix } = figure;
+    const { value, decimals, prefix, suffix, label } = figure;
     const ring = !icon && suffix === '%' && value >= 0 && value <= 100 ? 100 : undefined;
-    const place = icon ? within(box, 0.5, 0.81, 1, 0.38) : box;
+    const share = label ? 0.45 : 0.6;
+    const place = icon ? within(box, 0.5, (1 + share) / 2, 1, 1 - share) : box;
     const fields = { value, decimals: decimals || undefined, prefix: prefix || undefined, suffix: suffix || undefined };
     return [
-      ...picture(within(box, 0.5, 0.3, 1, 0.6)),
-      { type: 'counter', id: id('figure'), ...place, ...fields, ring, color },
+      ...picture(within(box, 0.5, share / 2, 1, share)),
+      { type: 'counter', id: id('figure'), ...place, ...fields, label, ring, color },
     ];
   }
   if (icon && count > 6) return CROWD.flatMap(([x, y]) => picture(within(box, x, y, 0.3, 0.32)));
   if (icon) return grid(box, count, count <= 4 ? Math.min(count, 2) : 3, 8).flatMap(picture);
-  const role = box.width > 520 ? 'title' : 'heading';
+  const role = box.width > 440 ? 'title' : 'heading';
   return [
     {
       type: 'text',

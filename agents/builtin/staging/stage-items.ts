@@ -2,7 +2,6 @@ import type { Box } from '../../../design/frame-areas.ts';
 import type { Cue } from '../../../formats/cue.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import type { Action } from '../../../formats/design/motion.ts';
-import type { Style } from '../../../formats/style.ts';
 import type { Canvas, Item, ItemShot } from '../planning/shot.ts';
 import type { Token } from '../reading/tag-words.ts';
 import { arrange } from './arrange.ts';
@@ -24,7 +23,6 @@ export interface Mover {
 }
 
 export interface ItemStage extends Canvas {
-  style: Style;
   tokens: readonly Token[];
   variant: number;
   badge: boolean;
@@ -48,30 +46,32 @@ function moveTo(mover: Mover, box: Box, at: Cue): void {
 /** The boxes of the items after each has come in. */
 function layOut(shot: ItemShot, { area, style, variant }: ItemStage) {
   const { items } = shot;
-  const role = labelRole(items.length, area);
   const states = items.map((_, at) => arrange(area, shot, at + 1, variant));
-  const sizes = items.map((item, at) => {
-    const cells = states.slice(at).flatMap((state) => state[at] ?? []);
-    const [width, height] = [
-      Math.min(...cells.map((cell) => labelRoom(cell).width)),
-      Math.min(...cells.map((cell) => labelRoom(cell).height)),
-    ];
-    return measureLabel(item, { width, height }, role, style);
+  // A label keeps its size as it moves, so it gets the least room that it will ever have.
+  const rooms = items.map((_, at) => {
+    const all = states
+      .slice(at)
+      .flatMap((state) => state[at] ?? [])
+      .map(labelRoom);
+    return { width: Math.min(...all.map(({ width }) => width)), height: Math.min(...all.map(({ height }) => height)) };
   });
-  // Alone on the screen, the first label is larger, and it shrinks to match the others.
-  const [first] = sizes;
-  const alone = labelRoom({ ...area, side: 'below' });
-  const growth = style.typeScale.heading / style.typeScale[role];
-  const grows = first && growth > 1 && first.width * growth <= alone.width && first.height * growth <= alone.height;
-  const grown = grows ? [{ width: first.width * growth, height: first.height * growth }] : sizes;
-  const places = states.map((cells, at) => fitItems(items, cells, at === 0 ? grown : sizes));
+  const labels = items.map((item, at) =>
+    item.label && !isCard(item) && rooms[at] ? { text: item.label, room: rooms[at] } : undefined,
+  );
+  const role = labelRole(
+    labels.filter((label) => label !== undefined),
+    items.length === 1 ? 'title' : 'heading',
+    style,
+  );
+  const sizes = labels.map((label) => label && measureLabel(label, role, style));
+  const places = states.map((cells) => fitItems(items, cells, sizes));
   items.forEach((item, at) => {
     const maxHeight = (places.at(-1)?.[at]?.body.height ?? 0) * MAX_CARD_GROWTH;
     for (const place of places.flatMap((state) => (isCard(item) ? (state[at] ?? []) : []))) {
       place.body = fitAspect(place.body, bodyAspect(item), maxHeight);
     }
   });
-  return { places, roleOf: (at: number) => (at === 0 && grows ? 'heading' : role) };
+  return { places, role };
 }
 
 function connector({ link, key }: Item, from: Mover, to: Mover, at: Cue, id: Canvas['id']): DesignElement[] {
@@ -94,14 +94,26 @@ function connector({ link, key }: Item, from: Mover, to: Mover, at: Cue, id: Can
   ];
 }
 
+/** "People" above "300 million" would read backwards, so there the counter carries the label itself. */
+function keepUnitsBelow(shot: ItemShot, { area, variant }: ItemStage): ItemShot {
+  const cells = arrange(area, shot, shot.items.length, variant);
+  const items = shot.items.map((item, at) =>
+    item.figure && cells[at]?.side === 'above'
+      ? { ...item, label: undefined, figure: { ...item.figure, label: item.label } }
+      : item,
+  );
+  return { ...shot, items };
+}
+
 export function needsBadge({ items }: ItemShot): boolean {
   return items.some(({ icon }) => isLineIcon(icon));
 }
 
 /** Brings in a shot's items on their words, each making the others move aside. */
-export function stageItems(shot: ItemShot, stage: ItemStage): { elements: DesignElement[]; bodies: Mover[] } {
+export function stageItems(planned: ItemShot, stage: ItemStage): { elements: DesignElement[]; bodies: Mover[] } {
+  const shot = keepUnitsBelow(planned, stage);
   const { cue, id, carried, startMs, endMs } = stage;
-  const { places, roleOf } = layOut(shot, stage);
+  const { places, role } = layOut(shot, stage);
   const elements: DesignElement[] = [];
   const bodies: Mover[] = [];
   const labels: (Mover | undefined)[] = [];
@@ -132,7 +144,7 @@ export function stageItems(shot: ItemShot, stage: ItemStage): { elements: Design
         id: id(`${item.key}-label`),
         ...place.label,
         text: item.label,
-        role: roleOf(at),
+        role,
         enter: { at: labelAt },
       };
       elements.push(text);

@@ -120,10 +120,10 @@ export function stageScene(
       times.push(kept);
       return cueAt(kept, words);
     };
-    const canvas = { area, startMs, endMs, cue, id };
+    const canvas = { area, style, startMs, endMs, cue, id };
     const staged =
       'items' in shot
-        ? stageItems(shot, { ...canvas, style, tokens, badge, carried, variant: input.index + at })
+        ? stageItems(shot, { ...canvas, tokens, badge, carried, variant: input.index + at })
         : { elements: shot.draw(canvas), bodies: [] };
     const shown = [...(carried ? [carried.element] : []), ...topLevel(staged.elements)];
     for (const element of shown) element.enter ??= { at: cue(startMs) };

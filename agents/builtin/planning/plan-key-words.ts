@@ -5,10 +5,14 @@ import type { Shot } from './shot.ts';
 
 const SPAN_MS = 4500;
 
-/** Long words, figures and capitalised words carry the most in any language. */
-function weight({ text, isName }: Token): number {
+/** Figures, nouns, names and long words carry the most. */
+function weight({ text, isName, pos }: Token): number {
   if (parseFigure(text)) return 20;
-  return Math.min(text.length, 10) + (isName ? 6 : 0);
+  return (
+    Math.min(text.length, 10) +
+    (isName || pos === 'noun' ? 6 : 0) -
+    (/^(other|noun|verb|adjective)$/.test(pos) ? 0 : 10)
+  );
 }
 
 /** Scripts without spaces give whole phrases as one spoken word. */

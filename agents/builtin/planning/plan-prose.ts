@@ -1,12 +1,13 @@
 import { spell } from '../reading/find-things.ts';
 import type { Clause } from '../reading/split-clauses.ts';
-import { capitalise, summariseClause } from '../reading/summarise-clause.ts';
+import { capitalise, labelClause, summariseClause } from '../reading/summarise-clause.ts';
 import { CAUSE_WORDS, CONTRAST_WORDS, EFFECT_WORDS } from '../reading/word-lists.ts';
 import { isCard } from '../staging/item-body.ts';
 import { clauseItem, clauseItems } from './clause-items.ts';
 import { findComparison, findRatio, findTimeline } from './figure-patterns.ts';
 import { findSeries, findSteps } from './item-patterns.ts';
 import { kineticShot } from './kinetic-shot.ts';
+import { planKeyWords } from './plan-key-words.ts';
 import { type Item, type ItemShot, type Link, type SceneReading, type Shot, startOf, timeOf } from './shot.ts';
 
 const QUESTION_MARK = 'fluent-emoji-flat:red-question-mark';
@@ -22,7 +23,7 @@ function linkClauses(before: Clause | undefined, clause: Clause): Link | undefin
   const effect = clause.markers.find((word) => EFFECT_WORDS.has(word));
   if (effect) return { kind: 'arrow', label: effect };
   if (clause.sentence !== before.sentence) return undefined;
-  if (before.markers.some((word) => CAUSE_WORDS.has(word))) return { kind: 'arrow' };
+  if (clause.markers.includes('that') || before.markers.some((word) => CAUSE_WORDS.has(word))) return { kind: 'arrow' };
   const cause = clause.markers.find((word) => CAUSE_WORDS.has(word));
   return cause ? { kind: 'plain', label: cause } : undefined;
 }
@@ -55,10 +56,17 @@ function sentenceRuns(sentence: Clause[], scene: SceneReading): Item[][] {
     });
     return [items];
   }
+  const isWhole = sentence.map(
+    (clause, at) => detailed[at]?.length === 1 && detailed[at][0]?.label === labelClause(clause),
+  );
+  const hasPicture = !detailed.flat().every(isCard);
   return detailed.flatMap((items, at) => {
-    const isWhole = items.length === 1 && detailed[at - 1]?.length === 1;
-    if (items.length > scene.capacity) return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
-    return [isWhole ? items.map((item) => ({ ...item, link: links[at] })) : items];
+    if (isWhole[at]) return [items.map((item) => ({ ...item, link: isWhole[at - 1] ? links[at] : undefined }))];
+    // A lone word on a card adds nothing to a sentence that has pictures.
+    if (items.length === 1 && items.every(isCard) && hasPicture) return [];
+    return items.length > scene.capacity
+      ? [items.slice(0, items.length >> 1), items.slice(items.length >> 1)]
+      : [items];
   });
 }
 
@@ -66,32 +74,44 @@ function isStatement(items: Item[]): boolean {
   return items.every(isCard) && items.some(({ label = '' }) => label.split(' ').length > 2);
 }
 
+/** Whether items can join those on the screen and leave all of them large enough. */
+function canJoin(shown: Item[], added: Item[], room: number): boolean {
+  const all = [...shown, ...added];
+  const repeats = added.some(({ icon }) => icon && shown.some((item) => item.icon === icon));
+  const labelledLinks = all.filter(({ link }) => link?.label).length;
+  return !repeats && all.length <= (labelledLinks > 1 ? Math.min(3, room) : room);
+}
+
+/** Statements with no picture read better as large type than on cards. */
+function asType(shot: ItemShot, scene: SceneReading): Shot[] {
+  const { items } = shot;
+  const areLooseCards = items.every((item, at) => isCard(item) && (at === 0 || !item.link));
+  if (!areLooseCards || (items.length > 1 && !isStatement(items))) return [shot];
+  return items.map(({ label = '', atMs }) => kineticShot(label, atMs, scene));
+}
+
 function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
   const shots: ItemShot[] = [];
+  const keyWords: Shot[] = [];
   for (const number of new Set(clauses.map(({ sentence }) => sentence))) {
-    const runs = sentenceRuns(
-      clauses.filter(({ sentence }) => sentence === number),
-      scene,
-    ).filter((run) => run.length > 0);
-    runs.forEach((run, at) => {
-      const open = shots.at(-1);
-      const shown = open?.items ?? [];
-      const joins = shown.at(-1)?.key === run[0]?.key && run.length > 1 && shown.at(-1)?.icon === run[0]?.icon;
-      const added = joins ? run.slice(1) : run;
-      const repeats = added.some(({ icon }) => icon && shown.some((item) => item.icon === icon));
-      const room = at === 0 ? Math.min(3, scene.capacity) : scene.capacity;
-      // A statement with no picture reads better as large type than on a card beside something unrelated.
-      const isApart = at === 0 && (isStatement(run) || isStatement(shown));
-      if (open && !repeats && !isApart && shown.length + added.length <= room) open.items.push(...added);
-      else shots.push({ arrangement: 'chain', items: run });
-    });
+    const sentence = clauses.filter((clause) => clause.sentence === number);
+    const runs = sentenceRuns(sentence, scene).filter((run) => run.length > 0);
+    const spoken = sentence.flatMap(({ tokens, first, last }) => tokens.slice(first, last + 1));
+    if (runs.length === 0 && spoken.length > 5) keyWords.push(...planKeyWords(spoken));
+
+    const before = shots.at(-1)?.items ?? [];
+    const whole = runs.flat();
+    const isApart = isStatement(before) || isStatement(whole) || !canJoin(before, whole, 3);
+    let open = isApart ? undefined : shots.at(-1);
+    for (const run of runs) {
+      if (open && canJoin(open.items, run, scene.capacity)) open.items.push(...run);
+      else {
+        open = { arrangement: 'chain', items: run };
+        shots.push(open);
+      }
+    }
   }
-  return shots.flatMap((shot): Shot[] => {
-    const isType =
-      shot.items.every((item, at) => isCard(item) && (at === 0 || !item.link)) &&
-      (shot.items.length === 1 || isStatement(shot.items));
-    return isType ? shot.items.map(({ label = '', atMs }) => kineticShot(label, atMs, scene)) : [shot];
-  });
+  return [...shots.flatMap((shot) => asType(shot, scene)), ...keyWords].sort((a, b) => startOf(a) - startOf(b));
 }
 
 /** Pictures for English prose, in the order in which it is spoken. */

@@ -38,9 +38,9 @@ function placeMaterial(shots: FixedShot[], scene: SceneReading): FixedShot[] {
   const spokenMs = scene.words.at(-1)?.endMs ?? 0;
   const slotMs = Math.min(MIN_MATERIAL_MS, durationMs / shots.length);
   const isUnnamed = shots.every(({ atMs }) => Number.isNaN(atMs));
-  const turn = scene.tokens.find(
+  const turn = scene.tokens.findLast(
     ({ opensSentence, startMs }) =>
-      opensSentence && startMs > durationMs * 0.35 && durationMs - startMs > 3500 * shots.length,
+      opensSentence && startMs > MIN_PROSE_MS && durationMs - startMs > 4000 * shots.length,
   );
   const openMs = !isUnnamed ? 0 : durationMs - spokenMs > MIN_PROSE_MS ? spokenMs : (turn?.startMs ?? 0);
   let earliestMs = 0;

@@ -51,7 +51,12 @@ export function tableShots(header: string[], rows: string[][], scene: SceneReadi
       const times = fillTimes(mentions, startMs, endMs);
       const series = columns.map((column, index) => ({
         name: columns.length > 1 ? header[index + 1] : undefined,
-        data: column.map(({ value }, at) => ({ x: names[at] ?? '', y: value, at: cue(times[at] ?? startMs) })),
+        data: column.map(({ value }, at) => ({
+          x: names[at] ?? '',
+          y: value,
+          label: prefix ? rows[at]?.[index + 1] : undefined,
+          at: cue(times[at] ?? startMs),
+        })),
       }));
       return [{ type: 'chart', id: id('chart'), ...area, kind, yAxis, series }];
     };

@@ -2,7 +2,7 @@ import { spell } from './find-things.ts';
 import type { Clause } from './split-clauses.ts';
 import { STEP_WORDS } from './word-lists.ts';
 
-const MAX_WORDS = 6;
+const MAX_WORDS = 7;
 
 /** A label starts with a capital, unless its first word has capitals of its own, as "iPhone" has. */
 export function capitalise(text: string): string {
@@ -40,7 +40,12 @@ export function summariseClause(clause: Clause, maxWords = MAX_WORDS): [number, 
     subject?.first ?? pronoun,
     comma < 0 ? -1 : comma + 1,
   ];
-  const aside = tokens.findIndex(({ lower }, at) => at > verb + 1 && at <= clause.last && lower === 'without');
+  const aside = tokens.findIndex(
+    ({ lower }, at) =>
+      at > verb + 1 &&
+      at <= clause.last &&
+      (lower === 'without' || (lower === 'that' && tokens[at - 1]?.pos === 'adjective')),
+  );
   const ends = [clause.last, aside - 1, ...clause.things.map(({ last }) => last).reverse()];
   for (const first of starts.filter((start) => start >= body)) {
     for (const last of ends) {

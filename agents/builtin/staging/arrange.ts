@@ -28,6 +28,16 @@ function row(area: Box, items: Item[]): Cell[] {
   });
 }
 
+/** A row that climbs, for a sequence with height to spare. */
+function stairs(area: Box, items: Item[]): Cell[] {
+  const rise = area.height * 0.22;
+  return row(area, items).map((cell, at) => ({
+    ...cell,
+    height: area.height - rise,
+    y: area.y + rise * (0.5 - at / (items.length - 1)),
+  }));
+}
+
 /** Along the top, then back along the bottom. */
 function snake(area: Box, items: Item[]): Cell[] {
   const isLinked = items.some(({ link }) => link);
@@ -51,7 +61,13 @@ function hub(area: Box, satellites: number, variant: number): Cell[] {
 /** Cells for the first `count` items of a shot. `variant` picks among the layouts that suit, so that scenes differ. */
 export function arrange(area: Box, shot: ItemShot, count: number, variant: number): Cell[] {
   const items = shot.items.slice(0, count);
-  if (count === 1) return [on('below')(area)];
+  const isOdd = variant % 2 === 1;
+  if (count === 1) {
+    const [only] = shot.items;
+    const isBeside =
+      isOdd && isWide(area) && shot.items.length === 1 && !only?.figure && (only?.label?.length ?? 0) > 14;
+    return [isBeside ? on('right')({ ...area, width: area.width * 0.84 }) : on('below')(area)];
+  }
   if (shot.arrangement === 'hub') return hub(area, count - 1, variant);
   if (count > 4) return grid(area, count, isTall(area) ? 2 : 3, 30).map(on('below'));
 

@@ -10,7 +10,7 @@ const MAX_CARD_HEIGHT = 330;
 const LABEL_GAP = 18;
 const LINE_HEIGHT = 1.3;
 /** The mean width of a letter, as a share of the type size. */
-const LETTER_WIDTH = 0.54;
+const LETTER_WIDTH = 0.49;
 
 export interface LabelSize {
   width: number;
@@ -50,7 +50,7 @@ export function measureLabel(label: Label, role: TextRole, style: Style): LabelS
   const size = style.typeScale[role];
   const { lines } = wrap(label, size);
   // Wide letters, as in East Asian scripts, are about as wide as the type size.
-  const length = label.text.length * size * (/[^\u0020-\u052f]/.test(label.text) ? 1 : 0.57) + size;
+  const length = label.text.length * size * (/[^\u0020-\u052f]/.test(label.text) ? 1 : 0.53) + size;
   return { width: Math.min(label.room.width, length), height: Math.min(label.room.height, lines * size * LINE_HEIGHT) };
 }
 

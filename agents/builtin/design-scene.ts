@@ -33,7 +33,8 @@ async function readScene(
   const wanted = readText(`${visual}. ${textsOf(scene, 'emphasis')}`, lexicon).flatMap(({ tokens }) =>
     tokens.map(({ lemma }) => lemma),
   );
-  const capacity = Math.max(size.width, size.height) > 1.3 * Math.min(size.width, size.height) ? 4 : 3;
+  const capacity =
+    Math.max(size.width, size.height) > 1.3 * Math.min(size.width, size.height) ? 4 : scene.title ? 2 : 3;
   return {
     words,
     tokens: clauses[0]?.tokens ?? splitWords(words),

@@ -240,6 +240,6 @@ describe('any direction', () => {
       }
       expect([...faults]).toEqual([]);
     });
-    await fc.assert(property, { seed: 7, numRuns: 150 });
+    await fc.assert(property, { seed: 7, numRuns: 200 });
   }, 60_000);
 });

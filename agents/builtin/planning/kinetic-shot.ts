@@ -10,7 +10,10 @@ export function linesShot(lines: { text: string; atMs: number }[]): FixedShot {
     lastMs: lines.at(-1)?.atMs ?? 0,
     draw({ area, style, cue, id, startMs }) {
       const longest = Math.max(...lines.map(({ text }) => text.length));
-      const height = Math.min(area.height, lines.length === 1 ? 520 : lines.length * (area.width > 1200 ? 260 : 340));
+      const height = Math.min(
+        area.height,
+        lines.length === 1 ? 520 : lines.length * (area.width > 1200 || longest <= 14 ? 250 : 340),
+      );
       const cells = grid({ ...area, height }, lines.length, 1, 10);
       return lines.map(({ text, atMs }, at) => ({
         type: 'text',

@@ -37,6 +37,16 @@ function questionItem(sentence: Clause[]): Item | undefined {
   return { key: 'question', icon: QUESTION_MARK, label, atMs: timeOf(clause, first) };
 }
 
+/** Cuts where no line joins two items, or else shows the item at the cut on both sides of it. */
+function cutToFit(items: Item[], capacity: number): Item[][] {
+  if (items.length <= capacity) return [items];
+  const gap = items.findLastIndex(({ link }, at) => at > 1 && at <= capacity && !link);
+  if (gap > 0) return [items.slice(0, gap), ...cutToFit(items.slice(gap), capacity)];
+  const [shared, ...rest] = items.slice(capacity - 1);
+  const again = shared ? [{ ...shared, link: undefined, atMs: (rest[0]?.atMs ?? 0) - 400 }] : [];
+  return [items.slice(0, capacity), ...cutToFit([...again, ...rest], capacity)];
+}
+
 /** A sentence as runs of items that belong together. Tied clauses are an item each, so the line joins whole thoughts. */
 function sentenceRuns(sentence: Clause[], scene: SceneReading): Item[][] {
   const question = questionItem(sentence);
@@ -64,9 +74,7 @@ function sentenceRuns(sentence: Clause[], scene: SceneReading): Item[][] {
     if (isWhole[at]) return [items.map((item) => ({ ...item, link: isWhole[at - 1] ? links[at] : undefined }))];
     // A lone word on a card adds nothing to a sentence that has pictures.
     if (items.length === 1 && items.every(isCard) && hasPicture) return [];
-    return items.length > scene.capacity
-      ? [items.slice(0, items.length >> 1), items.slice(items.length >> 1)]
-      : [items];
+    return cutToFit(items, scene.capacity);
   });
 }
 
@@ -101,7 +109,9 @@ function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
 
     const before = shots.at(-1)?.items ?? [];
     const whole = runs.flat();
-    const isApart = isStatement(before) || isStatement(whole) || !canJoin(before, whole, 3);
+    const isQuestion = [...before, ...whole].some(({ icon, label }) => icon === QUESTION_MARK && label?.endsWith('?'));
+    const isApart =
+      isQuestion || isStatement(before) || isStatement(whole) || !canJoin(before, whole, Math.min(3, scene.capacity));
     let open = isApart ? undefined : shots.at(-1);
     for (const run of runs) {
       if (open && canJoin(open.items, run, scene.capacity)) open.items.push(...run);

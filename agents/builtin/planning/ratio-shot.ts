@@ -30,7 +30,7 @@ export function ratioShot({ part, whole, icon, color, heading, note, atMs, noteM
     atMs,
     lastMs: noteMs + 600,
     draw({ area, cue, id, startMs }) {
-      const [words, pictures] = isWide(area) ? split(area, 'x', 0.4, 60) : split(area, 'y', 0.3, 30);
+      const [words, pictures] = isWide(area) ? split(area, 'x', 0.4, 60) : split(area, 'y', 0.3, 60);
       const [top, bottom] = split({ ...words, height: Math.min(words.height, 360) }, 'y', 0.6, 10);
       const columns = bestColumns(whole, pictures);
       const field = fitAspect(pictures, columns / Math.ceil(whole / columns));

@@ -41,10 +41,11 @@ function stairs(area: Box, items: Item[]): Cell[] {
 /** Along the top, then back along the bottom. */
 function snake(area: Box, items: Item[]): Cell[] {
   const isLinked = items.some(({ link }) => link);
-  const [top, bottom] = split(area, 'y', 0.5, isLinked ? (isTall(area) ? 170 : 110) : 40);
+  const turns = Boolean(items[2]?.link);
+  const [top, bottom] = split(area, 'y', 0.5, turns ? (isTall(area) ? 170 : 130) : 40);
   const gap = Math.min(260, Math.max(...items.slice(1).map(gapBefore)));
   const lower = grid(bottom, items.length - 2, items.length - 2, gap).map(on('below'));
-  return [...grid(top, 2, 2, gap).map(on(isLinked ? 'above' : 'below')), ...(isLinked ? lower.reverse() : lower)];
+  return [...grid(top, 2, 2, gap).map(on(turns ? 'above' : 'below')), ...(isLinked ? lower.reverse() : lower)];
 }
 
 function hub(area: Box, satellites: number, variant: number): Cell[] {
@@ -74,16 +75,11 @@ export function arrange(area: Box, shot: ItemShot, count: number, variant: numbe
   const isLinked = shot.items.slice(1).some(({ link }) => link);
   const arePictures = shot.items.every(({ icon, figure, count }) => icon && !figure && !count);
   if (isWide(area)) {
-    if (
-      isLinked ||
-      !arePictures ||
-      count !== 3 ||
-      shot.items.length !== 3 ||
-      shot.arrangement === 'set' ||
-      variant % 2 === 0
-    )
-      return row(area, items);
-    return hub(area, 2, 0);
+    const isSequence = shot.items.slice(1).every(({ link }) => link?.kind === 'arrow');
+    if (isSequence && shot.items.length > 2 && area.height > 800 && isOdd) return stairs(area, items);
+    const hasHero =
+      isOdd && !isLinked && arePictures && count === 3 && shot.items.length === 3 && shot.arrangement === 'chain';
+    return hasHero ? hub(area, 2, 0) : row(area, items);
   }
   if (!isTall(area)) return count === 2 ? row(area, items) : snake(area, items);
   if (count === 2)

@@ -93,6 +93,13 @@ export function fitItems(
     const sign = cell.side === 'below' ? 1 : -1;
     const y = cell.y - (sign * labelHeight) / 2;
     const label = size && { ...size, x: cell.x, y: y + sign * (height / 2 + LABEL_GAP + size.height / 2) };
-    return { body: fitAspect({ ...room, y }, aspect, item && isCard(item) ? MAX_CARD_HEIGHT : MAX_BODY), label };
+    return {
+      body: fitAspect(
+        { ...room, y },
+        aspect,
+        item && isCard(item) ? Math.min(MAX_CARD_HEIGHT, cell.height * 0.65) : MAX_BODY,
+      ),
+      label,
+    };
   });
 }

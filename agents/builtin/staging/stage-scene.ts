@@ -89,7 +89,8 @@ export function stageScene(
   let openMs = 0;
 
   if (heading) {
-    const lines = heading.text.length * style.typeScale[heading.role] * 0.55 > whole.width * 1.15 ? 2 : 1;
+    // A heading that is a little too long shrinks, which leaves the picture more room than a second line would.
+    const lines = heading.text.length * style.typeScale[heading.role] * 0.5 > whole.width * 1.35 ? 2 : 1;
     const height = Math.min(style.typeScale[heading.role] * 1.25 * lines, whole.height * 0.3);
     const [top, rest] = split(whole, 'y', height / (whole.height - 30), 30);
     const title: DesignElement = { type: 'text', id: id('heading'), ...top, ...heading };

@@ -21,12 +21,26 @@ export interface Label extends TextBlock, Rect {
   align: 'left' | 'center' | 'right';
 }
 
+/** Fitting sets the same text at many sizes, and finding its words is the slow part. */
+const knownWords = new Map<string, string[][]>();
+
+function wordsByParagraph(text: string): string[][] {
+  const words =
+    knownWords.get(text) ??
+    text
+      .trim()
+      .split('\n')
+      .map((line) => splitWords(line.trim().replace(/[\t\r ]+/g, ' ')));
+  knownWords.set(text, words);
+  return words;
+}
+
 function breakLines(text: string, widthEm: number, widthOf: (text: string) => number) {
   const lines: string[] = [];
   let split = false;
-  for (const paragraph of text.trim().split('\n')) {
+  for (const words of wordsByParagraph(text)) {
     let line = '';
-    for (const word of splitWords(paragraph.trim().replace(/[\t\r ]+/g, ' '))) {
+    for (const word of words) {
       const tooWide = widthOf(word.trimEnd()) > widthEm;
       split ||= tooWide;
       for (const piece of tooWide ? splitLetters(word) : [word]) {

@@ -72,7 +72,7 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
   }
   const reserve = (negative: boolean) =>
     most(values.map((block, bar) => ((bars[bar]?.value ?? 0) < 0 === negative ? block.height + VALUE_GAP : 0)));
-  const [low, high] = [namesTop - 18 - reserve(true), frame.top + Math.max(reserve(false), 22)];
+  const [low, high] = [namesTop - 22 - reserve(true), frame.top + Math.max(reserve(false), 22)];
   const yOf = (share: number) => mix(low, high, share);
 
   const requests = bars.map((bar, order) => {

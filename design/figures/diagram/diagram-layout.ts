@@ -1,5 +1,5 @@
 import type { DiagramFields, Room } from '../figure-types.ts';
-import { around, between, centre, most, type Point } from '../geometry.ts';
+import { around, best, between, centre, most, type Point } from '../geometry.ts';
 import { READABLE_SIZE, setText } from '../text-block.ts';
 import { grids, layered, loops, rings, snakes, timelines } from './arrangements.ts';
 import { diagramLinks } from './diagram-links.ts';
@@ -13,7 +13,12 @@ import { routeLinks } from './route-links.ts';
 const RIM = 10;
 const VERSUS_SIZE = 96;
 /** How many arrangements are routed, at most, in search of the best. */
-const MAX_TRIES = 24;
+const MAX_TRIES = 64;
+const MARGINS = [84, 140].flatMap((width) => [
+  { x: width, y: 0 },
+  { x: 0, y: width },
+  { x: width, y: width },
+]);
 
 const isNeighbourly = ({ from, to }: Link) => Math.abs(from - to) <= 1;
 
@@ -86,13 +91,13 @@ function draw({ arrangement, inset, fitted, labelSize }: Candidate, links: Link[
     const end = axis === 'x' ? room.width : room.height;
     spine = { from: on(6), to: on(end - 6), dots: centres.map((point) => on(point[axis])) };
   }
-  const { connectors, faults } = routeLinks(links, cards, arrangement, spine?.dots ?? [], room);
+  const { connectors, detours, blocked } = routeLinks(links, cards, arrangement, spine?.dots ?? [], room);
   const stems = (spine?.dots ?? []).map((dot, index) => {
     const middle = centres[index] as Point;
     return around(between(dot, middle, 0.5), Math.abs(dot.x - middle.x) + 24, Math.abs(dot.y - middle.y) + 24);
   });
   const lost = labelLinks(connectors, [...cards, ...stems], labelSize, room);
-  return { cards, connectors, spine, lost, faults };
+  return { cards, connectors, spine, lost, detours, blocked };
 }
 
 /** Tries the arrangements that suit the layout and the box, and keeps the one that reads best once it is drawn. */
@@ -104,20 +109,10 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
   const slots = isRanked
     ? (treeSlots(nodes.length, drawn) ?? (library && graphSlots(nodes.length, drawn, library)))
     : undefined;
-  const hasLabels = links.some((link) => link.label);
-  const mayGoRound = hasLabels || links.some((link) => Math.abs(link.from - link.to) !== 1);
-  const margins = (mayGoRound ? [0, 76, 140] : [0]).flatMap((margin) =>
-    margin
-      ? [
-          { x: margin, y: 0 },
-          { x: 0, y: margin },
-          { x: margin, y: margin },
-        ]
-      : [{ x: 0, y: 0 }],
-  );
+  const labelSizes = links.some((link) => link.label) ? [36, READABLE_SIZE, 20] : [READABLE_SIZE];
 
-  const candidates = (hasLabels ? [36, READABLE_SIZE, 20] : [READABLE_SIZE]).flatMap((labelSize) =>
-    margins.flatMap((margin) => {
+  const candidatesWith = (margin: Point) =>
+    labelSizes.flatMap((labelSize) => {
       const inset = { x: Math.min(margin.x, room.width / 6) + 2, y: Math.min(margin.y, room.height / 5) + RIM };
       const area = { ...room, width: room.width - 2 * inset.x, height: room.height - 2 * inset.y };
       const gaps = gapsFor(links, labelSize, nodes.length > 8, room);
@@ -129,8 +124,14 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
           const score = fitted.score - arrangement.handicap - labelCost - (margin.x + margin.y) / 200;
           return { arrangement, inset, fitted, labelSize, score };
         });
-    }),
-  );
+    });
+  const judge = (candidate: Candidate) => {
+    const drawing = draw(candidate, links, room);
+    const faults = drawing.detours * 2 + (drawing.blocked + drawing.lost.length) * 24;
+    return { ...drawing, faults, score: candidate.score - faults };
+  };
+
+  const candidates = candidatesWith({ x: 0, y: 0 });
   if (!candidates.length) {
     warnings.push('Its box is too small for its connectors. Enlarge it or show fewer nodes.');
     for (const arrangement of grids(nodes.length, room, { x: 0, y: 0 })) {
@@ -138,20 +139,17 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
       candidates.push({ arrangement, inset: { x: 0, y: 0 }, fitted, labelSize: 20, score: fitted.score });
     }
   }
-
-  const [first, ...rest] = candidates.sort((a, b) => b.score - a.score) as [Candidate, ...Candidate[]];
-  const judge = (candidate: Candidate) => {
-    const drawing = draw(candidate, links, room);
-    return { ...drawing, score: candidate.score - drawing.faults - drawing.lost.length * 24 };
-  };
-  let winner = judge(first);
-  for (const candidate of rest.slice(0, nodes.length > 10 ? MAX_TRIES : 4 * MAX_TRIES)) {
+  const favourite = best(candidates, ({ score }) => score);
+  let winner = judge(favourite);
+  // A margin makes cards smaller, so it is tried only where connectors or their labels are short of room.
+  const rivals = winner.faults ? [...candidates, ...MARGINS.flatMap(candidatesWith)] : [];
+  for (const candidate of rivals.sort((a, b) => b.score - a.score).slice(0, MAX_TRIES)) {
     if (candidate.score <= winner.score) break;
-    const rival = judge(candidate);
-    if (rival.score > winner.score) winner = rival;
+    if (candidate !== favourite) winner = best([winner, judge(candidate)], ({ score }) => score);
   }
 
-  const { cards, connectors, spine, lost } = winner;
+  const { cards, connectors, spine, lost, blocked } = winner;
+  if (blocked) warnings.push('Some connectors pass behind cards. Enlarge it, or show fewer.');
   if (lost.length) {
     const names = lost.map((label) => `"${label}"`).join(', ');
     warnings.push(`There is no room for the edge labels ${names}. Enlarge it, or shorten them.`);

@@ -8,6 +8,7 @@ import {
   crosses,
   distance,
   inflate,
+  lengthOf,
   mix,
   type Point,
   passage,
@@ -20,6 +21,8 @@ import type { Arrangement, Connector, Link } from './diagram-types.ts';
 /** Between a card and the end of a connector. */
 const END_GAP = 14;
 const LANE = 44;
+/** A connector needs this length for its arrowhead to be seen. */
+const SHORTEST = 28;
 
 const steps = (count: number) => Array.from({ length: count + 1 }, (_, step) => step / count);
 
@@ -141,9 +144,9 @@ function selfLoops(card: Rect): Point[][] {
   });
 }
 
-/** Draws each link by the plainest line that misses the other cards. `faults` is higher for a worse drawing. */
+/** Draws each link by the plainest line that misses the other cards. Counts those that go round, and those that can't. */
 export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangement, dots: Point[], room: Room) {
-  let [faults, detours] = [0, 0];
+  let [blocked, detours] = [0, 0];
   const connectors = links.map((link): Connector => {
     const [from, to] = [cards[link.from] as Rect, cards[link.to] as Rect];
     const twins = links.filter((other) => [other.from, other.to].sort().join() === [link.from, link.to].sort().join());
@@ -154,10 +157,11 @@ export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangemen
     if (startDot && endDot && link.to === link.from + 1 && twins.find(({ to }) => to === link.to) === link) {
       return { ...link, points: [startDot, endDot], onSpine: true };
     }
-    const others = cards.filter((card) => card !== from && card !== to);
+
     const isClear = (points: Point[] | undefined): points is Point[] =>
       points?.every((point) => within(around(point, 4), room)) === true &&
-      !others.some((card) => crosses(points, inflate(card, 10)));
+      lengthOf(points) >= SHORTEST &&
+      !cards.some((card) => crosses(points, card === from || card === to ? card : inflate(card, 10)));
     const { ring, ranks } = arrangement;
     const isNext = link.to === (link.from + 1) % cards.length && twins.find(({ to }) => to === link.to) === link;
     const straight = trim(sidestep(centre(from), centre(to), ring ? offset / 2 : offset), from, to);
@@ -171,11 +175,10 @@ export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangemen
     let points = plain.find(isClear);
     if (!points && from !== to) {
       const margins = [64 + (detours++ % 3) * 22, 64, LANE, 24];
-      for (const margin of margins) points ??= detour(from, to, cards, margin, room);
-      faults += 2;
+      for (const margin of margins) points ??= [detour(from, to, cards, margin, room)].find(isClear);
     }
-    if (!points) faults += 20;
+    if (!points) blocked++;
     return { ...link, points: points ?? (from === to ? (plain[0] ?? []) : straight) };
   });
-  return { connectors, faults };
+  return { connectors, detours, blocked };
 }

@@ -5,7 +5,7 @@ import { fitText, type Label, largestSize, pin, READABLE_SIZE } from './text-blo
 
 export const CODE_LINE_HEIGHT = 1.42;
 const MAX_SIZE = 68;
-const TITLE_BAR_HEIGHT = 68;
+const TITLE_BAR_HEIGHT = 72;
 const WRAP_INDENT = '  ';
 
 /** A run of one colour, as the highlighter gives it. */
@@ -109,11 +109,15 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
   };
   const options = [1, 2, 3].flatMap((columns) =>
     [false, true].map((mayWrap) => {
-      const size = largestSize(mayWrap || columns > 1 ? 38 : MAX_SIZE, (candidate) => {
+      const size = largestSize(mayWrap || columns > 1 ? 48 : MAX_SIZE, (candidate) => {
         const { wraps, height } = set(candidate, columns);
         return height <= room.height - bar - 10 && (mayWrap || !wraps);
       });
-      return { size, columns, score: size + (size >= READABLE_SIZE ? 8 : 0) - (mayWrap ? 9 : 0) - (columns - 1) * 9 };
+      return {
+        size,
+        columns,
+        score: Math.min(size, 40) + (size >= READABLE_SIZE ? 8 : 0) - (mayWrap ? 9 : 0) - (columns - 1) * 9,
+      };
     }),
   );
   const { size, columns } = best(options, ({ score }) => score);
@@ -125,7 +129,7 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
   const card = around({ x: room.width / 2, y: room.height / 2 - 5 }, width, cardHeight);
   const top = card.top + bar + (cardHeight - bar - height + size) / 2;
   const [pitch, columnWidth] = [size * CODE_LINE_HEIGHT, (width - 24) / columns];
-  const titleBox = { width: width - 64, height: bar - 8, maxSize: 32 };
+  const titleBox = { width: width - 64, height: bar - 8, maxSize: 36 };
   return {
     card,
     size,

@@ -21,10 +21,10 @@ function scientific(magnitude: number, digits: number): string {
 const needsExponent = (magnitude: number) => magnitude >= 1e15 || (magnitude > 0 && magnitude < 1e-5);
 
 /** A chart's number: in full below `compactFrom`, then as 1.25M, and as a power of ten at the extremes. */
-export function formatValue(value: number, { prefix = '', unit = '' }: Affixes = {}, compactFrom = 1e6, digits = 4) {
+export function formatValue(value: number, { prefix = '', unit = '' }: Affixes = {}, compactFrom = 1e6, digits = 3) {
   const magnitude = Math.abs(value);
   const number = needsExponent(magnitude)
-    ? scientific(magnitude, digits)
+    ? scientific(magnitude, Math.max(digits, 4))
     : magnitude.toLocaleString(
         'en-US',
         magnitude >= compactFrom

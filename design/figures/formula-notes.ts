@@ -1,5 +1,5 @@
 import type { Room } from './figure-types.ts';
-import { bottom, centre, clamp, most, type Point, type Rect, right, sum, union } from './geometry.ts';
+import { bottom, centre, clamp, most, overlaps, type Point, type Rect, right, sum, union } from './geometry.ts';
 import { fitTexts, type Label, pin, type TextBlock } from './text-block.ts';
 
 /** Between the formula and a row of labels, for the bracket and its leader. */
@@ -81,7 +81,16 @@ export function placeNotes(parts: Rect[], blocks: TextBlock[], sides: Side[], gl
     const edgeOf = (rect: Rect) => (side === 'below' ? bottom(rect) : rect.top);
     row.forEach(({ part, index, block }, place) => {
       const [x, y] = [(lefts[place] ?? 0) + block.width / 2, edgeOf(ink) + out * LEADER];
-      const [from, to, level] = [part.left + 5, right(part) - 5, edgeOf(part) + out * 24];
+      // The bracket goes outside a radical's bar or an accent that lies close over the part.
+      const strip = {
+        left: part.left + 8,
+        top: edgeOf(part) + Math.min(0, out * 32),
+        width: part.width - 16,
+        height: 32,
+      };
+      const edges = [part, ...glyphs.filter((glyph) => overlaps(glyph, strip))].map((rect) => out * edgeOf(rect));
+      const reach = Math.max(...edges.filter((edge) => edge < out * edgeOf(part) + part.height * 0.5));
+      const [from, to, level] = [part.left + 5, right(part) - 5, out * (reach + 26)];
       const tipX = clamp(centre(part).x, x - block.width / 2 + 24, Math.max(x, x + block.width / 2 - 24));
       notes[index] = {
         label: pin(block, { x, y }, 0.5, side === 'below' ? 0 : 1),

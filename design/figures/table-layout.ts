@@ -30,7 +30,9 @@ function shareWidth(full: number[], least: number[], available: number): number[
   if (sum(full) <= available) return full.map((width) => width + (available - sum(full)) / full.length);
   if (sum(least) >= available) return least.map((width) => (width * available) / sum(least));
   let [low, high] = [0, most(full)];
-  const capped = (cap: number) => full.map((width, column) => Math.max(least[column] ?? 0, Math.min(width, cap)));
+  // A wordy column gets more than an equal share, so that one cell does not make its whole row tall.
+  const capped = (cap: number) =>
+    full.map((width, column) => Math.max(least[column] ?? 0, Math.min(width, cap * Math.sqrt(width / most(full)))));
   for (let step = 0; step < 20; step++) {
     const cap = (low + high) / 2;
     if (sum(capped(cap)) > available) high = cap;
@@ -79,7 +81,8 @@ function arrange(groups: Row[][], across: number, { width, height, measure }: Ro
   };
   const size = largestWrappedSize(MAX_SIZE, (candidate, maySplit) => {
     const { blocks, tallest } = set(candidate);
-    return tallest <= maxHeight && (maySplit || blocks.flat(2).every((block) => !block.split));
+    const isChopped = candidate > 36 && blocks.flat(2).some((block) => block.lines.length > 3);
+    return tallest <= maxHeight && !isChopped && (maySplit || blocks.flat(2).every((block) => !block.split));
   });
 
   const { padding, panelWidth, widths, blocks, heights, tallest } = set(size);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { TableFields } from '../../design/figures/figure-types.ts';
-import { inflate, right } from '../../design/figures/geometry.ts';
+import { around, centre, inflate, right } from '../../design/figures/geometry.ts';
 import { layOutTable, type TableRow } from '../../design/figures/table-layout.ts';
 import { inkOn, tint, useColor } from '../kit/colors.ts';
 import { progressAt, useProgress } from '../kit/progress.ts';
@@ -43,6 +43,21 @@ function Row({ row, color, startMs = 0, litUntilMs }: RowProps): ReactNode {
           style={{ opacity: lit }}
         />
       )}
+      {progress < 1 &&
+        row.cells.map(
+          (cell) =>
+            cell.width > 0 && (
+              <Plate
+                key={cell.left}
+                rect={around({ x: centre(cell).x - row.left, y: row.height / 2 }, cell.width, cell.size * 0.5)}
+                look="solid"
+                color={tint('line', 0.35)}
+                radius={cell.size}
+                flat
+                style={{ opacity: Math.max(0, 1 - progress * 2) }}
+              />
+            ),
+        )}
       {progress > 0 &&
         row.cells.map((cell, column) => (
           <Words

@@ -49,7 +49,7 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
   const { measure } = room;
   const frame = chartFrame(chart, { above: axis.title, below: chart.xAxis?.label }, room);
   const ticks = axis
-    .ticks(clamp(Math.floor(room.height / 170), 2, 5))
+    .ticks(clamp(Math.floor(room.height / 220), 2, 5))
     .map((tick) => ({ ...tick, block: setText(tick.text, tickSize(room), 'regular', measure) }));
   const left = most(ticks.map(({ block }) => block.width)) + 18;
   const band = (room.width - left) / names.length;
@@ -123,8 +123,8 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
 function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, namesAbove: boolean): Scored {
   const { measure } = room;
   const frame = chartFrame(chart, { above: chart.xAxis?.label, below: axis.title }, room);
-  // Every bar carries its value, so only a log scale needs ticks to be read rightly.
-  const hasTicks = chart.yAxis?.scale === 'log';
+  // Every bar carries its value, so only a log scale needs ticks badly enough to squeeze the bars.
+  const hasTicks = chart.yAxis?.scale === 'log' || (!namesAbove && room.height / bars.length > 80);
   const floor = frame.bottom - (hasTicks ? tickSize(room) * LINE_HEIGHT + 8 : 0);
   const count = chart.series.length;
   const band = Math.min((floor - frame.top) / names.length, (namesAbove ? 150 : 90) + 110 * count);
@@ -160,7 +160,7 @@ function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, names
     return mark;
   });
   const end = top + band * names.length;
-  const ticks = hasTicks ? axis.ticks(clamp(Math.floor(room.width / 240), 2, 7)) : [];
+  const ticks = hasTicks ? axis.ticks(clamp(Math.floor((xOf(1) - xOf(0)) / 220), 2, 6)) : [];
   const tickLabels = ticks.map(({ share, text }) =>
     keepInside(pin(setText(text, tickSize(room), 'regular', measure), { x: xOf(share), y: end + 8 }, 0.5, 0), room),
   );
@@ -172,7 +172,7 @@ function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, names
   return {
     kind: 'bar',
     guides: [...ticks.map(({ share }) => guide(share, false)), guide(axis.baseShare, true)],
-    scaleLabels: [...frame.titles, ...thinOut(tickLabels)],
+    scaleLabels: [...frame.titles, ...thinOut(tickLabels, 28)],
     categoryLabels: nameBlocks.map((block, slot) =>
       namesAbove
         ? pin(block, { x: 0, y: top + band * slot + nameHeight - 4 }, 0, 1)

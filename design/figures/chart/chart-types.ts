@@ -11,6 +11,8 @@ export interface Mark {
   index: number;
   part: string;
   color: Color;
+  /** How far the colour is faded, to tell it from an earlier use. */
+  fade?: number;
   /** A bar's end, or the point itself. */
   point: Point;
   /** Where a bar starts, or the point on the baseline under an area. */
@@ -31,6 +33,7 @@ export interface LegendEntry {
   swatch: Rect;
   label: Label;
   color: Color;
+  fade?: number;
 }
 
 export interface ChartLayout {

@@ -33,8 +33,12 @@ export function numberAxis(values: number[], axis: Axis = {}, zero: 'must' | 'ne
   const title = axis.label && note ? `${axis.label} (${note})` : axis.label || note;
 
   if (isLog) {
-    const low = min ? Math.log10(min) : Math.floor(Math.log10(least) - (zero === 'must' ? 0.15 : 0));
-    const end = max ? Math.log10(max) : Math.ceil(Math.log10(greatest));
+    const [from, to] = [Math.log10(least), Math.log10(greatest)];
+    // Data that spans two powers of ten has ticks enough without rounding the ends out to the next ones.
+    const hasTicks = Math.floor(to) > Math.ceil(from);
+    const start = zero === 'free' && hasTicks ? from : Math.floor(from - (zero === 'must' ? 0.15 : 0));
+    const low = min ? Math.log10(min) : start;
+    const end = max ? Math.log10(max) : zero !== 'near' && hasTicks ? to : Math.ceil(to);
     const high = end > low ? end : low + 1;
     const share = (value: number) => (Math.log10(value) - low) / (high - low);
     const ticks = (count: number) => {
@@ -43,7 +47,7 @@ export function numberAxis(values: number[], axis: Axis = {}, zero: 'must' | 'ne
         Number(`1e${Math.ceil(low) + index * step}`),
       );
       const shown = powers.length > 1 ? powers : [10 ** low, 10 ** high];
-      return shown.map((value) => ({ share: share(value), text: formatValue(value, axis, 1e4) }));
+      return shown.map((value) => ({ share: share(value), text: formatValue(value, axis, high >= 4 ? 1e3 : 1e6) }));
     };
     return { share, baseShare: 0, ticks, title, warnings };
   }

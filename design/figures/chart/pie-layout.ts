@@ -1,7 +1,7 @@
 import type { ChartFields, Room } from '../figure-types.ts';
 import { formatValue } from '../format-number.ts';
 import { around, best, most, sum } from '../geometry.ts';
-import { seriesColor } from '../series-color.ts';
+import { seriesColor, seriesFade } from '../series-color.ts';
 import { largestWrappedSize, pin, READABLE_SIZE, setText } from '../text-block.ts';
 import { chartFrame, valueAxisOf } from './chart-frame.ts';
 import { type ChartLayout, datumPart, type Mark } from './chart-types.ts';
@@ -88,9 +88,7 @@ export function layOutPie(chart: ChartFields, room: Room): ChartLayout {
     const text = isPercent ? formatValue(datum.y, chart.yAxis) : `${Math.round((to - from) * 100)}%`;
     const share = setText(text, Math.max(READABLE_SIZE, Math.round(ringWidth * 0.25)), 'heading', measure);
     const fits = Math.hypot(share.width, share.size) < Math.min(ringWidth, (to - from) * 2 * Math.PI * radius);
-    // The last slice touches the first, so it must not come round to the same colour.
-    const repeatsFirst = index > 0 && index === data.length - 1 && seriesColor(index) === seriesColor(0);
-    const color = datum.color ?? seriesColor(repeatsFirst ? 2 : index);
+    const [color, fade] = datum.color ? [datum.color, 0] : [seriesColor(index), seriesFade(index)];
     const x = keyLeft + Math.floor(index / rows) * (width + size * 1.5);
     const y = keyTop + ((index % rows) + 0.5) * pitch;
     const [name, value] = [names[index], values[index]];
@@ -101,6 +99,7 @@ export function layOutPie(chart: ChartFields, room: Room): ChartLayout {
       index,
       part: datumPart(chart, 0, datum.x),
       color,
+      fade,
       point,
       base: middle,
       slice,
@@ -108,7 +107,7 @@ export function layOutPie(chart: ChartFields, room: Room): ChartLayout {
     });
     if (name) {
       const swatch = around({ x: x + size * 0.42, y }, size * 0.8);
-      layout.legend.push({ color, swatch, label: pin(name, { x: x + size * 1.25, y }, 0) });
+      layout.legend.push({ color, fade, swatch, label: pin(name, { x: x + size * 1.25, y }, 0) });
     }
     from = to;
   });

@@ -1,6 +1,6 @@
 import type { ChartFields, Room } from '../figure-types.ts';
 import { formatValue } from '../format-number.ts';
-import { around, clamp, mix, most, type Point } from '../geometry.ts';
+import { around, clamp, inflate, mix, most, type Point } from '../geometry.ts';
 import { seriesColor } from '../series-color.ts';
 import { fitTexts, type Label, pin, READABLE_SIZE, setText, smallestSize, type TextBlock } from '../text-block.ts';
 import {
@@ -30,7 +30,7 @@ function horizontalAxis(chart: ChartFields, room: Room) {
       .ticks(clamp(Math.floor(room.width / 220), 2, 8))
       .map(({ share, text }) => ({ share, block: setText(text, size, 'regular', room.measure) }));
     const shares = chart.series.map(({ data }) => data.map(({ x }) => axis.share(Number(x))));
-    return { ticks, shares, title: axis.title, warnings: axis.warnings, inset: 56 };
+    return { ticks, shares, title: axis.title, warnings: axis.warnings, inset: 72 };
   }
   const { names, slots } = categoriesOf(chart);
   const band = (room.width * 0.86) / names.length;
@@ -45,7 +45,7 @@ function horizontalAxis(chart: ChartFields, room: Room) {
     shares: slots.map((row) => row.map(shareOf)),
     title: chart.xAxis?.label,
     warnings: [],
-    inset: Math.max(56, (blocks.at(-1)?.width ?? 0) / 2, (blocks[0]?.width ?? 0) / 2 - 40),
+    inset: Math.max(72, (blocks.at(-1)?.width ?? 0) / 2, (blocks[0]?.width ?? 0) / 2 - 40),
   };
 }
 
@@ -131,7 +131,7 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
   const lost = placeLabels(
     requests.filter(({ priority }) => priority >= leastPriority),
     [
-      ...scaleLabels,
+      ...scaleLabels.map((label) => inflate(label, 18, 2)),
       ...frame.legend.flatMap(({ label, swatch }) => [label, swatch]),
       ...marks.map(({ point }) => around(point, dotRadius * 1.6)),
     ],

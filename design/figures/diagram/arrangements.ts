@@ -20,7 +20,7 @@ export function onSlots(slots: Point[], area: Size, gaps: Gaps, handicap: number
     },
     centres(card) {
       const pitch = (room: number, size: number, gap: number, steps: number) =>
-        steps && Math.min((room - size) / steps, size + gap + Math.min(MAX_SLACK, gap * 1.5));
+        steps && Math.min((room - size) / steps, size + gap + Math.min(MAX_SLACK, Math.max(gap * 1.5, size * 0.4)));
       const pitchX = pitch(area.width, card.width, gaps.x, span.x);
       const pitchY = pitch(area.height, card.height, gaps.y, span.y);
       return slots.map(({ x, y }) => ({
@@ -93,13 +93,13 @@ function ringCentres(count: number, area: Size, card: Size): Point[] {
 
 /** Cards round an ellipse, clockwise from the top, at a few shapes of card. */
 export function rings(count: number, area: Size, gaps: Gaps): Arrangement[] {
-  return [1, 1.4, 2, 3].flatMap((aspect) => {
+  return [1, 1.4, 2, 2.6, 3.4].flatMap((aspect) => {
     for (let height = Math.min(area.height * 0.62, (area.width * 0.6) / aspect); height > 20; height *= 0.95) {
       const cell = { width: height * aspect, height };
       const centres = ringCentres(count, area, cell);
       const isClear = centres.every((a, index) =>
         centres.slice(0, index).every((b, other) => {
-          const share = index - other === 1 || index - other === count - 1 ? 0.9 : 0.4;
+          const share = index - other === 1 || index - other === count - 1 ? 1 : 0.8;
           return Math.abs(a.x - b.x) >= cell.width + gaps.x * share || Math.abs(a.y - b.y) >= height + gaps.y * share;
         }),
       );

@@ -78,7 +78,8 @@ test('a tree keeps its children in order, under their parent', () => {
 test('only a graph that is neither a chain nor a tree needs the library', () => {
   expect(needsGraphLibrary({ nodes: nodes(3), edges: edges([0, 1], [1, 0], [1, 2]) })).toBe(false);
   expect(needsGraphLibrary({ nodes: nodes(3), edges: edges([0, 1], [0, 2]) })).toBe(false);
-  expect(needsGraphLibrary({ nodes: nodes(3), edges: edges([0, 1], [0, 2], [1, 2]) })).toBe(true);
+  expect(needsGraphLibrary({ nodes: nodes(3), edges: edges([0, 1], [1, 2], [2, 0]) })).toBe(false);
+  expect(needsGraphLibrary({ nodes: nodes(4), edges: edges([0, 1], [0, 2], [1, 3], [2, 3]) })).toBe(true);
 });
 
 test('an edge to an unknown node is reported', () => {

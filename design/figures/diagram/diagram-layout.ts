@@ -14,7 +14,7 @@ const RIM = 10;
 const VERSUS_SIZE = 96;
 /** How many arrangements are routed, at most, in search of the best. */
 const MAX_TRIES = 64;
-const MARGINS = [84, 140].flatMap((width) => [
+const MARGINS = [84, 150].flatMap((width) => [
   { x: width, y: 0 },
   { x: 0, y: width },
   { x: width, y: width },
@@ -22,12 +22,18 @@ const MARGINS = [84, 140].flatMap((width) => [
 
 const isNeighbourly = ({ from, to }: Link) => Math.abs(from - to) <= 1;
 
+/** A flow that runs through its nodes in order is a chain, whatever other links loop back or skip ahead. */
+function hasRanks({ layout = 'flow', nodes }: DiagramFields, drawn: Link[]): boolean {
+  const isChain =
+    drawn.every(isNeighbourly) ||
+    nodes.slice(1).every((_, from) => drawn.some((link) => link.from === from && link.to === from + 1));
+  return layout === 'tree' || (layout === 'flow' && !isChain);
+}
+
 /** Whether `layOutDiagram` needs the graph library for this diagram. */
 export function needsGraphLibrary(diagram: DiagramFields): boolean {
-  const { layout = 'flow', nodes } = diagram;
   const drawn = diagramLinks(diagram, () => 0).links.filter((link) => !link.hidden);
-  if (layout === 'flow') return !drawn.every(isNeighbourly) && !treeSlots(nodes.length, drawn);
-  return layout === 'tree' && !treeSlots(nodes.length, drawn);
+  return hasRanks(diagram, drawn) && !treeSlots(diagram.nodes.length, drawn);
 }
 
 /** The room that connectors need between cards: for an arrow, for a token to be read, and for a label. */
@@ -36,11 +42,15 @@ function gapsFor(links: Link[], labelSize: number, isDense: boolean, { measure }
     const block = setText(label, labelSize, 'bold', measure, labelSize * LINK_LABEL_EM);
     return block.split ? setText(label, labelSize, 'bold', measure, labelSize * 14) : block;
   });
-  const least = isDense ? 72 : 104;
+  const least = (isDense ? 72 : 104) * Math.max(1, labelSize / READABLE_SIZE) ** 1.2;
   return {
-    x: most([least, ...labels.map(({ width }) => width + 36), ...links.map(({ token }) => (token?.width ?? 0) + 84)]),
+    x: most([
+      least,
+      ...labels.map(({ width }) => width + labelSize * 1.3),
+      ...links.map(({ token }) => (token?.width ?? 0) + least * 0.8),
+    ]),
     y: most([
-      least - 8,
+      least * 0.85,
       ...labels.map(({ height }) => height + 48),
       ...links.map(({ token }) => (token?.height ?? 0) + 64),
     ]),
@@ -105,11 +115,11 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
   const { layout = 'flow', nodes } = diagram;
   const { links, warnings } = diagramLinks(diagram, room.measure);
   const drawn = links.filter((link) => !link.hidden);
-  const isRanked = layout === 'tree' || (layout === 'flow' && !drawn.every(isNeighbourly));
-  const slots = isRanked
+  const slots = hasRanks(diagram, drawn)
     ? (treeSlots(nodes.length, drawn) ?? (library && graphSlots(nodes.length, drawn, library)))
     : undefined;
-  const labelSizes = links.some((link) => link.label) ? [36, READABLE_SIZE, 20] : [READABLE_SIZE];
+  // The label size also sets how long connectors are, so a diagram with room to spare gets long arrows.
+  const labelSizes = [42, 34, READABLE_SIZE, ...(links.some((link) => link.label) ? [20] : [])];
 
   const candidatesWith = (margin: Point) =>
     labelSizes.flatMap((labelSize) => {
@@ -120,7 +130,7 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
         .filter(({ cell }) => cell.width > 40 && cell.height > 24)
         .map((arrangement): Candidate => {
           const fitted = fitCards(nodes, arrangement.cell, room.measure);
-          const labelCost = labelSize < READABLE_SIZE ? 16 : (36 - labelSize) * 0.4;
+          const labelCost = labelSize < READABLE_SIZE ? 18 : (42 - labelSize) * (labelSizes.length > 3 ? 0.4 : 0.22);
           const score = fitted.score - arrangement.handicap - labelCost - (margin.x + margin.y) / 200;
           return { arrangement, inset, fitted, labelSize, score };
         });

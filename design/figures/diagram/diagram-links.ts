@@ -5,8 +5,8 @@ import type { Link } from './diagram-types.ts';
 
 /** A token is a pill round its label, or a dot. */
 export function tokenShape(label: string | undefined, measure: Measure) {
-  const text = label ? setText(label, 30, 'heading', measure, 260) : undefined;
-  return { text, width: text ? Math.max(54, text.width + 36) : 40, height: text ? text.height + 16 : 40 };
+  const text = label ? setText(label, 34, 'heading', measure, 260) : undefined;
+  return { text, width: text ? Math.max(54, text.width + 38) : 44, height: text ? text.height + 16 : 44 };
 }
 
 function impliedLinks({ layout = 'flow', nodes }: DiagramFields): Link[] {

@@ -14,7 +14,7 @@ export interface FittedCards {
 function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolean, measure: Measure): FittedCards {
   const hasIcons = nodes.some((node) => node.icon);
   const padding = clamp(Math.min(cell.width, cell.height) * 0.085, 6, 32);
-  const inner = { width: cell.width - 2 * padding - 8, height: cell.height - 2 * padding };
+  const inner = { width: cell.width - 2 * clamp(cell.width * 0.07, 10, 36), height: cell.height - 2 * padding };
   const set = (size: number) => {
     const leastIcon = hasIcons ? size * (size > 32 ? 2.3 : 1.5) : 0;
     const gap = hasIcons ? size * 0.36 : 0;
@@ -30,7 +30,8 @@ function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolea
     const iconRoom = iconBeside
       ? Math.min(inner.height, inner.width - textWidth - gap)
       : Math.min(inner.width, inner.height - textHeight - gap);
-    const fits = textHeight <= inner.height && iconRoom >= leastIcon - 0.1;
+    const isChopped = size > 44 && texts.some(({ label }) => label.lines.length > 2);
+    const fits = !isChopped && textHeight <= inner.height && iconRoom >= leastIcon - 0.1;
     const split = texts.some(({ label, note }) => label.split || note?.split);
     return { texts, textWidth, textHeight, gap, iconRoom, fits, split };
   };
@@ -54,7 +55,7 @@ function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolea
     const isUnderIcon = hasIcon && !iconBeside;
     const top = isUnderIcon
       ? corner.y + icon + gap + (note ? 0 : (textHeight - ownHeight) / 2)
-      : (height - ownHeight) / 2;
+      : (height - (note && !iconBeside ? textHeight : ownHeight)) / 2;
     const iconCentre = iconBeside ? { x: corner.x + icon / 2, y: height / 2 } : { x, y: corner.y + icon / 2 };
     return {
       icon: hasIcon ? around(iconCentre, icon) : undefined,

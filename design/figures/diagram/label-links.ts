@@ -35,7 +35,7 @@ export function labelLinks(connectors: Connector[], taken: Rect[], size: number,
       const block = setText(label, size, 'bold', room.measure, size * widthEm);
       if (!block.split || widthEm === 14) connector.text ??= spotsAlong(connector, block).find(isFree);
     }
-    if (connector.text) used.push(inflate(connector.text, 10, 4));
+    if (connector.text) used.push(inflate(connector.text, 24, 12));
     return connector.text ? [] : [label];
   });
 }

@@ -1,5 +1,5 @@
 import type * as Dagre from '@dagrejs/dagre';
-import type { Point } from '../geometry.ts';
+import { type Point, sum } from '../geometry.ts';
 import type { Link } from './diagram-types.ts';
 
 /** Passed in, so that only a scene with a branching flow has to load it. */
@@ -33,6 +33,10 @@ export function graphSlots(count: number, links: Link[], { Graph, layout }: Grap
   layout(graph);
   const centres = Array.from({ length: count }, (_, node) => graph.node(`n${node}`) as Point);
   const ranks = [...new Set(centres.map(({ x }) => x))].sort((a, b) => a - b);
-  const top = Math.min(...centres.map(({ y }) => y));
-  return centres.map(({ x, y }) => ({ x: ranks.indexOf(x), y: (y - top) / PITCH }));
+  // The library may give the mirror image of the order in which the nodes were listed.
+  const agreement = sum(
+    centres.flatMap((a, index) => centres.slice(0, index).map((b) => (a.x === b.x ? Math.sign(a.y - b.y) : 0))),
+  );
+  const across = centres.map(({ y }) => (agreement < 0 ? -y : y) / PITCH);
+  return centres.map(({ x }, node) => ({ x: ranks.indexOf(x), y: (across[node] ?? 0) - Math.min(...across) }));
 }

@@ -147,7 +147,8 @@ function selfLoops(card: Rect): Point[][] {
 /** Draws each link by the plainest line that misses the other cards. Counts those that go round, and those that can't. */
 export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangement, dots: Point[], room: Room) {
   let [blocked, detours] = [0, 0];
-  const connectors = links.map((link): Connector => {
+  const laid: Point[][] = [];
+  const route = (link: Link): Connector => {
     const [from, to] = [cards[link.from] as Rect, cards[link.to] as Rect];
     const twins = links.filter((other) => [other.from, other.to].sort().join() === [link.from, link.to].sort().join());
     const lane = Math.min(LANE + 12, Math.min(from.width, from.height) / twins.length);
@@ -165,9 +166,11 @@ export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangemen
     const { ring, ranks } = arrangement;
     const isNext = link.to === (link.from + 1) % cards.length && twins.find(({ to }) => to === link.to) === link;
     const straight = trim(sidestep(centre(from), centre(to), ring ? offset / 2 : offset), from, to);
+    const crowding = (loop: Point[]) =>
+      laid.filter((line) => crosses(line, around(loop[loop.length >> 1] as Point, 150))).length;
     const plain =
       from === to
-        ? selfLoops(from)
+        ? selfLoops(from).sort((a, b) => crowding(a) - crowding(b))
         : [
             ring && isNext ? trim(arc(from, to, ring, room), from, to) : ranks && sweep(from, to, ranks, offset),
             straight,
@@ -178,7 +181,11 @@ export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangemen
       for (const margin of margins) points ??= [detour(from, to, cards, margin, room)].find(isClear);
     }
     if (!points) blocked++;
-    return { ...link, points: points ?? (from === to ? (plain[0] ?? []) : straight) };
-  });
+    points ??= from === to ? (plain[0] ?? []) : straight;
+    laid.push(points);
+    return { ...link, points };
+  };
+  // Loops come last, to take a side that the others left free.
+  const connectors = links.toSorted((a, b) => Number(a.from === a.to) - Number(b.from === b.to)).map(route);
   return { connectors, detours, blocked };
 }

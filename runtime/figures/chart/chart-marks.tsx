@@ -61,7 +61,7 @@ export function Dot({ mark, radius }: { mark: TimedMark; radius: number }): Reac
 export function Slice({ mark, pie }: { mark: TimedMark; pie: Rect }): ReactNode {
   const { from = 0, to = 0, share } = mark.slice ?? {};
   const progress = useProgress({ at: mark.startMs });
-  const color = useColor(mark.color);
+  const color = mix(useColor(mark.color), 'background', mark.fade ?? 0);
   const radius = px(pie.width) / 2 - px(2);
   const outline = (end: number) =>
     arc().cornerRadius(px(10))({

@@ -4,6 +4,7 @@ import type { ChartLayout } from '../../../design/figures/chart/chart-types.ts';
 import type { ChartFields } from '../../../design/figures/figure-types.ts';
 import { cutAround, inflate } from '../../../design/figures/geometry.ts';
 import { smallestSize } from '../../../design/figures/text-block.ts';
+import { mix } from '../../kit/colors.ts';
 import { motionStart } from '../../kit/progress.ts';
 import { useTimeValue } from '../../scene/hooks.ts';
 import { type FigureProps, figureBox, reportFigure, useLayout } from '../figure-room.ts';
@@ -75,8 +76,14 @@ export function Chart(props: ChartProps): ReactNode {
       {!pie && <Guides layout={layout} marks={marks} />}
       {labels(layout.scaleLabels, 'muted')}
       {labels([...layout.categoryLabels, ...layout.legend.map(({ label }) => label)], 'text')}
-      {layout.legend.map(({ swatch, color }) => (
-        <Plate key={`${swatch.left} ${swatch.top}`} rect={swatch} look="solid" color={color} flat />
+      {layout.legend.map(({ swatch, color, fade = 0 }) => (
+        <Plate
+          key={`${swatch.left} ${swatch.top}`}
+          rect={swatch}
+          look="solid"
+          color={mix(color, 'background', fade)}
+          flat
+        />
       ))}
       {(kind === 'line' || kind === 'area') &&
         series.map((own) => (

@@ -17,6 +17,9 @@ import { Token, tokenLegs } from './token.tsx';
 
 export type DiagramProps = DiagramFields & FigureProps;
 
+/** More nodes than this share one colour, since repeats would suggest a likeness. */
+const MAX_COLORS = 6;
+
 /**
  * Cards joined by arrows, laid out as a flow, tree, cycle, timeline or comparison, with tokens that travel between them.
  *
@@ -67,7 +70,7 @@ export function Diagram(props: DiagramProps): ReactNode {
     return Math.max(motionStart(at), Math.min(Math.max(fromMs + 120, toMs - EDGE_MS / 2), ...usedMs));
   };
   const colorOfNode = (index: number) => {
-    if (kind !== 'tree') return kind === 'timeline' ? 'primary' : seriesColor(index % 6);
+    if (kind !== 'tree') return kind === 'timeline' || nodes.length > MAX_COLORS ? 'primary' : seriesColor(index);
     let depth = 0;
     for (let node: number | undefined = index; node !== undefined && depth <= nodes.length; depth++) {
       node = connectors.find(({ to, hidden }) => to === node && !hidden)?.from;

@@ -1,9 +1,10 @@
 import { splitLetters } from '../fit-lines.ts';
 import type { Room } from './figure-types.ts';
-import { around, best, most, type Rect } from './geometry.ts';
+import { around, best, clamp, most, type Rect } from './geometry.ts';
 import { fitText, type Label, largestSize, pin, READABLE_SIZE } from './text-block.ts';
 
-export const CODE_LINE_HEIGHT = 1.42;
+/** Lines open up from the first to the second where the box has height to spare. */
+const [TIGHT_LINE_HEIGHT, LOOSE_LINE_HEIGHT] = [1.42, 1.8];
 const MAX_SIZE = 68;
 const TITLE_BAR_HEIGHT = 72;
 const WRAP_INDENT = '  ';
@@ -30,6 +31,7 @@ export interface CodeLayout {
   /** Where the title bar ends, if there is one. */
   barBottom?: number;
   size: number;
+  lineHeight: number;
   /** From a line's left edge to its code. The line's number stands here. */
   gutter: number;
   /** The lines of each version. */
@@ -105,7 +107,7 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
     });
     const rows = most(flowed.flat().map((line) => line.row + line.rows));
     const wraps = flowed.flat().some((line) => line.rows > 1);
-    return { flowed, wraps, height: (rows * CODE_LINE_HEIGHT + 1) * size };
+    return { flowed, wraps, rows, height: (rows * TIGHT_LINE_HEIGHT + 1) * size };
   };
   const options = [1, 2, 3].flatMap((columns) =>
     [false, true].map((mayWrap) => {
@@ -122,17 +124,20 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
   );
   const { size, columns } = best(options, ({ score }) => score);
 
-  const { flowed, height } = set(size, columns);
+  const { flowed, rows } = set(size, columns);
+  const lineHeight = clamp(((room.height - bar - 10) / size - 1.8) / rows, TIGHT_LINE_HEIGHT, LOOSE_LINE_HEIGHT);
+  const height = (rows * lineHeight + 1) * size;
   const contentWidth = (most(flowed.flat().map((line) => line.width)) + gutterEm + 1.6) * size;
   const width = Math.min(room.width, Math.max(contentWidth * columns + 24, Math.min(room.width, 1100)));
   const cardHeight = Math.min(room.height - 10, bar + height + size * 0.8);
   const card = around({ x: room.width / 2, y: room.height / 2 - 5 }, width, cardHeight);
   const top = card.top + bar + (cardHeight - bar - height + size) / 2;
-  const [pitch, columnWidth] = [size * CODE_LINE_HEIGHT, (width - 24) / columns];
+  const [pitch, columnWidth] = [size * lineHeight, (width - 24) / columns];
   const titleBox = { width: width - 64, height: bar - 8, maxSize: 36 };
   return {
     card,
     size,
+    lineHeight,
     gutter: gutterEm * size,
     barBottom: title ? card.top + bar : undefined,
     title: title

@@ -81,12 +81,13 @@ function arrange(groups: Row[][], across: number, { width, height, measure }: Ro
   };
   const size = largestWrappedSize(MAX_SIZE, (candidate, maySplit) => {
     const { blocks, tallest } = set(candidate);
-    const isChopped = candidate > 36 && blocks.flat(2).some((block) => block.lines.length > 3);
+    const isChopped =
+      most(blocks.flat(2).map((block) => block.lines.length)) > (candidate > 46 ? 1 : candidate > 34 ? 3 : Infinity);
     return tallest <= maxHeight && !isChopped && (maySplit || blocks.flat(2).every((block) => !block.split));
   });
 
   const { padding, panelWidth, widths, blocks, heights, tallest } = set(size);
-  const slack = Math.min(size * 1.3, (maxHeight - tallest) / most(groups.map((group) => group.length)));
+  const slack = Math.min(size * 1.6, (maxHeight - tallest) / most(groups.map((group) => group.length)));
   const panelHeights = heights.map((group) => sum(group) + slack * group.length);
   const pitch = most(panelHeights) + gap;
   const isNumeric = columns.map((column) => {
@@ -117,7 +118,9 @@ export function layOutTable({ header, rows }: TableFields, room: Room): TableLay
   const body = rows.map(({ cells }, index): Row => ({ cells, index, isHeader: false }));
   const head: Row[] = header?.length ? [{ cells: header, isHeader: true }] : [];
   const whole = arrange([[...head, ...body]], 1, room);
-  if (whole.size >= READABLE_SIZE + 4) return whole;
+  const mostLines = ({ panels }: TableLayout) =>
+    most(panels.flatMap((panel) => panel.rows.flatMap((row) => row.cells.map((cell) => cell.lines.length))));
+  if (whole.size >= READABLE_SIZE + 4 && mostLines(whole) <= 4) return whole;
 
   const counts = [1, 2, 3].filter((count) => count <= body.length);
   const inColumns = counts.slice(1).map((count) => {
@@ -133,8 +136,9 @@ export function layOutTable({ header, rows }: TableFields, room: Room): TableLay
     ...cells.map((cell, column) => ({ cells: [header?.[column + 1] ?? '', cell], index, isHeader: false })),
   ]);
   const perRow = head.length ? counts.map((count) => arrange(cards, count, room)) : [];
-  return best(
-    [whole, ...inColumns, ...perRow],
-    ({ size, panels }) => size - (size < READABLE_SIZE ? 4 : 0) - (panels.length > 1 ? 3 + panels.length / 2 : 0),
-  );
+  return best([whole, ...inColumns, ...perRow], (layout) => {
+    const { size, panels } = layout;
+    const choppiness = Math.max(0, mostLines(layout) - 3) * 1.5;
+    return size - choppiness - (size < READABLE_SIZE ? 4 : 0) - (panels.length > 1 ? 3 + panels.length / 2 : 0);
+  });
 }

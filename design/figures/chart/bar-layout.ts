@@ -127,7 +127,7 @@ function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, names
   const hasTicks = chart.yAxis?.scale === 'log' || (!namesAbove && room.height / bars.length > 80);
   const floor = frame.bottom - (hasTicks ? tickSize(room) * LINE_HEIGHT + 8 : 0);
   const count = chart.series.length;
-  const band = Math.min((floor - frame.top) / names.length, (namesAbove ? 150 : 90) + 110 * count);
+  const band = Math.min((floor - frame.top) / names.length, (namesAbove ? 220 : 140) + 110 * count);
   const top = (frame.top + floor - band * names.length) / 2;
   const nameBox = namesAbove
     ? { width: room.width, height: (band * 0.9) / (count + 1), maxSize: 48 }
@@ -182,7 +182,9 @@ function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, names
     marks,
     dotRadius: 0,
     warnings: axis.warnings,
-    score: Math.min(36, smallestSize([...nameBlocks, ...values])) - (namesAbove === room.width > room.height ? 0.5 : 0),
+    score:
+      Math.min(36, smallestSize([...nameBlocks, ...values])) -
+      (namesAbove ? 0.5 : start > 280 && room.width < 1200 ? 1 : 0),
   };
 }
 

@@ -78,7 +78,7 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
   const xAxis = horizontalAxis(chart, room);
   const frame = chartFrame(chart, { above: yAxis.title, below: xAxis.title }, room);
   const yTicks = yAxis
-    .ticks(clamp(Math.floor(room.height / 140), 2, 6))
+    .ticks(clamp(Math.floor(room.height / 170), 2, 5))
     .map(({ share, text }) => ({ share, block: setText(text, tickSize(room), 'regular', room.measure) }));
   const isFew = values.length <= FEW_POINTS;
   const valueSize = tickSize(room) + (isFew ? 10 : 4);

@@ -40,12 +40,20 @@ function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolea
     return fits && (maySplit || !split);
   });
   const { texts, textWidth, textHeight, gap, iconRoom, split } = set(size);
-  const icon = hasIcons ? clamp(Math.min(iconRoom, iconBeside ? 200 : inner.width * 0.8), 0, 280) : 0;
+  const icon = hasIcons ? clamp(Math.min(iconRoom, iconBeside ? 230 : inner.width * 0.8), 0, 280) : 0;
   const content = iconBeside
     ? { width: icon + gap + textWidth, height: Math.max(icon, textHeight) }
     : { width: Math.max(icon, textWidth), height: icon + gap + textHeight };
-  const height = Math.min(cell.height, content.height + 2 * padding + size * (hasIcons ? 0.7 : 1.5));
-  const width = Math.min(cell.width, Math.max(content.width + 2 * padding + size * 1.6, height * 1.15));
+  const snugHeight = content.height + 2 * padding;
+  const height = Math.min(
+    cell.height,
+    snugHeight + size * (hasIcons ? 0.7 : 1.5),
+    Math.max(snugHeight, cell.width * 1.1),
+  );
+  const width = Math.min(
+    cell.width,
+    Math.max(content.width + 2 * padding + size * 1.6, height * clamp((cell.width / cell.height) * 0.7, 1.15, 2.2)),
+  );
 
   const contents = texts.map(({ label, note, height: ownHeight }, index) => {
     const hasIcon = nodes[index]?.icon !== undefined;
@@ -64,7 +72,7 @@ function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolea
     };
   });
   const legibility = Math.min(size, 44) + Math.max(0, size - 44) * 0.25 - (size < READABLE_SIZE ? 8 : 0);
-  return { width, height, contents, score: legibility + Math.min(icon, 180) / 24 - (split ? 8 : 0) };
+  return { width, height, contents, score: legibility + Math.min(icon, 180) / 24 + icon / 400 - (split ? 8 : 0) };
 }
 
 /** Sets every node at one size, with the icon above the words or beside them, whichever shows both larger. */

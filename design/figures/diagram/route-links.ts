@@ -10,6 +10,7 @@ import {
   inflate,
   lengthOf,
   mix,
+  most,
   type Point,
   passage,
   type Rect,
@@ -151,7 +152,9 @@ export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangemen
   const route = (link: Link): Connector => {
     const [from, to] = [cards[link.from] as Rect, cards[link.to] as Rect];
     const twins = links.filter((other) => [other.from, other.to].sort().join() === [link.from, link.to].sort().join());
-    const lane = Math.min(LANE + 12, Math.min(from.width, from.height) / twins.length);
+    const isUpright = Math.abs(from.top - to.top) > Math.abs(from.left - to.left);
+    const tokenReach = most(twins.map(({ token }) => (isUpright ? token?.width : token?.height) ?? 0)) / 2;
+    const lane = Math.min(Math.max(LANE + 20, tokenReach + 24), Math.min(from.width, from.height) / twins.length);
     const side = link.from === twins[0]?.from ? 1 : -1;
     const offset = ((twins.length - 1) / 2 - twins.indexOf(link)) * lane * side;
     const [startDot, endDot] = [dots[link.from], dots[link.to]];

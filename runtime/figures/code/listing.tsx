@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { withContrast } from '../../../design/color-math.ts';
 import { clamp01, eased, lerp } from '../../../design/easing.ts';
-import { CODE_LINE_HEIGHT, type CodeLayout, type CodeLine } from '../../../design/figures/code-layout.ts';
+import type { CodeLayout, CodeLine } from '../../../design/figures/code-layout.ts';
 import { union } from '../../../design/figures/geometry.ts';
 import type { Cue } from '../../../formats/cue.ts';
 import { colorOf, mix, tint } from '../../kit/colors.ts';
@@ -52,7 +52,7 @@ function bandsOf(lines: CodeLine[], focus: number[]) {
 
 /** In a morph, old tokens fade first, kept ones glide, and new ones come last, so that none collide. */
 export function Listing({ layout, sources, states, at }: ListingProps): ReactNode {
-  const { versions, size, gutter } = layout;
+  const { versions, size, lineHeight, gutter } = layout;
   const starts = partStarts(
     (versions[0] ?? []).map(() => undefined),
     at,
@@ -110,7 +110,7 @@ export function Listing({ layout, sources, states, at }: ListingProps): ReactNod
       dir="ltr"
       style={{
         ...faceFont('code', size),
-        lineHeight: CODE_LINE_HEIGHT,
+        lineHeight,
         whiteSpace: 'pre',
         fontVariantLigatures: 'none',
       }}

@@ -53,7 +53,7 @@ export function Token({
   const share = time + (shape.text ? 0.11 : 0) * Math.sin(2 * Math.PI * time);
   const { dx, dy, ...point } = along(leg.points, share);
   const reach = (Math.abs(dx) * shape.width + Math.abs(dy) * shape.height) / 2;
-  const scale = clamp01((Math.min(share, 1 - share) * lengthOf(leg.points) * 1.15) / reach);
+  const scale = clamp01((Math.min(share, 1 - share) * lengthOf(leg.points)) / reach);
   return (
     <Plate
       rect={around(point, shape.width, shape.height)}

@@ -50,15 +50,12 @@ function SheetView({ sheet, lookOf }: { sheet: Sheet; lookOf(glyph: Glyph, index
 }
 
 /** Carries a glyph from where its source stood, on an arc if it has far to go, so that it clears its neighbours. */
-function flight(from: Glyph, to: Glyph, sizeRatio: number, glide: number): string {
+function flight(from: Glyph, to: Glyph, size: number, sizeRatio: number, glide: number): string {
   const [start, end] = [centre(from.box), centre(to.box)];
   const isRule = to.box.height < to.box.width / 6;
   const scaleX = lerp(from.box.width / (to.box.width || 1) || 1, 1, glide);
   const scaleY = isRule ? lerp(sizeRatio, 1, glide) : lerp(from.box.height / (to.box.height || 1) || 1, 1, glide);
-  const lift =
-    to.parts.length && Math.abs(start.x - end.x) > to.box.height * 1.5
-      ? Math.sign(start.x - end.x) * to.box.height * 0.6
-      : 0;
+  const lift = to.parts.length && Math.abs(start.x - end.x) > size * 1.2 ? Math.sign(start.x - end.x) * size * 0.55 : 0;
   const [x, y] = [(start.x - end.x) * (1 - glide), (start.y - end.y) * (1 - glide) + lift * 4 * glide * (1 - glide)];
   return `translate(${px(x)}px, ${px(y)}px) scale(${scaleX}, ${scaleY})`;
 }
@@ -139,7 +136,7 @@ export function Formula(props: FormulaProps): ReactNode {
         sheet={sheet}
         lookOf={(glyph, order) => {
           const source = before?.glyphs[sheet.sources[order] ?? -1];
-          const transform = before && source && flight(source, glyph, before.size / sheet.size, glide);
+          const transform = before && source && flight(source, glyph, sheet.size, before.size / sheet.size, glide);
           return { color: colorIn(sheet, glyph), opacity: source ? 1 : coming, transform };
         }}
       />

@@ -19,7 +19,7 @@ export function fillSheet(sheet: HTMLElement, html: string, sizePx: number, wrap
   Object.assign(styleOf('.katex-display'), { margin: '0' });
   Object.assign(styleOf('.katex'), { fontSize: '1em', whiteSpace: wrapPx ? 'normal' : 'nowrap' });
   Object.assign(styleOf('.katex-tag'), { position: 'static', marginLeft: '1em' });
-  if (wrapPx) for (const run of sheet.querySelectorAll<HTMLElement>('.katex-base')) run.style.marginBlock = '0.16em';
+  if (wrapPx) for (const run of sheet.querySelectorAll<HTMLElement>('.katex-base')) run.style.marginBlock = '0.26em';
 
   const isGlyph = (span: HTMLElement) =>
     span.firstElementChild

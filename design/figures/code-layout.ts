@@ -106,20 +106,18 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
       });
     });
     const rows = most(flowed.flat().map((line) => line.row + line.rows));
-    const wraps = flowed.flat().some((line) => line.rows > 1);
-    return { flowed, wraps, rows, height: (rows * TIGHT_LINE_HEIGHT + 1) * size };
+    const wrapped = most(flowed.map((lines) => lines.filter((line) => line.rows > 1).length));
+    return { flowed, wrapped, rows, height: (rows * TIGHT_LINE_HEIGHT + 1) * size };
   };
   const options = [1, 2, 3].flatMap((columns) =>
-    [false, true].map((mayWrap) => {
-      const size = largestSize(mayWrap || columns > 1 ? 48 : MAX_SIZE, (candidate) => {
-        const { wraps, height } = set(candidate, columns);
-        return height <= room.height - bar - 10 && (mayWrap || !wraps);
+    [undefined, 48, 40, 36, 32, READABLE_SIZE].map((wrapAt) => {
+      const size = largestSize(wrapAt ?? MAX_SIZE, (candidate) => {
+        const { wrapped, height } = set(candidate, columns);
+        return height <= room.height - bar - 10 && (wrapAt !== undefined || wrapped === 0);
       });
-      return {
-        size,
-        columns,
-        score: Math.min(size, 40) + (size >= READABLE_SIZE ? 8 : 0) - (mayWrap ? 9 : 0) - (columns - 1) * 9,
-      };
+      const { wrapped } = set(size, columns);
+      const cost = (wrapped ? 2 + Math.min(12, wrapped * 2.5) : 0) + (columns - 1) * 10;
+      return { size, columns, score: Math.min(size, 42) + (size >= READABLE_SIZE ? 12 : 0) - cost };
     }),
   );
   const { size, columns } = best(options, ({ score }) => score);

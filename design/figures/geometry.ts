@@ -72,6 +72,14 @@ export function crosses(points: readonly Point[], rect: Rect): boolean {
   return points.some((point, index) => index > 0 && passage(points[index - 1] as Point, point, rect));
 }
 
+/** Whether two polylines cross each other. */
+export function meet(one: readonly Point[], other: readonly Point[]): boolean {
+  const side = (a: Point, b: Point, p: Point) => (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
+  const straddles = (a: Point, b: Point, c: Point, d: Point) => side(a, b, c) > 0 !== side(a, b, d) > 0;
+  const segments = pairs(other);
+  return pairs(one).some(([a, b]) => segments.some(([c, d]) => straddles(a, b, c, d) && straddles(c, d, a, b)));
+}
+
 export function lengthOf(points: readonly Point[]): number {
   return sum(pairs(points).map(([a, b]) => distance(a, b)));
 }

@@ -1,4 +1,5 @@
 import type { Design, DesignElement, ElementOf } from '../../formats/design/design.ts';
+import { figureParts } from '../figures/figure-parts.ts';
 import { type DesignProblem, errorAt, suggest } from './design-problem.ts';
 
 type Elements = ReadonlyMap<string, DesignElement>;
@@ -31,6 +32,11 @@ function* checkTarget(target: string, path: string, elements: Elements): Generat
   else if (rest.length > 0 && element.type === 'diagram') yield* unknownNode(rest.join('.'), path, element);
   else if (rest.length > 0 && WITHOUT_PARTS.includes(element.type)) {
     yield errorAt(path, `The ${element.type} "${id}" has no parts. Name an element by its id alone.`);
+  } else if (rest.length > 0) {
+    const [part, parts] = [rest.join('.'), figureParts(element)];
+    if (parts && !parts.includes(part)) {
+      yield errorAt(path, `The ${element.type} "${id}" has no part "${part}".${suggest(part, parts)}`);
+    }
   }
 }
 

@@ -74,7 +74,7 @@ export function loops(count: number, area: Size, gaps: Gaps): Arrangement[] {
 /** The ellipse on which cards of this size touch the area's edges, kept from growing too flat to read as a cycle. */
 function ringRadii(area: Size, card: Size): Point {
   const [x, y] = [(area.width - card.width) / 2, (area.height - card.height) / 2];
-  return { x: Math.min(x, Math.max(y * 2.3, card.width * 1.3)), y: Math.min(y, x * 1.7) };
+  return { x: Math.min(x, Math.max(y * 2.6, card.width * 1.7)), y: Math.min(y, x * 1.7) };
 }
 
 function ringCentres(count: number, area: Size, card: Size): Point[] {

@@ -101,13 +101,13 @@ function draw({ arrangement, inset, fitted, labelSize }: Candidate, links: Link[
     const end = axis === 'x' ? room.width : room.height;
     spine = { from: on(6), to: on(end - 6), dots: centres.map((point) => on(point[axis])) };
   }
-  const { connectors, detours, blocked } = routeLinks(links, cards, arrangement, spine?.dots ?? [], room);
+  const { connectors, clutter, blocked } = routeLinks(links, cards, arrangement, spine?.dots ?? [], room);
   const stems = (spine?.dots ?? []).map((dot, index) => {
     const middle = centres[index] as Point;
     return around(between(dot, middle, 0.5), Math.abs(dot.x - middle.x) + 24, Math.abs(dot.y - middle.y) + 24);
   });
   const lost = labelLinks(connectors, [...cards, ...stems], labelSize, room);
-  return { cards, connectors, spine, lost, detours, blocked };
+  return { cards, connectors, spine, lost, clutter, blocked };
 }
 
 /** Tries the arrangements that suit the layout and the box, and keeps the one that reads best once it is drawn. */
@@ -137,7 +137,7 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
     });
   const judge = (candidate: Candidate) => {
     const drawing = draw(candidate, links, room);
-    const faults = drawing.detours * 2 + (drawing.blocked + drawing.lost.length) * 24;
+    const faults = drawing.clutter * 2 + (drawing.blocked + drawing.lost.length) * 24;
     return { ...drawing, faults, score: candidate.score - faults };
   };
 

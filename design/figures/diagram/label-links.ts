@@ -24,16 +24,20 @@ function spotsAlong(connector: Connector, block: TextBlock): Label[] {
 /** Puts each label by its connector, clear of cards, lines, tokens and other labels. Returns those with no such place. */
 export function labelLinks(connectors: Connector[], taken: Rect[], size: number, room: Room): string[] {
   const used = taken.map((rect) => inflate(rect, 8));
-  const isFree = (spot: Label) =>
+  // A label keeps further from other lines than from its own, so that it is plain whose it is.
+  const isFree = (spot: Label, own: Connector) =>
     within(spot, room) &&
     !used.some((rect) => overlaps(rect, spot)) &&
-    !connectors.some((other) => crosses(other.points, inflate(spot, clearance(other).x, clearance(other).y)));
+    !connectors.some((other) =>
+      crosses(other.points, inflate(inflate(spot, other === own ? 0 : 10), clearance(other).x, clearance(other).y)),
+    );
   return connectors.flatMap((connector) => {
     const { label } = connector;
     if (!label) return [];
     for (const widthEm of [14, LINK_LABEL_EM, 5]) {
       const block = setText(label, size, 'bold', room.measure, size * widthEm);
-      if (!block.split || widthEm === 14) connector.text ??= spotsAlong(connector, block).find(isFree);
+      if (!block.split || widthEm === 14)
+        connector.text ??= spotsAlong(connector, block).find((spot) => isFree(spot, connector));
     }
     if (connector.text) used.push(inflate(connector.text, 24, 12));
     return connector.text ? [] : [label];

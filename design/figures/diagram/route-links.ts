@@ -9,6 +9,7 @@ import {
   distance,
   inflate,
   lengthOf,
+  meet,
   mix,
   most,
   type Point,
@@ -145,7 +146,7 @@ function selfLoops(card: Rect): Point[][] {
   });
 }
 
-/** Draws each link by the plainest line that misses the other cards. Counts those that go round, and those that can't. */
+/** Draws each link by the plainest line that misses the other cards. Counts the `blocked` ones that can't. */
 export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangement, dots: Point[], room: Room) {
   let [blocked, detours] = [0, 0];
   const laid: Point[][] = [];
@@ -190,5 +191,6 @@ export function routeLinks(links: Link[], cards: Rect[], arrangement: Arrangemen
   };
   // Loops come last, to take a side that the others left free.
   const connectors = links.toSorted((a, b) => Number(a.from === a.to) - Number(b.from === b.to)).map(route);
-  return { connectors, detours, blocked };
+  const crossings = laid.flatMap((line, index) => laid.slice(0, index).filter((other) => meet(line, other))).length;
+  return { connectors, blocked, clutter: detours + crossings * 3 };
 }

@@ -1,7 +1,6 @@
-import { splitLetters } from '../fit-lines.ts';
 import type { Room } from './figure-types.ts';
 import { around, best, clamp, most, type Rect } from './geometry.ts';
-import { fitText, type Label, largestSize, pin, READABLE_SIZE } from './text-block.ts';
+import { fitText, type Label, largestSize, lettersOf, pin, READABLE_SIZE } from './text-block.ts';
 
 /** Lines open up from the first to the second where the box has height to spare. */
 const [TIGHT_LINE_HEIGHT, LOOSE_LINE_HEIGHT] = [1.42, 1.8];
@@ -63,7 +62,7 @@ function flowLine(tokens: CodeSpan[], maxEm: number, widthOf: (text: string) => 
   const restart = Math.min(widthOf(indent + WRAP_INDENT), maxEm / 3);
   const pieces = tokens.flatMap((token) =>
     widthOf(token.text.trimEnd()) > maxEm - restart
-      ? splitLetters(token.text).map((text) => ({ ...token, text }))
+      ? lettersOf(token.text).map((text) => ({ ...token, text }))
       : [token],
   );
   const placed: CodeToken[] = [];

@@ -47,6 +47,8 @@ export function within(rect: Rect, room: { width: number; height: number }): boo
 
 /** The shares of the way from `a` to `b` at which the segment enters and leaves the rectangle. */
 export function passage(a: Point, b: Point, rect: Rect): [number, number] | undefined {
+  if (Math.max(a.x, b.x) < rect.left || Math.min(a.x, b.x) > right(rect)) return undefined;
+  if (Math.max(a.y, b.y) < rect.top || Math.min(a.y, b.y) > bottom(rect)) return undefined;
   let [enter, leave] = [0, 1];
   for (const [start, run, low, high] of [
     [a.x, b.x - a.x, rect.left, right(rect)],
@@ -76,7 +78,8 @@ export function crosses(points: readonly Point[], rect: Rect): boolean {
 export function meet(one: readonly Point[], other: readonly Point[]): boolean {
   const side = (a: Point, b: Point, p: Point) => (b.x - a.x) * (p.y - a.y) - (b.y - a.y) * (p.x - a.x);
   const straddles = (a: Point, b: Point, c: Point, d: Point) => side(a, b, c) > 0 !== side(a, b, d) > 0;
-  const segments = pairs(other);
+  const bounds = inflate(union(one.map((point) => around(point, 0))), 1);
+  const segments = pairs(other).filter(([c, d]) => passage(c, d, bounds));
   return pairs(one).some(([a, b]) => segments.some(([c, d]) => straddles(a, b, c, d) && straddles(c, d, a, b)));
 }
 

@@ -35,6 +35,14 @@ function wordsByParagraph(text: string): string[][] {
   return words;
 }
 
+const knownLetters = new Map<string, string[]>();
+
+export function lettersOf(word: string): string[] {
+  const letters = knownLetters.get(word) ?? splitLetters(word);
+  knownLetters.set(word, letters);
+  return letters;
+}
+
 function breakLines(text: string, widthEm: number, widthOf: (text: string) => number) {
   const lines: string[] = [];
   let split = false;
@@ -43,7 +51,7 @@ function breakLines(text: string, widthEm: number, widthOf: (text: string) => nu
     for (const word of words) {
       const tooWide = widthOf(word.trimEnd()) > widthEm;
       split ||= tooWide;
-      for (const piece of tooWide ? splitLetters(word) : [word]) {
+      for (const piece of tooWide ? lettersOf(word) : [word]) {
         if (line && piece !== ' ' && widthOf((line + piece).trimEnd()) > widthEm) {
           lines.push(line.trimEnd());
           line = '';

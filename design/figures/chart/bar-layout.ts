@@ -87,6 +87,8 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
   const marks = requests.map(({ mark }) => mark);
   const tickLabels = thinOut(ticks.map(({ block, share }) => pin(block, { x: left - 18, y: yOf(share) }, 1)));
   const lost = placeLabels(requests, [...marks.flatMap((mark) => mark.bar ?? []), ...tickLabels], [], room);
+  // Values on only the bars that happened to have room would look arbitrary.
+  for (const { mark, priority } of requests) if (lost.length && !priority) mark.label = undefined;
   const nameLabels = nameBlocks.map((block, slot) =>
     keepInside(pin(block, { x: left + band * (slot + 0.5), y: namesTop + (slot % tiers) * tierHeight }, 0.5, 0), room),
   );
@@ -112,7 +114,7 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
       Math.min(36, smallestSize([...nameBlocks, ...values])) +
       (isSequence ? 12 : 1) -
       (8 * lost.length) / bars.length -
-      (tiers - 1) * 1.5 -
+      (tiers - 1) * (isSequence ? 20 : 1.5) -
       Math.max(0, most(nameBlocks.map((block) => block.lines.length)) - 2) * 4 -
       (nameBlocks.some((block) => block.split) ? 12 : 0) -
       (isCrowded ? 100 : 0),

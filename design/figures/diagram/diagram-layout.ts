@@ -13,7 +13,7 @@ import { routeLinks } from './route-links.ts';
 const RIM = 10;
 const VERSUS_SIZE = 96;
 /** How many arrangements are routed, at most, in search of the best. */
-const MAX_TRIES = 64;
+const MAX_TRIES = 40;
 const MARGINS = [84, 150].flatMap((width) => [
   { x: width, y: 0 },
   { x: 0, y: width },
@@ -106,7 +106,12 @@ function draw({ arrangement, inset, fitted, labelSize }: Candidate, links: Link[
     const middle = centres[index] as Point;
     return around(between(dot, middle, 0.5), Math.abs(dot.x - middle.x) + 24, Math.abs(dot.y - middle.y) + 24);
   });
-  const lost = labelLinks(connectors, [...cards, ...stems], labelSize, room);
+  const lost = labelLinks(
+    connectors,
+    [...cards, ...stems],
+    Math.min(labelSize, Math.max(READABLE_SIZE, fitted.size - 4)),
+    room,
+  );
   return { cards, connectors, spine, lost, clutter, blocked };
 }
 
@@ -121,6 +126,14 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
   // The label size also sets how long connectors are, so a diagram with room to spare gets long arrows.
   const labelSizes = [42, 34, READABLE_SIZE, ...(links.some((link) => link.label) ? [20] : [])];
 
+  const fits = new Map<string, FittedCards>();
+  /** Many arrangements differ by a few pixels, so cells are rounded down and their fit is shared. */
+  const fit = (cell: Arrangement['cell']) => {
+    const [width, height] = [Math.floor(cell.width / 8) * 8, Math.floor(cell.height / 4) * 4];
+    const fitted = fits.get(`${width} ${height}`) ?? fitCards(nodes, { width, height }, room.measure);
+    fits.set(`${width} ${height}`, fitted);
+    return fitted;
+  };
   const candidatesWith = (margin: Point) =>
     labelSizes.flatMap((labelSize) => {
       const inset = { x: Math.min(margin.x, room.width / 6) + 2, y: Math.min(margin.y, room.height / 5) + RIM };
@@ -129,7 +142,7 @@ export function layOutDiagram(diagram: DiagramFields, room: Room, library?: Grap
       return arrangementsOf(diagram, links, area, gaps, slots)
         .filter(({ cell }) => cell.width > 40 && cell.height > 24)
         .map((arrangement): Candidate => {
-          const fitted = fitCards(nodes, arrangement.cell, room.measure);
+          const fitted = fit(arrangement.cell);
           const labelCost = labelSize < READABLE_SIZE ? 18 : (42 - labelSize) * (labelSizes.length > 3 ? 0.4 : 0.22);
           const score = fitted.score - arrangement.handicap - labelCost - (margin.x + margin.y) / 200;
           return { arrangement, inset, fitted, labelSize, score };

@@ -6,6 +6,8 @@ import type { Arrangement, Card, DiagramNode } from './diagram-types.ts';
 export interface FittedCards {
   width: number;
   height: number;
+  /** Of the nodes' labels. */
+  size: number;
   contents: Pick<Card, 'icon' | 'label' | 'note'>[];
   /** Higher for larger text and icons. */
   score: number;
@@ -72,7 +74,14 @@ function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolea
     };
   });
   const legibility = Math.min(size, 44) + Math.max(0, size - 44) * 0.25 - (size < READABLE_SIZE ? 8 : 0);
-  return { width, height, contents, score: legibility + Math.min(icon, 180) / 24 + icon / 400 - (split ? 8 : 0) };
+  const choppiness = Math.max(0, most(texts.map(({ label }) => label.lines.length)) - 3) * 2.5;
+  return {
+    width,
+    height,
+    size,
+    contents,
+    score: legibility - choppiness + Math.min(icon, 180) / 24 + icon / 400 - (split ? 8 : 0),
+  };
 }
 
 /** Sets every node at one size, with the icon above the words or beside them, whichever shows both larger. */

@@ -28,9 +28,10 @@ export function labelLinks(connectors: Connector[], taken: Rect[], size: number,
   const isFree = (spot: Label, own: Connector) =>
     within(spot, room) &&
     !used.some((rect) => overlaps(rect, spot)) &&
-    !connectors.some((other) =>
-      crosses(other.points, inflate(inflate(spot, other === own ? 0 : 10), clearance(other).x, clearance(other).y)),
-    );
+    !connectors.some((other) => {
+      const [{ x, y }, extra] = [clearance(other), other === own ? 0 : 10];
+      return crosses(other.points, inflate(spot, x + extra, y + extra));
+    });
   return connectors.flatMap((connector) => {
     const { label } = connector;
     if (!label) return [];

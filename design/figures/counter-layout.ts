@@ -44,7 +44,7 @@ export function layOutCounter(fields: CounterFields, { width, height, measure }:
   const fitNumber = (sizeFor: (widthEm: number, heightEm: number) => number) => {
     const shape = (stacked: boolean) => {
       const scale = stacked ? Math.min(0.42, (1.15 * digitsEm) / suffixEm) : SUFFIX_SCALE;
-      const widthEm = 1.03 * (stacked ? Math.max(digitsEm, suffixEm * scale) : digitsEm + suffixEm * scale);
+      const widthEm = 1.06 * (stacked ? Math.max(digitsEm, suffixEm * scale) : digitsEm + suffixEm * scale);
       const heightEm = LINE_HEIGHT * (stacked ? 1 + scale : 1);
       const size = Math.min(MAX_DIGIT_SIZE, sizeFor(widthEm, heightEm));
       return { stacked, size, suffixSize: size * scale, width: widthEm * size, height: heightEm * size };

@@ -68,6 +68,8 @@ export function Counter(props: CounterProps): ReactNode {
           whiteSpace: 'pre',
           textAlign: 'center',
           fontVariantNumeric: 'tabular-nums',
+          // Tabular figures are already tight, and a heading's tracking would make them touch.
+          letterSpacing: 0,
         }}
       >
         {write(shown)}

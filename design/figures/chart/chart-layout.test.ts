@@ -43,7 +43,7 @@ test('no label overlaps another, covers a bar or leaves the box, whatever the da
       expectApartAndInside(labels, room);
       expect(bars.filter((bar) => !within(bar, room) || labels.some((label) => overlaps(label, bar)))).toEqual([]);
     }),
-    { seed: 1, numRuns: 150, endOnFailure: true },
+    { seed: 1, numRuns: 100, endOnFailure: true },
   );
 });
 

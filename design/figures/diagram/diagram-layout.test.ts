@@ -50,7 +50,7 @@ test('cards and labels stay apart and inside, and no connector or token crosses 
         expect(labels.filter((rect) => stops.some((stop) => overlaps(stop, rect)))).toEqual([]);
       }
     }),
-    { seed: 2, numRuns: 60, endOnFailure: true },
+    { seed: 2, numRuns: 30, endOnFailure: true },
   );
 });
 

@@ -16,7 +16,7 @@ export interface FittedCards {
 function fit(nodes: DiagramNode[], cell: Arrangement['cell'], iconBeside: boolean, measure: Measure): FittedCards {
   const hasIcons = nodes.some((node) => node.icon);
   const padding = clamp(Math.min(cell.width, cell.height) * 0.085, 6, 32);
-  const inner = { width: cell.width - 2 * clamp(cell.width * 0.07, 10, 36), height: cell.height - 2 * padding };
+  const inner = { width: cell.width - 2 * clamp(cell.width * 0.09, 10, 36), height: cell.height - 2 * padding };
   const set = (size: number) => {
     const leastIcon = hasIcons ? size * (size > 32 ? 2.3 : 1.5) : 0;
     const gap = hasIcons ? size * 0.36 : 0;

@@ -44,14 +44,14 @@ function frameTimeMs({ scenes, fps }: Composition, atMs: number | undefined, isP
  */
 export function still(options: StillOptions): Promise<StillResult> {
   return runOperation(stillOptions, options, async (log) => {
-    const { input, sheet, allowHosts } = options;
+    const { input, sheet, capture, allowHosts } = options;
     if (sheet && options.atMs !== undefined) {
       throw new InputError('bad-option', '--sheet shows the whole video, so it takes no --at. Leave one of them out.');
     }
     const { composition, name, folder, cacheDir } = openPlayable(input, options, log);
     const output = checkOutput(options.output ?? `${name}${sheet ? '-sheet' : ''}.png`, '.png', input);
     const atMs = sheet ? undefined : frameTimeMs(composition, options.atMs, folder !== undefined);
-    const png = await withCapture({ cacheDir, allowHosts }, (session) =>
+    const png = await withCapture({ cacheDir, capture, allowHosts }, (session) =>
       atMs === undefined ? session.sheet(composition, log.run) : session.still(composition, atMs, log.run),
     );
     writeAtomically(output, png);

@@ -109,4 +109,5 @@ export const stillOptions = {
   atMs: timeOption('--at <seconds>', 'the moment to show (default: the middle)', 0),
   sheet: switchOption('--sheet', 'a contact sheet of the whole video'),
   ...playback,
+  capture,
 };

@@ -1,6 +1,9 @@
 import type { Stage } from '../stage/stage.ts';
 import type { Rows } from './painter.ts';
 
+/** How far a Gaussian blur reads, in multiples of its radius. */
+const BLUR_REACH = 3;
+
 /** A backdrop filter reads the pixels around it, and finds stale ones beyond a strip's edge. That shows as a seam. */
 export function unsplitRows(stage: Stage): Rows[] {
   const scale = stage.plan.outputSize.height / stage.plan.height;
@@ -14,7 +17,8 @@ export function unsplitRows(stage: Stage): Rows[] {
       if (filtered('::before') || filtered('::after')) return [[0, stage.plan.outputSize.height]];
       if (!filtered(null)) continue;
       const { top, bottom } = element.getBoundingClientRect();
-      rows.push([top * scale - 2, bottom * scale + 2]);
+      const reach = BLUR_REACH * Number(/blur\(([\d.]+)px/.exec(getComputedStyle(element).backdropFilter)?.[1] ?? 1);
+      rows.push([(top - reach) * scale, (bottom + reach) * scale]);
     }
   }
   return rows;

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import type { Composition } from '../../formats/composition.ts';
-import type { Run } from '../../formats/progress.ts';
+import type { ProgressEvent, Run } from '../../formats/progress.ts';
 import type { CacheEntry, CacheStore } from '../cache/cache-store.ts';
-import { digestFile, digestOf } from '../files/digest.ts';
+import { digestOf, digestProjectFiles } from '../files/digest.ts';
 import { clearPartialFiles, writeThenRename } from '../files/scratch.ts';
 import { runFfmpeg } from '../tools/run-ffmpeg.ts';
 import { joinArgs } from './ffmpeg-args.ts';
@@ -18,17 +18,21 @@ export async function soundTrack(
   range: { fromMs: number; toMs: number },
   run: Run,
 ): Promise<Part> {
-  const digests: string[] = [];
-  for (const track of audio) digests.push(await digestFile(resolve(root, track.file)));
-  const key = digestOf(['sound', audio, digests, range]);
-  return (
-    (await store.get(key)) ??
-    store.produce(async (output) => {
-      const { mixAudio } = await import('../mix-audio.ts');
-      await mixAudio({ tracks: audio, root, ...range, output }, run);
-      return { key, facts: null };
-    })
+  const digests = await digestProjectFiles(
+    root,
+    audio.map((track) => track.file),
   );
+  const key = digestOf(['sound', audio, digests, range]);
+  const mix =
+    (await store.get<ProgressEvent[]>(key)) ??
+    (await store.produce(async (output) => {
+      const { mixAudio } = await import('../mix-audio.ts');
+      const notices: ProgressEvent[] = [];
+      await mixAudio({ tracks: audio, root, ...range, output }, { ...run, onProgress: (event) => notices.push(event) });
+      return { key, facts: notices };
+    }));
+  for (const notice of mix.facts) run.onProgress?.(notice);
+  return mix;
 }
 
 async function* bytesOf(parts: Part[]): AsyncIterable<Uint8Array> {

@@ -62,7 +62,7 @@ export class Shoot {
     const { page, close } = await this.host.open(site, TEST_CARD_SIZE);
     this.fallback = this.capture === 'auto' ? await probeFastPath(page, plan) : undefined;
     const method = this.capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
-    await page.resize(process.env.SMALL && method === 'fast' ? TEST_CARD_SIZE : plan.outputSize);
+    await page.resize(plan.outputSize);
     await page.call('load', [plan, method]);
     this.opened = { page, close, camera: new Camera(page, method, plan, site) };
     return this.opened.camera;

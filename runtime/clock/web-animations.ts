@@ -4,7 +4,7 @@ interface Driven {
   /** The animation's own time at `anchorMs` on the clock. Measuring from an anchor keeps rounding from adding up. */
   ownMs: number;
   anchorMs: number;
-  /** What we last set, to notice when the scene seeks by itself. */
+  /** Its own time now. */
   setMs: number;
   rate: number;
   paused: boolean;
@@ -14,6 +14,7 @@ interface Driven {
 
 const SLACK_MS = 1e-6;
 const nativeRate = Object.getOwnPropertyDescriptor(Animation.prototype, 'playbackRate');
+const nativeTime = Object.getOwnPropertyDescriptor(Animation.prototype, 'currentTime');
 
 /**
  * Drives CSS animations, CSS transitions and `element.animate()`. They are held at a playback rate of 0 and not paused,
@@ -40,13 +41,10 @@ export class WebAnimations {
     for (const animation of document.getAnimations()) {
       const driven = this.known.get(animation) ?? this.adopt(animation);
       const paused = animation.playState === 'paused';
-      const sought = Math.abs(Number(animation.currentTime) - driven.setMs) > 0.01;
-      if (!sought && paused === driven.paused) continue;
-      this.anchor(driven, Number(animation.currentTime));
-      Object.assign(driven, { paused, ended: false });
-      nativeRate?.set?.call(animation, 0);
-      this.live.set(animation, driven);
-      this.onChange();
+      if (paused === driven.paused) continue;
+      driven.paused = paused;
+      // Pausing or resuming at a rate of 0 rewinds an animation in Chromium.
+      this.restart(animation, driven, driven.setMs);
     }
   }
 
@@ -78,7 +76,7 @@ export class WebAnimations {
     const ownMs = driven.ownMs + (this.nowMs - driven.anchorMs) * driven.rate;
     driven.ended = driven.rate >= 0 ? ownMs >= endMs - SLACK_MS : ownMs <= SLACK_MS;
     driven.setMs = driven.ended ? (driven.rate >= 0 ? endMs : 0) : ownMs;
-    animation.currentTime = driven.setMs;
+    nativeTime?.set?.call(animation, driven.setMs);
     this.onChange();
 
     const { delay = 0, currentIteration } = animation.effect?.getComputedTiming() ?? {};
@@ -101,10 +99,8 @@ export class WebAnimations {
     const paused = animation.playState === 'paused';
     const driven: Driven = { ownMs: 0, anchorMs: this.nowMs, setMs: 0, rate: 1, paused, ended: false };
     this.known.set(animation, driven);
-    this.live.set(animation, driven);
     muteNativeFinish(animation);
-    animation.playbackRate = 0;
-    animation.currentTime = 0;
+    this.restart(animation, driven, 0);
     const setRate = (rate: number): void => {
       this.anchor(driven, driven.setMs);
       driven.rate = rate;
@@ -112,15 +108,16 @@ export class WebAnimations {
     const resume = (): void => {
       const endMs = endOf(animation);
       const atEnd = driven.rate >= 0 ? driven.setMs >= endMs : driven.setMs <= 0;
-      if (atEnd || animation.playState === 'idle') this.anchor(driven, driven.rate >= 0 ? 0 : endMs);
-      else this.anchor(driven, Number(animation.currentTime));
-      nativeRate?.set?.call(animation, 0);
+      const rewinds = atEnd || animation.playState === 'idle';
       Animation.prototype.play.call(animation);
-      animation.currentTime = driven.setMs;
-      Object.assign(driven, { paused: false, ended: false });
-      this.live.set(animation, driven);
+      driven.paused = false;
+      this.restart(animation, driven, rewinds ? (driven.rate >= 0 ? 0 : endMs) : driven.setMs);
     };
     Object.defineProperty(animation, 'playbackRate', { get: () => driven.rate, set: setRate });
+    Object.defineProperty(animation, 'currentTime', {
+      get: () => nativeTime?.get?.call(animation),
+      set: (ownMs: number) => this.restart(animation, driven, ownMs),
+    });
     Object.assign(animation, {
       updatePlaybackRate: setRate,
       play: resume,
@@ -135,8 +132,17 @@ export class WebAnimations {
       },
     });
     sendCssEvent(animation, 'run');
-    this.onChange();
     return driven;
+  }
+
+  /** Drives an animation on from a time of its own. */
+  private restart(animation: Animation, driven: Driven, ownMs: number): void {
+    nativeRate?.set?.call(animation, 0);
+    nativeTime?.set?.call(animation, ownMs);
+    this.anchor(driven, ownMs);
+    driven.ended = false;
+    this.live.set(animation, driven);
+    this.onChange();
   }
 
   private anchor(driven: Driven, ownMs: number): void {

@@ -1,0 +1,209 @@
+import { createSocket } from 'node:dgram';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { readPng } from './support/media.ts';
+import { folderWith, listeningRun, loneScene, openSession } from './support/scenes.ts';
+
+const session = openSession();
+const EMPTY = '\nexport default () => null;';
+
+describe('a faulty scene is named, and an earlier video stays', () => {
+  test.each([
+    ['a syntax error', 'const a = 1;\n\nexport default () => <div>;', 'build-error', { line: 3 }, /Syntax error/],
+    [
+      'an unknown package',
+      `\nimport pad from 'left-pad';\nexport default () => pad;`,
+      'build-error',
+      { line: 2 },
+      /"left-pad" can't be imported.*framer-motion/,
+    ],
+    ['a Node module', `import 'node:fs';${EMPTY}`, 'build-error', { line: 1 }, /"node:fs" can't be imported/],
+    ['a missing file', `import './gone';${EMPTY}`, 'build-error', { line: 1 }, /".\/gone" was not found/],
+    [
+      'an unknown export',
+      `\nimport { moton } from 'framer-motion';\nexport default () => moton;`,
+      'build-error',
+      { line: 2 },
+      /no export named "moton"/,
+    ],
+    ['no component', 'export const size = 3;', 'build-error', {}, /exports no component/],
+    [
+      'a throw at 2 s',
+      `export default ({ currentTime }) => {\n  if (currentTime >= 2000)\n    throw new Error('boom');\n  return null;\n};`,
+      'runtime-error',
+      { line: 3, timeMs: 2000 },
+      /Scene 0 failed at 2 s: .*Scene.tsx:3.*\n {2}boom/,
+    ],
+    [
+      'a throw in a timer',
+      `setTimeout(() => {\n  null.x;\n}, 510);${EMPTY}`,
+      'runtime-error',
+      { line: 2 },
+      /at 0.5\d? s.*\n.*TypeError/,
+    ],
+    [
+      'a rejected promise',
+      `setTimeout(async () => {\n  throw new Error('lost');\n}, 500);${EMPTY}`,
+      'runtime-error',
+      { line: 2 },
+      /lost/,
+    ],
+    [
+      'an object as a child',
+      'export default () => <p>{{ a: 1 }}</p>;',
+      'runtime-error',
+      { timeMs: 0 },
+      /An object was rendered/,
+    ],
+    [
+      'an effect that never rests',
+      `import { useEffect, useState } from 'react';\nexport default () => { const [n, set] = useState(0); useEffect(() => set(n + 1)); return n; };`,
+      'runtime-error',
+      {},
+      /without end/,
+    ],
+    [
+      'a forgotten delay',
+      `import { delayRender } from 'scenewright/runtime';\ndelayRender('prices', { timeoutInMilliseconds: 50 });${EMPTY}`,
+      'runtime-error',
+      {},
+      /delayRender\("prices"\)/,
+    ],
+  ])('%s', async (_, source, code, place, message) => {
+    const root = folderWith({ 'Scene.tsx': source, 'out.mp4': 'earlier' });
+    const error = await session
+      .record(loneScene(root, 'Scene.tsx', 2200), { output: join(root, 'out.mp4') })
+      .catch((e) => e);
+    expect(error.message).toMatch(message);
+    expect(error).toMatchObject({ code, exitCode: 1, place: { file: 'Scene.tsx', scene: 0, ...place } });
+    expect(readFileSync(join(root, 'out.mp4'), 'utf8')).toBe('earlier');
+    expect(readdirSync(root).sort()).toEqual(['Scene.tsx', 'out.mp4']);
+  });
+
+  test('a fault in an imported file names that file', async () => {
+    const root = folderWith({
+      'Scene.tsx': `export { default } from './parts/Card';`,
+      'parts/Card.tsx': '\nexport default () => missing.value;',
+    });
+    await expect(session.still(loneScene(root, 'Scene.tsx', 100), 0)).rejects.toMatchObject({
+      place: { file: 'parts/Card.tsx', line: 2 },
+    });
+  });
+});
+
+describe('scene code is confined', () => {
+  function projectBesideCanary(files: Record<string, string>) {
+    const inside = Object.entries({ '.env': 'CANARY', ...files }).map(([name, text]) => [`project/${name}`, text]);
+    const outer = folderWith({
+      'canary.txt': 'CANARY',
+      'canary.css': 'p { color: red }',
+      ...Object.fromEntries(inside),
+    });
+    symlinkSync(join(outer, 'canary.txt'), join(outer, 'project/link.txt'));
+    symlinkSync(outer, join(outer, 'project/up'));
+    return { outer, composition: loneScene(join(outer, 'project'), 'Scene.tsx', 1000) };
+  }
+
+  test.each([
+    ['?raw', `import text from '../canary.txt?raw'; export default () => text;`, ''],
+    ['a linked file', `import text from './link.txt?raw'; export default () => text;`, ''],
+    ['a linked folder', `import text from './up/canary.txt?raw'; export default () => text;`, ''],
+    ['a hidden file', `import text from './.env?raw'; export default () => text;`, ''],
+    ['a dynamic import', `import('../canary.txt?raw');${EMPTY}`, ''],
+    ['require', `require('../canary.txt');${EMPTY}`, ''],
+    ['import.meta.glob', `const all = import.meta.glob('../*.txt', { eager: true, query: '?raw' });${EMPTY}`, ''],
+    ['CSS @import', `import './look.css';${EMPTY}`, '@import "../canary.css";'],
+    ['CSS url()', `import './look.css';${EMPTY}`, 'p { background: url(../canary.txt) }'],
+    ['a Tailwind plugin', `import './look.css';${EMPTY}`, '@plugin "./plugin.js";'],
+  ])('bundling refuses %s', async (_, source, css) => {
+    const { composition } = projectBesideCanary({ 'Scene.tsx': source, 'look.css': css, 'plugin.js': '' });
+    const error = await session.still(composition, 0).catch((e) => e);
+    expect(error).toMatchObject({
+      code: 'build-error',
+      message: expect.stringMatching(/outside the project|not supported|not loaded/),
+    });
+  });
+
+  test('no config file of the project is run', async () => {
+    const config = `require('node:fs').writeFileSync(__dirname + '/ran', '');`;
+    const names = ['vite.config.cjs', 'postcss.config.cjs', 'tailwind.config.cjs', 'tsconfig.json'];
+    const files = Object.fromEntries(names.map((name) => [name, config]));
+    const { composition } = projectBesideCanary({
+      ...files,
+      'look.css': 'p { color: red }',
+      'Scene.tsx': `import './look.css';${EMPTY}`,
+    });
+    await session.still(composition, 0);
+    expect(existsSync(join(composition.root, 'ran'))).toBe(false);
+  });
+
+  async function listen() {
+    const contacts: string[] = [];
+    const http = createServer((_, response) => response.setHeader('access-control-allow-origin', '*').end('CANARY'));
+    const udp = createSocket('udp4').on('message', () => contacts.push('udp'));
+    await new Promise((resolve) => http.on('connection', () => contacts.push('tcp')).listen(0, '127.0.0.1', resolve));
+    await new Promise((resolve) => udp.bind(0, '127.0.0.1', resolve));
+    onTestFinished(() => void (http.close().closeAllConnections(), udp.close()));
+    return { contacts, host: `127.0.0.1:${http.address().port}`, udpHost: `127.0.0.1:${udp.address().port}` };
+  }
+
+  const READER = `import { useEffect, useState } from 'react';
+    export default function Scene({ urls }) {
+      const [found, setFound] = useState(false);
+      useEffect(() => {
+        for (const url of urls) fetch(url).then((r) => r.text()).then((text) => text === 'CANARY' && setFound(true), () => {});
+      }, []);
+      return <div className="h-full" style={{ background: found ? '#f00' : isSecureContext ? '#0f0' : '#00f' }} />;
+    }`;
+
+  test('the page reads nothing outside the project and reaches no other host', async () => {
+    const { contacts, host, udpHost } = await listen();
+    const reach = `new Image().src = 'http://${host}/image';
+      try { new WebSocket('ws://${host}/'); } catch {}
+      navigator.sendBeacon('http://${host}/beacon');
+      open('http://${host}/window');
+      document.body.append(Object.assign(document.createElement('iframe'), { src: 'http://${host}/frame' }));
+      const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:${udpHost}' }, { urls: 'turn:${host}?transport=tcp', username: 'a', credential: 'b' }] });
+      peer.createDataChannel('');
+      await peer.setLocalDescription();`;
+    const { outer, composition } = projectBesideCanary({ 'Scene.tsx': `${READER}\n${reach}` });
+    const file = pathToFileURL(join(outer, 'canary.txt')).href;
+    const urls = [
+      '../canary.txt',
+      '/%2e%2e%2fcanary.txt',
+      '/_scenewright/stage/..%2f..%2f',
+      'link.txt',
+      'up/canary.txt',
+      '.env',
+      file,
+      `http://${host}/`,
+    ];
+    const run = listeningRun();
+    const picture = await readPng(await session.still({ ...composition, props: { urls } }, 900, run));
+    expect(picture.at(9, 9)).toEqual([0, 255, 0]);
+    expect(contacts).toEqual([]);
+    expect(run.notices.join('\n')).toContain(`--allow-host ${host}`);
+  });
+
+  test('a scene that navigates away is stopped, and reaches nothing', async () => {
+    const { contacts, host } = await listen();
+    const root = folderWith({ 'Scene.tsx': `setTimeout(() => { top.location = 'http://${host}/'; }, 100);${EMPTY}` });
+    await expect(session.still(loneScene(root, 'Scene.tsx', 600_000), 599_000)).rejects.toThrow(
+      /tried to leave the page/,
+    );
+    expect(contacts).toEqual([]);
+  });
+
+  test('a host that the user allows is reached', async () => {
+    const { host } = await listen();
+    const composition = loneScene(folderWith({ 'Scene.tsx': READER }), 'Scene.tsx', 100, {
+      props: { urls: [`http://${host}/`] },
+    });
+    expect((await readPng(await openSession({ allowHosts: [host] }).still(composition, 0))).at(9, 9)).toEqual([
+      255, 0, 0,
+    ]);
+  });
+});

@@ -75,6 +75,12 @@ describe('prose', () => {
     expect(all('icon').map(({ enter }) => enter?.at)).toEqual([0, 'deer']);
   });
 
+  test('ties a verb to its subject, and never to the first of two objects', async () => {
+    const { all } = await design('A farmer in Peru grew a potato.');
+    expect(all('connector')).toMatchObject([{ from: 'farmer', to: 'potato', label: 'grew' }]);
+    expect((await design('The teacher gave the student a book.')).all('connector')).toEqual([]);
+  });
+
   test('numbers steps', async () => {
     const { all, texts } = await design('First, chop the onion. Then add the rice. Finally, pour the milk.');
     expect(texts).toEqual(['Chop the onion', 'Add the rice', 'Pour the milk']);

@@ -26,7 +26,7 @@ export function codeShot(versions: string[], language: string | undefined, scene
       const starts = versions.map((_, at) => {
         const evenMs = startMs + at * shareMs;
         const opening = scene.tokens.find(
-          (token) => token.opensSentence && Math.abs(token.startMs - evenMs) < shareMs / 3,
+          (token) => token.opensSentence && Math.abs(token.startMs - evenMs) < shareMs / 5,
         );
         return at === 0 ? startMs : (opening?.startMs ?? evenMs);
       });

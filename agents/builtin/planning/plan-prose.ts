@@ -86,8 +86,8 @@ function isStatement(items: Item[]): boolean {
 function canJoin(shown: Item[], added: Item[], room: number): boolean {
   const all = [...shown, ...added];
   const repeats = added.some(({ icon }) => icon && shown.some((item) => item.icon === icon));
-  const labelledLinks = all.filter(({ link }) => link?.label).length;
-  return !repeats && all.length <= (labelledLinks > 1 ? Math.min(3, room) : room);
+
+  return !repeats && all.length <= room;
 }
 
 /** Statements with no picture read better as large type than on cards. */
@@ -101,6 +101,7 @@ function asType(shot: ItemShot, scene: SceneReading): Shot[] {
 function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
   const shots: ItemShot[] = [];
   const keyWords: Shot[] = [];
+  const room = Math.min(3, scene.capacity);
   for (const number of new Set(clauses.map(({ sentence }) => sentence))) {
     const sentence = clauses.filter((clause) => clause.sentence === number);
     const runs = sentenceRuns(sentence, scene).filter((run) => run.length > 0);
@@ -111,10 +112,10 @@ function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
     const whole = runs.flat();
     const isQuestion = [...before, ...whole].some(({ icon, label }) => icon === QUESTION_MARK && label?.endsWith('?'));
     const isApart =
-      isQuestion || isStatement(before) || isStatement(whole) || !canJoin(before, whole, Math.min(3, scene.capacity));
+      isQuestion || isStatement(before) || isStatement(whole) || (before.length > 1 && !canJoin(before, whole, room));
     let open = isApart ? undefined : shots.at(-1);
     for (const run of runs) {
-      if (open && canJoin(open.items, run, scene.capacity)) open.items.push(...run);
+      if (open && canJoin(open.items, run, room)) open.items.push(...run);
       else {
         open = { arrangement: 'chain', items: run };
         shots.push(open);

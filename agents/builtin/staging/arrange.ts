@@ -38,14 +38,13 @@ function stairs(area: Box, items: Item[]): Cell[] {
   }));
 }
 
-/** Along the top, then back along the bottom. */
+/** Two rows. If a line leads down from the first, the second runs backwards. */
 function snake(area: Box, items: Item[]): Cell[] {
-  const isLinked = items.some(({ link }) => link);
   const turns = Boolean(items[2]?.link);
   const [top, bottom] = split(area, 'y', 0.5, turns ? (isTall(area) ? 170 : 130) : 40);
   const gap = Math.min(260, Math.max(...items.slice(1).map(gapBefore)));
   const lower = grid(bottom, items.length - 2, items.length - 2, gap).map(on('below'));
-  return [...grid(top, 2, 2, gap).map(on(turns ? 'above' : 'below')), ...(isLinked ? lower.reverse() : lower)];
+  return [...grid(top, 2, 2, gap).map(on(turns ? 'above' : 'below')), ...(turns ? lower.reverse() : lower)];
 }
 
 function hub(area: Box, satellites: number, variant: number): Cell[] {

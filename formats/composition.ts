@@ -11,6 +11,8 @@ export interface Composition extends Size {
   style: Style;
   scenes: CompositionScene[];
   audio: AudioTrack[];
+  /** Burn captions into the picture. */
+  captions?: boolean;
   /** Given to every scene beside `currentTime`. */
   props?: Record<string, unknown>;
   /** The size of the picture, when it is not the size that the scenes were laid out for. The shape is the same. */

@@ -9,6 +9,8 @@ export interface StagePlan extends Size {
   fps: number;
   style: Style;
   props: Record<string, unknown>;
+  /** Burn captions into the picture. */
+  captions: boolean;
   /** Where the project's own files are served. */
   filesUrl: string;
   scenes: StageScene[];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const transitionKindSchema = z.enum(['cut', 'fade']);
+export const transitionKindSchema = z.enum(['cut', 'fade', 'slide', 'wipe', 'zoom', 'flip', 'clock-wipe']);
 
 /** How a scene comes in over the one before it. Both play for `durationMs`, from the later scene's start. */
 export const transitionSchema = z.strictObject({

@@ -14,7 +14,7 @@ export interface Playback {
 }
 
 export function toPlayback(composition: Composition, bundles: Map<number, SceneBundle>): Playback {
-  const { width, height, fps, style, props = {}, outputSize = { width, height } } = composition;
+  const { width, height, fps, style, props = {}, captions = false, outputSize = { width, height } } = composition;
   const spans = sceneSpans(composition.scenes, fps);
   const scenes = spans.map((span, index) => {
     const url = `/${OWN_PATH}scenes/${bundles.get(index)?.id}`;
@@ -25,6 +25,6 @@ export function toPlayback(composition: Composition, bundles: Map<number, SceneB
       words: composition.scenes[index]?.words ?? [],
     };
   });
-  const plan = { width, height, outputSize, fps, style, props, filesUrl: '/', scenes };
+  const plan = { width, height, outputSize, fps, style, props, captions, filesUrl: '/', scenes };
   return { composition, plan, bundles, frames: totalFrames(spans) };
 }

@@ -29,7 +29,8 @@ export class Stage {
   ) {
     const { width, height, outputSize, style } = plan;
     this.element.style.cssText = `position:relative;overflow:clip;width:${outputSize.width}px;height:${outputSize.height}px`;
-    this.element.style.background = style.palette.background;
+    // It shows only behind a flip, which needs something to turn against.
+    this.element.style.background = style.palette.line;
     this.picture.style.cssText = `position:absolute;transform-origin:0 0;width:${width}px;height:${height}px`;
     if (outputSize.width !== width || outputSize.height !== height) {
       this.picture.style.transform = `scale(${outputSize.width / width}, ${outputSize.height / height})`;
@@ -94,7 +95,7 @@ export class Stage {
     const last = current.at(-1)?.[1];
     const { kind = 'cut', frames = 0 } = last?.transition ?? {};
     const played = frame - (last?.startFrame ?? 0);
-    const { outgoing, incoming } = presentations[played < frames ? kind : 'cut'](played / frames);
+    const { outgoing, incoming } = presentations[played < frames ? kind : 'cut'](played / frames, this.plan);
     const arrangement = JSON.stringify([current.map(([index]) => index), outgoing, incoming]);
     if (arrangement === this.arrangement) return false;
     this.arrangement = arrangement;

@@ -1,10 +1,10 @@
 import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { frameAt, planSegments, sceneSpans, segmentOf, toFrames, totalFrames } from '../design/timeline.ts';
 import type { Composition } from '../formats/composition.ts';
 import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import type { CaptureMethod } from '../formats/stage-protocol.ts';
+import { frameAt, planSegments, sceneSpans, segmentOf, toFrames, totalFrames } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
 import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
 import { CacheStore } from './cache/cache-store.ts';

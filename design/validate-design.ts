@@ -1,8 +1,8 @@
 import type { AssetManifest } from '../formats/asset-manifest.ts';
 import { cueSchema } from '../formats/cue.ts';
 import type { Design } from '../formats/design/design.ts';
+import { ICON_SETS, loadIcon, loadIconSet } from '../formats/icon-library.ts';
 import type { Word } from '../formats/narration.ts';
-import { ICON_SETS, loadIcon, loadIconSet } from './icons/load-icon.ts';
 import { checkCue } from './validate/check-cue.ts';
 import { checkReferences } from './validate/check-references.ts';
 import { type DesignProblem, errorAt, suggest } from './validate/design-problem.ts';

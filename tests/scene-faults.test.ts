@@ -146,7 +146,10 @@ describe('scene code is confined', () => {
     const udp = createSocket('udp4').on('message', () => contacts.push('udp'));
     await new Promise((resolve) => http.on('connection', () => contacts.push('tcp')).listen(0, '127.0.0.1', resolve));
     await new Promise((resolve) => udp.bind(0, '127.0.0.1', resolve));
-    onTestFinished(() => { http.close().closeAllConnections(); udp.close(); });
+    onTestFinished(() => {
+      http.close().closeAllConnections();
+      udp.close();
+    });
     return { contacts, host: `127.0.0.1:${http.address().port}`, udpHost: `127.0.0.1:${udp.address().port}` };
   }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { build, type Rolldown } from 'vite';
-import { ICON_SETS, loadIcon } from '../../design/icons/load-icon.ts';
+import { ICON_SETS, loadIcon } from '../../formats/icon-library.ts';
 import type { IconData } from '../../formats/stage-protocol.ts';
 import { projectPath } from '../files/confine.ts';
 import { digestOf } from '../files/digest.ts';

@@ -1,5 +1,5 @@
-import type { Segment } from '../../design/timeline.ts';
 import type { SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
+import type { Segment } from '../../formats/timeline.ts';
 import { areUnchanged, digestOf, digestProjectFiles, type FileDigests } from '../files/digest.ts';
 import type { Playback } from '../record/playback.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';

@@ -1,5 +1,5 @@
-import type { Segment } from '../../design/timeline.ts';
 import type { Run } from '../../formats/progress.ts';
+import type { Segment } from '../../formats/timeline.ts';
 import type { FootageFacts } from '../cache/footage-cache.ts';
 
 /** Tells the user, once each, where footage holds less than was asked. Cached footage still does, so it tells again. */

@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
-import type { Segment } from '../../design/timeline.ts';
 import type { CaptureMethod, SceneFacts, StagePlan, Thumbnails } from '../../formats/stage-protocol.ts';
+import type { Segment } from '../../formats/timeline.ts';
 import type { CallOptions, StagePage } from '../browser/stage-page.ts';
 import { OWN_PATH, type Site } from '../browser/stage-server.ts';
 import { runFfmpeg } from '../tools/run-ffmpeg.ts';

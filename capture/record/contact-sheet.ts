@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { segmentOf } from '../../design/timeline.ts';
 import type { SheetTile, StagePlan } from '../../formats/stage-protocol.ts';
+import { segmentOf } from '../../formats/timeline.ts';
 import type { FootageCache } from '../cache/footage-cache.ts';
 import { digestOf } from '../files/digest.ts';
 import type { Announcer } from './announce.ts';

@@ -1,6 +1,6 @@
-import { sceneSpans, totalFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import type { StagePlan } from '../../formats/stage-protocol.ts';
+import { sceneSpans, totalFrames } from '../../formats/timeline.ts';
 import { OWN_PATH } from '../browser/stage-server.ts';
 import type { SceneBundle } from '../bundle/scene-bundle.ts';
 

@@ -1,5 +1,5 @@
-import { type Segment, segmentOf } from '../../design/timeline.ts';
 import type { Thumbnails } from '../../formats/stage-protocol.ts';
+import { type Segment, segmentOf } from '../../formats/timeline.ts';
 import type { Footage, FootageCache } from '../cache/footage-cache.ts';
 import type { Shoot } from './shoot.ts';
 

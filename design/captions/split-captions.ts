@@ -15,6 +15,14 @@ export interface Caption {
   endMs: number;
   /** One or two. */
   lines: string[];
+  /** The same lines, word by word. */
+  words: CaptionWord[][];
+}
+
+export interface CaptionWord {
+  /** With the space before it, if there is one. */
+  text: string;
+  startMs: number;
 }
 
 /** A word, or part of an over-long one, with its place if the whole scene were set on one line. */
@@ -29,14 +37,18 @@ interface Piece extends Word {
  * One scene's captions, in the time of its words, none lasting beyond `limitMs`.
  * Of all the ways to break the words into captions and lines, it takes the one that reads best.
  */
-export function splitCaptions(words: readonly Word[], limitMs = Number.POSITIVE_INFINITY): Caption[] {
-  const pieces = toPieces(words);
+export function splitCaptions(
+  words: readonly Word[],
+  limitMs = Number.POSITIVE_INFINITY,
+  lineColumns = MAX_LINE_COLUMNS,
+): Caption[] {
+  const pieces = toPieces(words, lineColumns);
   const best: { cost: number; from: number; lines: Piece[][] }[] = [{ cost: 0, from: 0, lines: [] }];
   for (let to = 1; to <= pieces.length; to++) {
     for (let from = to - 1; from >= 0; from--) {
       const candidate = pieces.slice(from, to);
-      if (width(candidate) > 2 * MAX_LINE_COLUMNS + 1) break;
-      const layout = layOut(candidate);
+      if (width(candidate) > 2 * lineColumns + 1) break;
+      const layout = layOut(candidate, lineColumns);
       const cost = (best[from]?.cost ?? 0) + layout.cost + captionCost(candidate);
       if (cost < (best[to]?.cost ?? Number.POSITIVE_INFINITY)) best[to] = { cost, from, lines: layout.lines };
     }
@@ -50,7 +62,13 @@ export function splitCaptions(words: readonly Word[], limitMs = Number.POSITIVE_
     const startMs = Math.min(Math.round(own[0]?.startMs ?? 0), nextStartMs - 1);
     const wantedEndMs = Math.max(Math.round(own.at(-1)?.endMs ?? 0) + LINGER_MS, startMs + MIN_CAPTION_MS);
     const endMs = wantedEndMs + MIN_GAP_MS > nextStartMs ? nextStartMs : wantedEndMs;
-    captions.push({ startMs, endMs, lines: step.lines.map(lineText) });
+    const spaced = step.lines.map(spacedWords);
+    captions.push({
+      startMs,
+      endMs,
+      lines: spaced.map((line) => line.map((word) => word.text).join('')),
+      words: spaced,
+    });
     nextStartMs = startMs;
   }
   return captions.reverse();
@@ -58,18 +76,21 @@ export function splitCaptions(words: readonly Word[], limitMs = Number.POSITIVE_
 
 const width = (pieces: Piece[]) => (pieces.at(-1)?.toColumn ?? 0) - (pieces[0]?.fromColumn ?? 0);
 
-const lineText = (pieces: Piece[]) =>
-  pieces.map((piece, index) => (index > 0 && piece.spaceBefore ? ' ' : '') + piece.text).join('');
+const spacedWords = (pieces: Piece[]): CaptionWord[] =>
+  pieces.map(({ text, spaceBefore, startMs }, index) => ({
+    text: (index > 0 && spaceBefore ? ' ' : '') + text,
+    startMs,
+  }));
 
 /** One line if the words fit on one, else the best two. */
-function layOut(pieces: Piece[]): { cost: number; lines: Piece[][] } {
-  if (width(pieces) <= MAX_LINE_COLUMNS) return { cost: 0, lines: [pieces] };
+function layOut(pieces: Piece[], lineColumns: number): { cost: number; lines: Piece[][] } {
+  if (width(pieces) <= lineColumns) return { cost: 0, lines: [pieces] };
   let best = { cost: Number.POSITIVE_INFINITY, lines: [pieces] };
   for (let split = 1; split < pieces.length; split++) {
     const top = pieces.slice(0, split);
-    if (width(top) > MAX_LINE_COLUMNS) break;
+    if (width(top) > lineColumns) break;
     const bottom = pieces.slice(split);
-    if (width(bottom) > MAX_LINE_COLUMNS) continue;
+    if (width(bottom) > lineColumns) continue;
     const imbalance = (width(top) - width(bottom)) ** 2 / 70;
     const orphan = Math.min(width(top), width(bottom)) < 10 ? 40 : 0;
     const cost = (top.at(-1)?.costAfter ?? 0) + imbalance + orphan;
@@ -95,7 +116,7 @@ function captionCost(pieces: Piece[]): number {
   return cost;
 }
 
-function toPieces(written: readonly Word[]): Piece[] {
+function toPieces(written: readonly Word[], lineColumns: number): Piece[] {
   const words = written
     .map((word) => ({ ...word, text: word.text.replace(/[\s\p{Cc}]+/gu, ' ').trim() }))
     .filter((word) => word.text);
@@ -103,7 +124,7 @@ function toPieces(written: readonly Word[]): Piece[] {
   words.forEach((word, index) => {
     const previous = words[index - 1];
     const next = words[index + 1];
-    const parts = splitLongWord(word.text);
+    const parts = splitLongWord(word.text, lineColumns);
     const partMs = (word.endMs - word.startMs) / parts.length;
     parts.forEach((text, part) => {
       const spaceBefore = part === 0 && previous !== undefined && isSpaced(previous, word);
@@ -123,21 +144,21 @@ function toPieces(written: readonly Word[]): Piece[] {
 }
 
 /** Cuts a word that no line can hold: after a slash or the like where it can, else between characters. */
-function splitLongWord(text: string): string[] {
-  if (textWidth(text) <= MAX_LINE_COLUMNS) return [text];
+function splitLongWord(text: string, lineColumns: number): string[] {
+  if (textWidth(text) <= lineColumns) return [text];
   const characters = [...new Intl.Segmenter().segment(text)].flatMap(({ segment }) =>
-    textWidth(segment) > MAX_LINE_COLUMNS ? [...segment] : [segment],
+    textWidth(segment) > lineColumns ? [...segment] : [segment],
   );
   const parts: string[] = [];
   let columnsLeft = textWidth(text);
-  while (columnsLeft > MAX_LINE_COLUMNS) {
-    const evenColumns = columnsLeft / Math.ceil(columnsLeft / MAX_LINE_COLUMNS);
+  while (columnsLeft > lineColumns) {
+    const evenColumns = columnsLeft / Math.ceil(columnsLeft / lineColumns);
     let columns = 0;
     let evenCut = 1;
     let markCut = 0;
     for (const [index, character] of characters.entries()) {
       columns += textWidth(character);
-      if (columns > MAX_LINE_COLUMNS) break;
+      if (columns > lineColumns) break;
       if (columns <= Math.ceil(evenColumns)) evenCut = index + 1;
       if (columns >= 14 && columnsLeft - columns >= 5 && /[-/_.?&=—]/.test(character)) markCut = index + 1;
     }

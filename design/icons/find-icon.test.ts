@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { loadIcon } from '../../formats/icon-library.ts';
 import { findIcon, type IconQuery } from './find-icon.ts';
 import { findTopics } from './find-topics.ts';
-import { loadIcon } from './load-icon.ts';
 import { loadIconIndex } from './load-icon-index.ts';
 import { searchIcons } from './search-icons.ts';
 import { TOPIC_WORDS } from './vocabulary/senses.ts';

@@ -1,4 +1,4 @@
-import { ICON_SETS, loadIconSet } from './load-icon.ts';
+import { ICON_SETS, loadIconSet } from '../../formats/icon-library.ts';
 import { loadIconIndex } from './load-icon-index.ts';
 import { singularForms } from './singular-forms.ts';
 

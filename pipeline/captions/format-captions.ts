@@ -21,7 +21,7 @@ export function formatCaptions(scenes: CaptionedScene[]): { srt: string; vtt: st
     const offsetMs = Math.round(scene.startMs);
     for (const caption of splitCaptions(scene.words, Math.round(scene.startMs + limitMs) - offsetMs)) {
       const startMs = Math.max(offsetMs + caption.startMs, captions.at(-1)?.endMs ?? 0);
-      captions.push({ startMs, endMs: Math.max(offsetMs + caption.endMs, startMs + 1), lines: caption.lines });
+      captions.push({ ...caption, startMs, endMs: Math.max(offsetMs + caption.endMs, startMs + 1) });
     }
   });
   const srt = captions.map((caption, index) => `${index + 1}\n${block(caption, ',', escapeSrt)}\n`);

@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { toFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Notice, Recording } from '../../formats/report.ts';
+import { toFrames } from '../../formats/timeline.ts';
 import { checkOutput } from '../files/check-output.ts';
 import type { OptionValues } from '../options/option.ts';
 import { renderOptions } from '../options/options.ts';

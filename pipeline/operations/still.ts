@@ -1,8 +1,8 @@
-import { frameAt, toFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Notice } from '../../formats/report.ts';
+import { frameAt, toFrames } from '../../formats/timeline.ts';
 import { checkOutput } from '../files/check-output.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { OptionValues } from '../options/option.ts';

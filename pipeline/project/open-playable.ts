@@ -1,8 +1,8 @@
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { DEFAULT_STYLE } from '../../design/styles/built-in-styles.ts';
-import { toFrames } from '../../design/timeline.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
+import { toFrames } from '../../formats/timeline.ts';
 import { type Size, videoSchema } from '../../formats/video.ts';
 import { isWritable } from '../files/check-output.ts';
 import { missingFile } from '../files/missing-file.ts';

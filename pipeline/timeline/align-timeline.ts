@@ -1,5 +1,5 @@
-import { toFrames } from '../../design/timeline.ts';
 import type { Timeline } from '../../formats/ledger.ts';
+import { toFrames } from '../../formats/timeline.ts';
 import type { Transition } from '../../formats/transition.ts';
 
 export function toMs(frames: number, fps: number): number {

@@ -1,6 +1,7 @@
 import type { Heartbeat, SceneFault, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
 import { describeError } from '../scene/describe-error.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
+import { CaptionLayer } from './caption-layer.ts';
 import { openSceneWindow } from './open-scene-window.ts';
 import { AT_REST, presentations } from './transition-styles.ts';
 
@@ -21,6 +22,7 @@ export class Stage {
   /** The scenes on at the present frame, by index. */
   readonly layers = new Map<number, Layer>();
   private readonly picture = document.createElement('div');
+  private readonly captions?: CaptionLayer;
   private arrangement = '';
 
   constructor(
@@ -36,6 +38,7 @@ export class Stage {
       this.picture.style.transform = `scale(${outputSize.width / width}, ${outputSize.height / height})`;
     }
     this.element.append(this.picture);
+    if (plan.captions) this.captions = new CaptionLayer(plan, this.picture);
   }
 
   /** Returns whether the picture may differ from the one before. */
@@ -61,7 +64,11 @@ export class Stage {
       }
       changed = player.changes.take() || changed;
     }
-    return this.arrange(frame, current) || changed;
+    const recaptioned = await this.captions?.show(
+      frame,
+      current.map(([, scene]) => scene),
+    );
+    return this.arrange(frame, current) || recaptioned || changed;
   }
 
   private async mount(index: number, scene: StageScene): Promise<Layer> {

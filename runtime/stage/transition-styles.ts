@@ -10,7 +10,10 @@ export interface LayerStyle {
 
 export const AT_REST: LayerStyle = { opacity: '', transform: '', clipPath: '' };
 
-type Presentation = (progress: number, frame: Size) => { outgoing?: Partial<LayerStyle>; incoming?: Partial<LayerStyle> };
+type Presentation = (
+  progress: number,
+  frame: Size,
+) => { outgoing?: Partial<LayerStyle>; incoming?: Partial<LayerStyle> };
 
 function ease(progress: number): number {
   return progress < 0.5 ? 4 * progress ** 3 : 1 - 4 * (1 - progress) ** 3;
@@ -23,7 +26,10 @@ export const presentations: Record<TransitionKind, Presentation> = {
   slide: (progress, { width }) => {
     // Whole pixels, or the backdrop would show through a hairline between the two.
     const shift = Math.round(ease(progress) * width);
-    return { outgoing: { transform: `translateX(${-shift}px)` }, incoming: { transform: `translateX(${width - shift}px)` } };
+    return {
+      outgoing: { transform: `translateX(${-shift}px)` },
+      incoming: { transform: `translateX(${width - shift}px)` },
+    };
   },
   wipe: (progress, { width, height }) => {
     const lean = height * 0.2;

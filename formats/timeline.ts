@@ -1,5 +1,5 @@
-import type { CompositionScene } from '../formats/composition.ts';
-import type { SceneSpan } from '../formats/stage-protocol.ts';
+import type { CompositionScene } from './composition.ts';
+import type { SceneSpan } from './stage-protocol.ts';
 
 /** A stretch of frames, the first included and the last not, in which the same scenes are on. */
 export interface Segment {

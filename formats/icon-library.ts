@@ -1,3 +1,5 @@
+import type { IconData } from './stage-protocol.ts';
+
 /** The offline icon library. An icon's full name is `prefix:name`. */
 export const ICON_SETS = [
   {
@@ -26,13 +28,6 @@ export const ICON_SETS = [
   },
 ] as const;
 
-/** The inside of an `<svg>`, and its view box. */
-export interface LoadedIcon {
-  body: string;
-  width: number;
-  height: number;
-}
-
 interface IconifySet {
   icons: Record<string, { body: string; width?: number; height?: number }>;
   aliases?: Record<string, { parent: string; hFlip?: boolean }>;
@@ -40,12 +35,12 @@ interface IconifySet {
   height: number;
 }
 
-const sets = new Map<string, Promise<ReadonlyMap<string, LoadedIcon>>>();
+const sets = new Map<string, Promise<ReadonlyMap<string, IconData>>>();
 
-async function readSet(prefix: string): Promise<ReadonlyMap<string, LoadedIcon>> {
+async function readSet(prefix: string): Promise<ReadonlyMap<string, IconData>> {
   const file = `@iconify-json/${prefix}/icons.json`;
   const set: IconifySet = (await import(/* @vite-ignore */ file, { with: { type: 'json' } })).default;
-  const icons = new Map<string, LoadedIcon>();
+  const icons = new Map<string, IconData>();
   for (const [name, { body, width = set.width, height = set.height }] of Object.entries(set.icons)) {
     icons.set(name, { body, width, height });
   }
@@ -59,7 +54,7 @@ async function readSet(prefix: string): Promise<ReadonlyMap<string, LoadedIcon>>
 }
 
 /** One set's icons by name, read from disk on first use. Empty for an unknown prefix. */
-export async function loadIconSet(prefix: string): Promise<ReadonlyMap<string, LoadedIcon>> {
+export async function loadIconSet(prefix: string): Promise<ReadonlyMap<string, IconData>> {
   if (!ICON_SETS.some((set) => set.prefix === prefix)) return new Map();
   const loading = sets.get(prefix) ?? readSet(prefix);
   sets.set(prefix, loading);
@@ -67,7 +62,7 @@ export async function loadIconSet(prefix: string): Promise<ReadonlyMap<string, L
 }
 
 /** The icon called `set:name`, or undefined if the library has none. */
-export async function loadIcon(name: string): Promise<LoadedIcon | undefined> {
+export async function loadIcon(name: string): Promise<IconData | undefined> {
   const [prefix = '', icon = '', ...rest] = name.split(':');
   return rest.length > 0 ? undefined : (await loadIconSet(prefix)).get(icon);
 }

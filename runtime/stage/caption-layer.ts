@@ -1,0 +1,90 @@
+import { type Caption, type CaptionWord, splitCaptions } from '../../design/captions/split-captions.ts';
+import { withContrast } from '../../design/color-math.ts';
+import { captionBand, frameUnit, safeArea } from '../../design/frame-areas.ts';
+import type { StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+
+/** A phone shows a tall video small, so its captions take fewer and larger words. */
+const TALL = { columns: 26, fontPx: 64 };
+const WIDE = { columns: 42, fontPx: 44 };
+/** The plate is the same in every style, so that captions read on any scene. */
+const PLATE = '#14161c';
+
+/** Captions burned into the picture, over every scene and transition, with the word being spoken in colour. */
+export class CaptionLayer {
+  private readonly band = document.createElement('div');
+  private readonly captions = new Map<StageScene, Caption[]>();
+  private readonly format: typeof WIDE;
+  private readonly highlight: string;
+  private spans = new Map<CaptionWord, HTMLElement>();
+  private shown?: Caption;
+  private spoken?: CaptionWord;
+
+  constructor(
+    private readonly plan: StagePlan,
+    parent: Element,
+  ) {
+    const isTall = plan.height > plan.width;
+    const { y, height } = captionBand(plan);
+    this.format = isTall ? TALL : WIDE;
+    this.highlight = withContrast(plan.style.palette.accent, PLATE, 7);
+    Object.assign(this.band.style, {
+      position: 'absolute',
+      inset: `${y - height / 2}px 0 0`,
+      zIndex: '1000000',
+      display: 'flex',
+      justifyContent: 'center',
+      // Apps lay their own controls over the very bottom of a tall video.
+      alignItems: isTall ? 'flex-start' : 'center',
+      paddingTop: isTall ? `${height * 0.06}px` : '0',
+      font: `700 ${this.format.fontPx * frameUnit(plan)}px/1.2 ${JSON.stringify(plan.style.fonts.body)}, "Inter Variable", sans-serif`,
+    });
+    parent.append(this.band);
+  }
+
+  /** Returns whether the picture changed. */
+  async show(frame: number, scenes: StageScene[]): Promise<boolean> {
+    let caption: Caption | undefined;
+    let spoken: CaptionWord | undefined;
+    for (const scene of scenes) {
+      const timeMs = ((frame - scene.startFrame) * 1000) / this.plan.fps;
+      const found = this.captionsOf(scene).find(({ startMs, endMs }) => startMs <= timeMs && timeMs < endMs);
+      if (!found) continue;
+      caption = found;
+      spoken = found.words.flat().findLast((word) => word.startMs <= timeMs);
+    }
+    if (caption === this.shown && spoken === this.spoken) return false;
+    if (caption !== this.shown) await this.write(caption);
+    for (const [word, span] of this.spans) span.style.color = word === spoken ? this.highlight : '';
+    this.shown = caption;
+    this.spoken = spoken;
+    return true;
+  }
+
+  private captionsOf(scene: StageScene): Caption[] {
+    const lengthMs = (scene.frames * 1000) / this.plan.fps;
+    const captions = this.captions.get(scene) ?? splitCaptions(scene.words, lengthMs, this.format.columns);
+    this.captions.set(scene, captions);
+    return captions;
+  }
+
+  private async write(caption: Caption | undefined): Promise<void> {
+    this.band.replaceChildren();
+    this.spans = new Map();
+    if (!caption) return;
+    const plate = this.band.appendChild(document.createElement('div'));
+    const radiusPx = Math.min(20, this.plan.style.surface.radius) * frameUnit(this.plan);
+    plate.style.cssText = `flex:none;padding:.22em .55em;border-radius:${radiusPx}px;background:${PLATE};color:#fff;text-align:center;white-space:pre`;
+    for (const words of caption.words) {
+      const line = plate.appendChild(Object.assign(document.createElement('div'), { dir: 'auto' }));
+      for (const word of words) {
+        this.spans.set(
+          word,
+          line.appendChild(Object.assign(document.createElement('span'), { textContent: word.text })),
+        );
+      }
+    }
+    plate.getBoundingClientRect();
+    await document.fonts.ready;
+    plate.style.fontSize = `${Math.min(1, safeArea(this.plan).width / plate.offsetWidth)}em`;
+  }
+}

@@ -39,6 +39,8 @@ export const videoSchema = z.strictObject({
   /** A built-in style's name, or a JSON file in the project. */
   style: projectPathSchema,
   voice: z.string().optional(),
+  /** Burn captions into the picture. Left out, a tall video has them and any other doesn't. */
+  captions: z.boolean().optional(),
   scenes: z.array(videoSceneSchema),
   audio: z.array(audioTrackSchema).default([]),
 });

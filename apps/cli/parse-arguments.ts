@@ -37,6 +37,7 @@ function addCommand(program: Command, definition: CommandDefinition, choose: (re
       });
     }
     command.addOption(flag);
+    if (option.opposite) command.option(option.opposite.flag, option.opposite.description);
     return [name, flag.attributeName()] as const;
   });
   command.option('--json', 'print the result as one JSON document');

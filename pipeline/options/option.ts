@@ -5,6 +5,8 @@ import { didYouMean } from '../../formats/nearest-name.ts';
 export interface OptionDefinition<Value> {
   flag: string;
   description: string;
+  /** The flag that turns a switch off, where its default may be either. */
+  opposite?: { flag: string; description: string };
   /** Completes "expected …". */
   expected: string;
   /** The same for the command line, where it differs. */

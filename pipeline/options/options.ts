@@ -69,6 +69,10 @@ const allowHosts: OptionDefinition<string[]> = {
 
 const capture = choiceOption('--capture <method>', 'how frames are taken', ['auto', 'screenshot']);
 const cache = switchOption('--no-cache', 'record everything again, without reading or writing the cache');
+const captions: OptionDefinition<boolean> = {
+  ...switchOption('--captions', "burn captions into the picture (default: the project's, at first on for 9:16)"),
+  opposite: { flag: '--no-captions', description: 'leave captions out of the picture' },
+};
 const output = (description: string) => textOption('-o, --output <file>', description, 'a file name');
 
 const playback = {
@@ -88,6 +92,7 @@ export const makeOptions = {
   size,
   fps,
   voice: textOption('--voice <name>', 'the narrator, or none for a silent video', 'a voice name, or none'),
+  captions,
   until: choiceOption('--until <stage>', 'stop after this stage', STAGES),
   force: switchOption('--force', 'replace files that you edited with generated ones'),
   capture,
@@ -100,6 +105,7 @@ export const renderOptions = {
   fromMs: timeOption('--from <seconds>', 'start at this time', 0),
   toMs: timeOption('--to <seconds>', 'stop at this time', 1),
   ...playback,
+  captions,
   capture,
   cache,
 };
@@ -109,5 +115,6 @@ export const stillOptions = {
   atMs: timeOption('--at <seconds>', 'the moment to show (default: the middle)', 0),
   sheet: switchOption('--sheet', 'a contact sheet of the whole video'),
   ...playback,
+  captions,
   capture,
 };

@@ -18,7 +18,7 @@ import { ProjectFolder } from './project-folder.ts';
 import { readComposition } from './read-composition.ts';
 import { isSameShape } from './resolve-settings.ts';
 
-type Playback = Pick<OptionValues<typeof renderOptions>, 'durationMs' | 'size' | 'fps' | 'props'>;
+type Playback = Pick<OptionValues<typeof renderOptions>, 'durationMs' | 'size' | 'fps' | 'props' | 'captions'>;
 
 /** A project or a lone scene, ready to record. */
 export interface Playable {
@@ -52,7 +52,7 @@ function wholeFrames(durationMs: number, fps: number): number {
   return toMs(Math.max(1, toFrames(durationMs, fps)), fps);
 }
 
-function readProject(folder: ProjectFolder, { size, fps, props }: Playback, log: RunLog): Composition {
+function readProject(folder: ProjectFolder, { size, fps, props, captions }: Playback, log: RunLog): Composition {
   folder.refuseNewerFormat();
   const composition = readComposition(folder, fps);
   const pending = pendingEdits(folder, composition);
@@ -60,7 +60,12 @@ function readProject(folder: ProjectFolder, { size, fps, props }: Playback, log:
     const command = `scenewright make ${shellPath(folder.root)} --until scenes`;
     log.warn(`The scenes don't have your changes to ${pending.join(', ')} yet. Run: ${command}`);
   }
-  return { ...composition, ...outputSize(composition, size, folder), props };
+  return {
+    ...composition,
+    ...outputSize(composition, size, folder),
+    props,
+    captions: captions ?? composition.captions,
+  };
 }
 
 function openProject(folder: ProjectFolder, playback: Playback, log: RunLog): Playable {
@@ -112,6 +117,7 @@ function openProjectScene(path: string, folder: ProjectFolder, playback: Playbac
 
 function loneScene(path: string, root: string, playback: Playback, log: RunLog): Composition {
   const { size: { width, height } = DEFAULT_SIZE, fps = DEFAULT_FPS, props } = playback;
+  if (playback.captions) log.warn('--captions adds nothing here, since a lone scene has no narration.');
   const durationMs = wholeFrames(playback.durationMs ?? defaultLengthMs(log), fps);
   const scenes = [{ file: storedPath(root, path), startMs: 0, durationMs, words: [] }];
   return { root, width, height, fps, style: loadStyle(DEFAULT_STYLE, root).style, scenes, audio: [], props };

@@ -24,6 +24,7 @@ export function readComposition(folder: ProjectFolder, fpsOverride?: number): Co
     width: video.width,
     height: video.height,
     fps,
+    captions: video.captions ?? video.height > video.width,
     style: loadStyle(video.style, folder.root).style,
     scenes: scenes.map(({ narration, ...scene }) => ({
       ...scene,

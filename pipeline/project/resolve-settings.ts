@@ -15,6 +15,7 @@ export interface Settings {
   /** What `video.json` calls the style, and the text of a style file that is yet to be copied into the project. */
   style: { name: string; textToCopy?: string };
   voice: string;
+  captions?: boolean;
 }
 
 interface SettingSources {
@@ -74,6 +75,7 @@ export function resolveSettings(sources: SettingSources, language: string, log: 
   const voice = flags.voice ?? fromFrontMatter(frontMatter.voice, log, (name) => resolveVoice(name, language).name);
   return {
     size: resolveSize(sources, log),
+    captions: flags.captions ?? stored?.captions,
     fps: flags.fps ?? stored?.fps ?? DEFAULT_FPS,
     style: style ?? { name: stored?.style ?? DEFAULT_STYLE },
     voice: resolveVoice(voice ?? stored?.voice ?? DEFAULT_VOICE, language).name,

@@ -59,6 +59,7 @@ async function storeSettings(project: Project, settings: Settings, stored: Video
     fps: settings.fps,
     style: settings.style.name,
     voice: settings.voice,
+    ...(settings.captions !== undefined && { captions: settings.captions }),
     scenes: stored?.scenes ?? [],
     audio: stored?.audio ?? [],
   };

@@ -3,6 +3,8 @@ import { cueSchema } from '../formats/cue.ts';
 import type { Design } from '../formats/design/design.ts';
 import { ICON_SETS, loadIcon, loadIconSet } from '../formats/icon-library.ts';
 import type { Word } from '../formats/narration.ts';
+import { checkMedia } from './assets/check-media.ts';
+import { checkFigure } from './figures/check-figure.ts';
 import { checkCue } from './validate/check-cue.ts';
 import { checkReferences } from './validate/check-references.ts';
 import { type DesignProblem, errorAt, suggest } from './validate/design-problem.ts';
@@ -43,11 +45,15 @@ async function checkTex(tex: string): Promise<string | undefined> {
 /** Everything wrong with a design that its schema can't see, all at once. */
 export async function validateDesign(
   design: Design,
-  { words }: { words: readonly Word[]; assets: AssetManifest },
+  { words, assets }: { words: readonly Word[]; assets: AssetManifest },
 ): Promise<DesignProblem[]> {
-  const problems = [...checkReferences(design)];
+  const problems = [
+    ...checkReferences(design),
+    ...checkMedia(design, assets),
+    ...design.elements.flatMap((element, index) => [...checkFigure(element, `elements[${index}]`)]),
+  ];
   for (const { name, value, path } of fieldsOf(design.elements, 'elements')) {
-    if (name === 'at' && value !== undefined) {
+    if ((name === 'at' || name === 'until') && value !== undefined) {
       // Only a warning: the video can still be made, with that motion at the scene's start.
       const message = checkCue(cueSchema.parse(value), words);
       if (message) problems.push({ path, message, severity: 'warning' });

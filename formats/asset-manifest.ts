@@ -18,7 +18,12 @@ export const assetSchema = z.strictObject({
 });
 
 /** `assets/manifest.json`. */
-export const assetManifestSchema = z.strictObject({ formatVersion, assets: z.array(assetSchema) });
+export const assetManifestSchema = z.strictObject({
+  formatVersion,
+  assets: z.array(assetSchema).default([]),
+  /** The library icons that the designs use. `make` keeps this list up to date. */
+  icons: z.array(z.strictObject({ name: z.string(), licence: z.string(), source: z.string().optional() })).optional(),
+});
 
 export type Asset = z.infer<typeof assetSchema>;
 export type AssetManifest = z.infer<typeof assetManifestSchema>;

@@ -26,12 +26,12 @@ async function formatTsx(source: string): Promise<string> {
 }
 
 /** A design as the formatted source of a scene. Cues stay words, so the source holds for any voice. */
-export async function compileDesign(design: Design, { index, size, style }: CompileContext): Promise<string> {
+export async function compileDesign(design: Design, { index, size, style, assets }: CompileContext): Promise<string> {
   const problems = Array.from(checkReferences(design), ({ path, message }) => `\n  ${path}: ${message}`);
   if (problems.length > 0) {
     throw new InputError('invalid-design', `The design can't be compiled:${problems.join('')}`, { scene: index });
   }
   const roots = elementTree(design);
-  const scene = new SceneModule(`Scene${index}`, layoutDesign(roots, size, style), style.motion.staggerMs);
+  const scene = new SceneModule(`Scene${index}`, layoutDesign(roots, size, style), style.motion.staggerMs, assets);
   return formatTsx(scene.write(roots, design.summary));
 }

@@ -1,6 +1,9 @@
+import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Cue } from '../../formats/cue.ts';
 import type { DesignElement } from '../../formats/design/design.ts';
 import type { Appearance } from '../../formats/design/motion.ts';
+import { isMedia } from '../assets/find-asset.ts';
+import { mediaProps } from '../assets/media-props.ts';
 import type { Box } from '../frame-areas.ts';
 import type { ElementNode } from '../layout/element-tree.ts';
 import { attribute, docComment, literal } from './literals.ts';
@@ -22,6 +25,11 @@ const COMPONENTS: Record<DesignElement['type'], { name: string; isFigure?: true 
   diagram: { name: 'Diagram', isFigure: true },
   code: { name: 'Code', isFigure: true },
   math: { name: 'Formula', isFigure: true },
+  array: { name: 'Cells', isFigure: true },
+  plot: { name: 'Plot', isFigure: true },
+  asset: { name: 'Asset', isFigure: true },
+  image: { name: 'Picture', isFigure: true },
+  pattern: { name: 'Pattern' },
 };
 
 const ACTOR_FIELDS = ['type', 'id', 'x', 'y', 'width', 'height', 'enter', 'exit', 'actions'];
@@ -44,6 +52,7 @@ export class SceneModule {
     private readonly name: string,
     private readonly boxes: ReadonlyMap<string, Box>,
     private readonly staggerMs: number,
+    private readonly assets: AssetManifest,
   ) {
     const kit = Object.values(COMPONENTS).map((component) => component.name);
     this.#names = new NamePool([name, 'React', 'SceneProps', 'Actor', 'Backdrop', ...kit]);
@@ -71,7 +80,9 @@ export class SceneModule {
     const kind = pascalCase(element.type);
     const name = this.#names.take(wanted, wanted + (wanted === kind ? 'Element' : kind));
     const { name: component, isFigure } = COMPONENTS[element.type];
-    const own = Object.fromEntries(Object.entries(element).filter(([field]) => !ACTOR_FIELDS.includes(field)));
+    const media = isMedia(element) ? mediaProps(element, this.assets) : undefined;
+    const fields = Object.entries(element).filter(([field]) => !ACTOR_FIELDS.includes(field));
+    const own = { ...Object.fromEntries(fields), ...media?.own };
     const motion = { enter, exit: element.exit, actions: element.actions };
     const box = this.boxes.get(element.id);
     const at = enter?.at ?? groupAt;
@@ -84,7 +95,7 @@ export class SceneModule {
         element.type === 'group'
           ? [...(element.panel ? [this.#tag(component, name, {})] : []), ...this.#children(node, enter, at)]
           : [this.#tag(component, name, isFigure ? { ...size, at, ...own } : own)];
-      body = this.#tag('Actor', name, { ...place, ...motion }, inside);
+      body = this.#tag('Actor', name, { ...place, ...media?.actor, ...motion }, inside);
     } else body = this.#tag(component, name, { id: element.id, ...own, ...motion });
 
     this.#components.push(`const ${name} = React.memo(function ${name}() { return ${body}; });`);

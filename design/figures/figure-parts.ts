@@ -1,4 +1,5 @@
 import type { DesignElement } from '../../formats/design/design.ts';
+import { cellPart, cellworkOf, pointerNames } from './array/cells.ts';
 import { datumPart } from './chart/chart-types.ts';
 import { tidyCode } from './code-layout.ts';
 import { formulaParts, partKey } from './formula-parts.ts';
@@ -23,6 +24,15 @@ export function figureParts(element: DesignElement): string[] | undefined {
     }
     case 'math':
       return [element, ...(element.steps ?? [])].flatMap(({ tex }) => formulaParts(tex).map(partKey));
+    case 'array': {
+      const work = cellworkOf(element);
+      return [...work.values.map((_, index) => cellPart(index, work)), ...pointerNames(element)];
+    }
+    case 'plot':
+      return ['origin', ...numbered('point', element.points?.length ?? 0)];
+    case 'image':
+    case 'pattern':
+      return [];
     default:
       return undefined;
   }

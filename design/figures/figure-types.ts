@@ -1,10 +1,8 @@
 import type { z } from 'zod';
 import type * as schemas from '../../formats/design/figure-elements.ts';
+import type { placed } from '../../formats/design/placed.ts';
 
-type Fields<Schema extends z.ZodType> = Omit<
-  z.infer<Schema>,
-  'type' | 'id' | 'x' | 'y' | 'width' | 'height' | 'enter' | 'exit' | 'actions'
->;
+export type Fields<Schema extends z.ZodType> = Omit<z.infer<Schema>, 'type' | keyof typeof placed>;
 
 export type CounterFields = Fields<typeof schemas.counterSchema>;
 export type ChartFields = Fields<typeof schemas.chartSchema>;
@@ -12,6 +10,8 @@ export type TableFields = Fields<typeof schemas.tableSchema>;
 export type DiagramFields = Fields<typeof schemas.diagramSchema>;
 export type CodeFields = Fields<typeof schemas.codeSchema>;
 export type FormulaFields = Fields<typeof schemas.mathSchema>;
+export type ArrayFields = Fields<typeof schemas.arraySchema>;
+export type PlotFields = Fields<typeof schemas.plotSchema>;
 
 export type Face = 'regular' | 'bold' | 'heading' | 'code';
 

@@ -21,7 +21,9 @@ const PANEL_PADDING = 44;
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const isPlaced = ({ element }: Node) => element.x !== undefined || element.y !== undefined;
-const isCompact = ({ element }: Node) => element.type === 'icon' || element.type === 'shape';
+const isCompact = ({ element }: Node) => ['icon', 'shape', 'asset'].includes(element.type);
+const fillsFrame = ({ element }: Node) =>
+  element.type === 'pattern' && (element.x ?? element.y ?? element.width ?? element.height) === undefined;
 
 function layoutOf({ element, children }: Group): NonNullable<Group['element']['layout']> {
   if (element.layout) return element.layout;
@@ -233,8 +235,13 @@ export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Ma
     return own;
   };
 
-  const nodes = roots.filter(isBoxed);
-  const loose = nodes.filter((node) => !isPlaced(node) && !(isGroup(node) && isFree(node)));
+  for (const { element } of roots.filter(isBoxed).filter(fillsFrame)) {
+    boxes.set(element.id, { x: size.width / 2, y: size.height / 2, width: size.width, height: size.height });
+  }
+  const nodes = roots.filter(isBoxed).filter((node) => !fillsFrame(node));
+  const loose = nodes.filter(
+    (node) => node.element.type !== 'pattern' && !isPlaced(node) && !(isGroup(node) && isFree(node)),
+  );
   // Elements that leave are taking turns in one place. Those that all stay must share it.
   const stacked = loose.length > 1 && loose.every(({ element }) => !element.exit) ? loose : [];
   if (stacked.length > 0) {

@@ -48,6 +48,10 @@ export function naturalSize(element: BoxedElement, room: Size, context: LayoutCo
       const side = Math.min(element.width ?? element.height ?? 300 * unit, room.width, room.height);
       return element.label ? { width: side * 1.25, height: side + 110 * unit } : { width: side, height: side };
     }
+    case 'asset': {
+      const side = Math.min(element.width ?? element.height ?? 520 * unit, room.width, room.height);
+      return { width: side, height: side + (element.label ? 110 * unit : 0) };
+    }
     case 'shape': {
       if (element.shape === 'rectangle') return sized(420, 240);
       if (element.shape === 'pill') return sized(420, 130);

@@ -1,7 +1,17 @@
 import { z } from 'zod';
 import { formatVersion } from '../version.ts';
 import { connectorSchema, groupSchema, iconSchema, shapeSchema, textSchema } from './basic-elements.ts';
-import { chartSchema, codeSchema, counterSchema, diagramSchema, mathSchema, tableSchema } from './figure-elements.ts';
+import {
+  arraySchema,
+  chartSchema,
+  codeSchema,
+  counterSchema,
+  diagramSchema,
+  mathSchema,
+  plotSchema,
+  tableSchema,
+} from './figure-elements.ts';
+import { assetElementSchema, imageSchema, patternSchema } from './media-elements.ts';
 
 export const elementSchema = z.discriminatedUnion('type', [
   textSchema,
@@ -15,6 +25,11 @@ export const elementSchema = z.discriminatedUnion('type', [
   diagramSchema,
   codeSchema,
   mathSchema,
+  arraySchema,
+  plotSchema,
+  assetElementSchema,
+  imageSchema,
+  patternSchema,
 ]);
 
 /** `design/scene-N.json`. The list is flat, and later elements are drawn over earlier ones. */

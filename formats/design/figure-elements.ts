@@ -138,3 +138,76 @@ export const mathSchema = z.strictObject({
     .optional(),
   steps: z.array(z.strictObject({ at: cueSchema, tex: z.string().min(1) })).optional(),
 });
+
+const valueSchema = z.union([z.string(), z.number()]);
+
+const cellSchema = z
+  .union([z.int().min(0), z.strictObject({ row: z.int().min(0), column: z.int().min(0) })])
+  .meta({ id: 'cell', description: 'An index from 0, or in a grid a row and a column from 0.' });
+
+const cellsSchema = z
+  .union([z.array(cellSchema), z.strictObject({ from: cellSchema, to: cellSchema }), z.literal('all')])
+  .meta({ id: 'cells', description: 'A list of cells, a range that includes both ends, or "all".' });
+
+export const arraySchema = z.strictObject({
+  type: z.literal('array'),
+  ...placed,
+  values: z
+    .union([z.array(valueSchema).min(1), z.array(z.array(valueSchema).min(1)).min(1)])
+    .describe('A list, or a list of rows for a grid. "" is an empty cell.'),
+  indices: z.boolean().optional().describe('false hides the numbers beside the cells.'),
+  bars: z.boolean().optional().describe('Make each cell of a list as tall as its number, for sorting.'),
+  steps: z
+    .array(
+      z.strictObject({
+        at: cueSchema,
+        highlight: cellsSchema.optional().describe('Lit until the next highlight; [] for none.'),
+        mark: cellsSchema.optional().describe('Filled for good, as found or sorted.'),
+        color: colorSchema.optional().describe("Of this step's mark, or else of its highlight."),
+        dim: cellsSchema.optional().describe('Faded for good, as ruled out.'),
+        restore: cellsSchema.optional().describe('Made plain again.'),
+        swap: z.array(cellSchema).length(2).optional(),
+        set: z.array(z.strictObject({ cell: cellSchema, value: valueSchema })).optional(),
+        pointers: z
+          .array(z.strictObject({ name: z.string().min(1), cell: cellSchema.nullable() }))
+          .optional()
+          .describe('Shows or moves these pointers; the others stay. A cell of null removes one.'),
+        note: z.string().optional().describe('A few words over the cells, such as "23 > 16", until the next note.'),
+      }),
+    )
+    .optional(),
+});
+
+const plotAxisSchema = axisSchema.pick({ label: true, min: true, max: true });
+
+export const plotSchema = z.strictObject({
+  type: z.literal('plot'),
+  ...placed,
+  curves: z
+    .array(
+      z.strictObject({
+        y: z.string().min(1).describe('An expression in x, such as "2x^2 - sin(pi x)". Not LaTeX.'),
+        label: z.string().optional(),
+        from: z.number().optional().describe('The least x to draw it for.'),
+        to: z.number().optional(),
+        color: colorSchema.optional(),
+        dashed: z.boolean().optional(),
+        area: z.boolean().optional().describe('Shade between the curve and y = 0.'),
+        at,
+      }),
+    )
+    .min(1),
+  points: z
+    .array(
+      z.strictObject({
+        x: z.number(),
+        y: z.number().optional().describe('By default, on the first curve.'),
+        label: z.string().optional(),
+        color: colorSchema.optional(),
+        at,
+      }),
+    )
+    .optional(),
+  xAxis: plotAxisSchema.optional().describe('By default from -5 to 5.'),
+  yAxis: plotAxisSchema.optional().describe('By default, what the curves need.'),
+});

@@ -11,8 +11,8 @@ const FPS = 24;
 /** Three of these fall where Beats is in mid-motion. */
 const COMPARED_FRAMES = [6, 90, 186, 234];
 const LEAST_PSNR_DB = 32;
-/** A peer draws its own twin of the scene, whose fonts and easing differ a little. */
-const LEAST_PEER_PSNR_DB = 18;
+/** A peer draws its own twin of the scene. In another font a right twin scores about 18 dB; the wrong scene, 14. */
+const LEAST_PEER_PSNR_DB = 16;
 
 interface BenchScene {
   /** The name of a file in `scenes/`. */

@@ -24,10 +24,10 @@ export interface CommandDefinition {
 }
 
 function videoLine(output: string, durationMs: number, recording?: Recording): string {
-  const reuse = recording?.reused
-    ? `Recorded ${recording.recorded} of ${recording.segments.length} segments; the rest were unchanged.\n`
-    : '';
-  return `${reuse}${displayPath(output)} (${formatLength(durationMs)})`;
+  const line = `${displayPath(output)} (${formatLength(durationMs)})`;
+  if (!recording?.reused) return line;
+  if (recording.recorded === 0) return `Nothing needed recording again.\n${line}`;
+  return `Recorded ${recording.recorded} of ${recording.segments.length} segments; the rest were unchanged.\n${line}`;
 }
 
 export const commands: CommandDefinition[] = [

@@ -13,6 +13,7 @@ export const projectFiles = {
   sheet: 'sheet.png',
   lock: '.cache/lock',
   cache: '.cache',
+  parsedScript: '.cache/script',
   replaced: '.cache/replaced',
 } as const;
 

@@ -16,7 +16,7 @@ import { projectFiles } from '../project/project-files.ts';
 import { resolveSettings, type Settings } from '../project/resolve-settings.ts';
 import type { RunLog } from '../run-log.ts';
 import { describeOmissions } from '../script/describe-omissions.ts';
-import { parseScript } from '../script/parse-script.ts';
+import { parseCached } from './parse-cache.ts';
 
 /** The text that counts: the file that was given, unless the user has edited the project's copy. */
 function chooseScript(project: Project, source: ScriptSource | undefined, log: RunLog): ScriptSource | undefined {
@@ -75,7 +75,8 @@ export async function scriptStage(
 ): Promise<{ script?: Script; settings: Settings }> {
   const { folder, ledger } = project;
   const chosen = chooseScript(project, source, log);
-  const script = chosen && parseScript(chosen.text, displayPath(chosen.path));
+  const parsed = chosen && (await parseCached(folder, chosen));
+  const script = parsed?.script;
   const stored = folder.read(projectFiles.video, videoSchema);
   const declared = Object.entries(script?.settings ?? {}).filter(([, value]) => value !== undefined);
   const isNew = ([name, value]: [string, string]) =>
@@ -99,5 +100,6 @@ export async function scriptStage(
   await storeSettings(project, settings, stored);
   ledger.frontMatter = Object.fromEntries(declared);
   project.saveLedger();
+  parsed?.keep();
   return { script, settings };
 }

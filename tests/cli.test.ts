@@ -90,12 +90,15 @@ describe('a project', () => {
   });
 
   it('records only an edited scene and its transitions again', async () => {
-    writeFileSync(path('outputs/lesson/scenes/Scene2.tsx'), flatScene("'blue'"));
+    const before = await hues('outputs/lesson/video.mp4');
+    writeFileSync(path('outputs/lesson/scenes/Scene2.tsx'), flatScene("'lime'"));
     await succeed('make outputs/lesson');
     const { recording, scenes } = report();
     expect(recording?.segments.filter(({ cached }) => !cached).map((segment) => segment.scenes)).toEqual([[1, 2], [2]]);
     expect(scenes.map(({ author }) => author)).toEqual(['compiler', 'compiler', 'user']);
-    expect(await hues('outputs/lesson/video.mp4')).toMatch(/^r+b{10,}$/);
+    const lastBody = recording?.segments.at(-1)?.frames ?? 0;
+    expect(before.slice(-lastBody)).not.toBe('g'.repeat(lastBody));
+    expect((await hues('outputs/lesson/video.mp4')).slice(-lastBody)).toBe('g'.repeat(lastBody));
   });
 
   it('gives a still of one of its scenes at another size, but not of another shape', async () => {

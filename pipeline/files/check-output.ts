@@ -1,11 +1,25 @@
-import { accessSync, constants } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
+import { accessSync, constants, rmSync, writeFileSync } from 'node:fs';
+import { dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../../formats/errors.ts';
-import { displayPath, isSameFile, statIfPresent } from './paths.ts';
+import { displayPath, errorCode, isSameFile, statIfPresent } from './paths.ts';
+import { temporaryName } from './write-atomically.ts';
 
-export function isWritable(path: string): boolean {
+/** Permissions don't tell for root or on a special file system, where a recursive mkdir can even loop forever. */
+export function canCreateIn(folder: string): boolean {
+  const probe = temporaryName(join(folder, 'probe'));
   try {
-    accessSync(path, constants.W_OK);
+    writeFileSync(probe, '');
+    rmSync(probe, { force: true });
+    return true;
+  } catch (error) {
+    if (['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) throw Object.assign(error as Error, { path: folder });
+    return false;
+  }
+}
+
+function isWritable(file: string): boolean {
+  try {
+    accessSync(file, constants.W_OK);
     return true;
   } catch {
     return false;
@@ -23,10 +37,10 @@ export function checkFolder(folder: string, wanted: string = folder): void {
   while (!statIfPresent(existing) && dirname(existing) !== existing) existing = dirname(existing);
   const name = displayPath(existing);
   if (!statIfPresent(existing)?.isDirectory()) refuse(wanted, `${name} is a file, not a folder. Choose another path.`);
-  if (!isWritable(existing)) refuse(wanted, `you have no permission to write in ${name}. Choose another folder.`);
+  if (!canCreateIn(existing)) refuse(wanted, `you cannot create files in ${name}. Choose another folder.`);
 }
 
-/** The absolute path of an output, or an error before any work is spent on it. Nothing is created. */
+/** The absolute path of an output, or an error before any work is spent on it. Nothing is left behind. */
 export function checkOutput(output: string, extension: '.mp4' | '.png', input: string): string {
   const path = resolve(output);
   const existing = statIfPresent(path);

@@ -4,12 +4,16 @@ import { basename, dirname, join } from 'node:path';
 
 export const TEMPORARY_NAME = /^\..+\.[0-9a-f]{8}\.sw-tmp$/;
 
+export function temporaryName(path: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.sw-tmp`);
+}
+
 /** The file has its old content or its new one at every moment. A file that already has the content is left alone. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const bytes = typeof content === 'string' ? Buffer.from(content) : content;
   if (statSync(path, { throwIfNoEntry: false })?.size === bytes.length && readFileSync(path).equals(bytes)) return;
   mkdirSync(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.sw-tmp`);
+  const temporary = temporaryName(path);
   try {
     writeFileSync(temporary, bytes);
     renameSync(temporary, path);

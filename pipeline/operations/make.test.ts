@@ -173,6 +173,10 @@ describe('make refuses', () => {
   });
 });
 
+it.runIf(process.platform === 'linux')('refuses a folder that takes no files, even from root', async () => {
+  await expect(makeScenes({ project: '/proc/lesson' })).rejects.toMatchObject({ code: 'unwritable-output' });
+});
+
 it('stops on abort, and the next run finishes the work', async () => {
   const stop = new AbortController();
   const onProgress: MakeOptions['onProgress'] = (event) =>

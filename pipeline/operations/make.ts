@@ -48,9 +48,9 @@ export function make(options: MakeOptions): Promise<MakeResult> {
     }
     const { folder, source } = locateProject(input, options.project, log);
     const copy = options.output === undefined ? undefined : checkOutput(options.output, '.mp4', input);
+    folder.refuseNewerFormat();
     checkFolder(folder.root);
     const video = until === 'video' ? checkOutput(folder.path(projectFiles.mp4), '.mp4', input) : undefined;
-    folder.refuseNewerFormat();
 
     const unlock = lockProject(folder);
     try {

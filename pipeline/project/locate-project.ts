@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { InputError } from '../../formats/errors.ts';
-import { checkFolder } from '../files/check-output.ts';
 import { hashContent } from '../files/hash.ts';
 import { missingFile, nearestPath } from '../files/missing-file.ts';
 import { displayPath, isSameFile, shellPath, statIfPresent } from '../files/paths.ts';
@@ -122,7 +121,6 @@ export function locateProject(
 
   const source = readScriptFile(path, log);
   const folder = project === undefined ? defaultFolder(source, log) : new ProjectFolder(resolve(project));
-  checkFolder(folder.root);
   refuseClashes(folder, source);
   return isSameFile(folder.path(projectFiles.script), path) ? { folder } : { folder, source };
 }

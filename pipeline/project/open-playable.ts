@@ -4,7 +4,7 @@ import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import { toFrames } from '../../formats/timeline.ts';
 import { type Size, videoSchema } from '../../formats/video.ts';
-import { isWritable } from '../files/check-output.ts';
+import { canCreateIn } from '../files/check-output.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { isSameFile, shellPath, statIfPresent, storedPath } from '../files/paths.ts';
 import type { OptionValues } from '../options/option.ts';
@@ -42,7 +42,7 @@ function outputSize(frame: Size, size: Size | undefined, folder: ProjectFolder):
 }
 
 function cacheOf(folder: ProjectFolder, log: RunLog): string | undefined {
-  if (isWritable(folder.path(folder.has(projectFiles.cache) ? projectFiles.cache : '')))
+  if (canCreateIn(folder.path(folder.has(projectFiles.cache) ? projectFiles.cache : '')))
     return folder.path(projectFiles.cache);
   log.info(`${folder.name()} is read-only, so nothing is cached.`);
   return undefined;

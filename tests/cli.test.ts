@@ -45,12 +45,13 @@ async function succeed(line: string, nodeArgs?: string[]) {
   return ended;
 }
 
-/** The strongest of red, green and blue in each frame, as letters. */
+/** A letter for each frame: r, g or b if it is that pure colour, and - otherwise. */
 async function hues(file: string): Promise<string> {
   const args = ['-i', path(file), '-an', '-vf', 'scale=1:1', '-f', 'rawvideo', '-pix_fmt', 'rgb24', '-'];
   const pixels = [...(await runFfmpeg(args)).stdout];
   const frames = Array.from({ length: pixels.length / 3 }, (_, frame) => pixels.slice(frame * 3, frame * 3 + 3));
-  return frames.map((rgb) => 'rgb'[rgb.indexOf(Math.max(...rgb))]).join('');
+  const isPure = (rgb: number[]) => Math.max(...rgb) > 235 && rgb.filter((level) => level < 20).length === 2;
+  return frames.map((rgb) => (isPure(rgb) ? 'rgb'[rgb.indexOf(Math.max(...rgb))] : '-')).join('');
 }
 
 const pngSize = (file: string) => [16, 20].map((offset) => readFileSync(path(file)).readUInt32BE(offset));

@@ -45,9 +45,9 @@ async function succeed(line: string, nodeArgs?: string[]) {
   return ended;
 }
 
-/** A letter for each frame: r, g or b if it is that pure colour, and - otherwise. */
+/** A letter for each frame: r, g or b if its centre is that pure colour, and - otherwise. */
 async function hues(file: string): Promise<string> {
-  const args = ['-i', path(file), '-an', '-vf', 'scale=1:1', '-f', 'rawvideo', '-pix_fmt', 'rgb24', '-'];
+  const args = ['-i', path(file), '-an', '-vf', 'format=rgb24,crop=1:1', '-f', 'rawvideo', '-pix_fmt', 'rgb24', '-'];
   const pixels = [...(await runFfmpeg(args)).stdout];
   const frames = Array.from({ length: pixels.length / 3 }, (_, frame) => pixels.slice(frame * 3, frame * 3 + 3));
   const isPure = (rgb: number[]) => Math.max(...rgb) > 235 && rgb.filter((level) => level < 20).length === 2;

@@ -47,10 +47,10 @@ function resolveRange({ scenes, fps }: Composition, { fromMs, toMs }: RenderOpti
  */
 export function render(options: RenderOptions): Promise<RenderResult> {
   return runOperation(renderOptions, options, async (log) => {
-    const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props } = options;
+    const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props, captions } = options;
     const { composition, name, folder, cacheDir } = openPlayable(input, options, log);
     // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
-    const isVariant = [fromMs, toMs, size, fps, props].some((option) => option !== undefined);
+    const isVariant = [fromMs, toMs, size, fps, props, captions].some((option) => option !== undefined);
     const fallback = folder && !isVariant ? folder.path(projectFiles.mp4) : `${name}.mp4`;
     const output = checkOutput(options.output ?? fallback, '.mp4', input);
     const range = resolveRange(composition, options, log);

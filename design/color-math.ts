@@ -23,6 +23,12 @@ export function brightened(hex: string): string {
   return mixHex(hex, `#${bright.join('')}`, Math.min(0.6, (saturation - 0.6) * 3));
 }
 
+/** How light a colour looks, from 0 to 1. */
+export function lightness(hex: string): number {
+  const [red = 0, green = 0, blue = 0] = channels(hex);
+  return (0.299 * red + 0.587 * green + 0.114 * blue) / 255;
+}
+
 function luminance(hex: string): number {
   const [red = 0, green = 0, blue = 0] = channels(hex)
     .map((value) => value / 255)

@@ -25,20 +25,82 @@ const letteringSchema = z.strictObject({
   lineHeight: z.number().positive(),
 });
 
+const share = z.number().min(0).max(1);
+
+const hexSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour written as #rrggbb, such as "#e11d48"');
+
 /** The look of a video, as data. Lengths are pixels of a frame whose shorter side is 1080. */
 export const styleSchema = z.strictObject({
   formatVersion,
   name: z.string(),
-  palette: z.record(colorRoleSchema, z.string().regex(/^#[0-9a-f]{6}$/i)),
+  palette: z.record(colorRoleSchema, hexSchema),
   fonts: z.strictObject({ heading: z.string(), body: z.string(), code: z.string() }),
+  /** The user's own fonts. A file without a `weight` serves every weight. */
+  fontFiles: z
+    .array(
+      z.strictObject({
+        family: z.string().min(1),
+        file: z.string().min(1),
+        weight: z.number().min(100).max(900).optional(),
+      }),
+    )
+    .optional(),
+  /** An image that is shown small in a corner of every scene. */
+  logo: z.string().min(1).optional(),
+  logoCorner: z.enum(['top-left', 'top-right', 'bottom-left', 'bottom-right']).optional(),
   typeScale: z.record(textRoleSchema, z.number().positive()),
-  lettering: z.strictObject({ heading: letteringSchema, body: letteringSchema }),
-  /** Connectors and other lines. */
-  stroke: z.strictObject({ width: z.number().positive(), arrowhead: z.enum(['filled', 'open']) }),
-  /** Cards and plates. `depth` is the thickness of the edge that shows beneath one. */
-  surface: z.strictObject({ radius: z.number().min(0), border: z.number().min(0), depth: z.number().min(0) }),
-  /** `clearing` is how far the texture fades in the middle of the frame, where the content is. */
-  backdrop: z.strictObject({ texture: z.enum(['none', 'dots', 'grid']), clearing: z.number().min(0).max(1) }),
+  /** `glow` is the strength of the halo around titles and headings. */
+  lettering: z.strictObject({ heading: letteringSchema, body: letteringSchema, glow: share }),
+  /** Connectors, outlines and other lines. */
+  stroke: z.strictObject({
+    width: z.number().positive(),
+    arrowhead: z.enum(['filled', 'open']),
+    ends: z.enum(['round', 'square']),
+    /** How far a line strays, as if drawn by hand. */
+    roughness: z.number().min(0).max(4),
+    /** How far the halo of a bright line reaches. */
+    glow: z.number().min(0).max(40),
+  }),
+  /** Cards and plates. */
+  surface: z.strictObject({
+    radius: z.number().min(0),
+    border: z.number().min(0),
+    /** The thickness of the edge or shadow that shows beneath one. */
+    depth: z.number().min(0),
+    /** Where a card's border runs. */
+    edge: z.enum(['around', 'top', 'bottom']),
+    /** The border of a card that has no colour of its own. */
+    edgeColor: colorRoleSchema,
+    /** How much of a card's own colour its border takes. */
+    edgeTint: share,
+    fill: z.enum(['flat', 'hatched']),
+    /** How much of its colour a tinted plate takes. */
+    soft: share,
+    /** How much of its colour a bar or a solid shape takes. */
+    bold: share,
+  }),
+  icon: z.strictObject({
+    /** Of a line icon's lines: 1 is as the icon was drawn. */
+    weight: z.number().min(0.2).max(1.5),
+    badge: z.enum(['circle', 'square', 'none']),
+    /** The rest is for full-colour pictures. */
+    saturation: share,
+    /** How far their colours turn into shades of `primary`. */
+    duotone: share,
+    /** How far their colours fade into the background. */
+    wash: share,
+    /** A line around each of their shapes, in the text's colour or the shape's own. */
+    outline: z.enum(['none', 'ink', 'own']),
+  }),
+  backdrop: z.strictObject({
+    texture: z.enum(['none', 'dots', 'grid', 'ruled', 'horizon']),
+    /** How far the texture fades in the middle of the frame, where the content is. */
+    clearing: share,
+    /** How many fibres the paper shows. */
+    grain: share,
+    /** What stands in the margins: a newspaper's rules, or a notebook's margin and holes. */
+    trim: z.enum(['none', 'masthead', 'notebook']),
+  }),
   motion: z.strictObject({
     /** The entrance of each kind of element that names none. */
     effects: z.strictObject({ text: effectSchema, object: effectSchema, figure: effectSchema }),
@@ -56,6 +118,28 @@ export const styleSchema = z.strictObject({
   transition: transitionSchema,
 });
 
+const { shape } = styleSchema;
+
+/** A user's style file: what differs from the built-in style that it extends. */
+export const styleFileSchema = styleSchema
+  .extend({
+    extends: z.string(),
+    palette: z.partialRecord(colorRoleSchema, hexSchema),
+    fonts: shape.fonts.partial(),
+    typeScale: z.partialRecord(textRoleSchema, z.number().positive()),
+    lettering: shape.lettering
+      .extend({ heading: letteringSchema.partial(), body: letteringSchema.partial() })
+      .partial(),
+    stroke: shape.stroke.partial(),
+    surface: shape.surface.partial(),
+    icon: shape.icon.partial(),
+    backdrop: shape.backdrop.partial(),
+    motion: shape.motion.extend({ effects: shape.motion.shape.effects.partial() }).partial(),
+    transition: shape.transition.partial(),
+  })
+  .partial();
+
+export type StyleFile = z.infer<typeof styleFileSchema>;
 export type ColorRole = z.infer<typeof colorRoleSchema>;
 export type TextRole = z.infer<typeof textRoleSchema>;
 export type Style = z.infer<typeof styleSchema>;

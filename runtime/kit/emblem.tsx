@@ -2,10 +2,11 @@ import type { ReactNode } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import { useTimeValue } from '../scene/hooks.ts';
+import { sceneState } from '../scene/scene-state.ts';
 import { useBody, useDrawn, useRole } from './actor-context.ts';
 import { inkOn, useColor } from './colors.ts';
 import { FitText, useTextLayout } from './fit-text.tsx';
-import { Icon, isLineIcon } from './icon.tsx';
+import { Icon, isLineIcon, isTraced } from './icon.tsx';
 import { entranceOf } from './presence.ts';
 import { progressAt } from './progress.ts';
 import { Surface, surfaceFill } from './surface.tsx';
@@ -27,9 +28,9 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
   const main = useColor(color);
   const drawn = useDrawn(role);
   const entrance = entranceOf(role);
-  // A line icon traces itself whatever the entrance.
+  // An icon made of lines traces itself whatever the entrance.
   const traced = useTimeValue((timeMs) =>
-    entrance && isLineIcon(icon) ? progressAt(timeMs, { at: entrance.at, durationMs: entrance.durationMs * 1.5 }) : 1,
+    entrance && isTraced(icon) ? progressAt(timeMs, { at: entrance.at, durationMs: entrance.durationMs * 1.5 }) : 1,
   );
 
   // The label's room depends on the box alone, so that emblems of one size line up whatever their labels.
@@ -48,7 +49,8 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
     width: written.width,
     height: written.height,
   };
-  const shape = badge ? 'circle' : 'rectangle';
+  const plate = badge ? sceneState().info.style.icon.badge : 'none';
+  const shape = plate === 'circle' ? 'circle' : 'rectangle';
   useBody({
     shape,
     x: 0,
@@ -62,8 +64,8 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
   const progress = Math.min(drawn, traced);
   return (
     <>
-      {badge ? (
-        <Surface width={side} height={side} shape="circle" look="soft" color={main} progress={drawn} style={place}>
+      {plate !== 'none' ? (
+        <Surface width={side} height={side} shape={shape} look="soft" color={main} progress={drawn} style={place}>
           <Icon
             icon={icon}
             size={side * (isLineIcon(icon) ? 0.56 : 0.66)}
@@ -72,7 +74,13 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
           />
         </Surface>
       ) : (
-        <Icon icon={icon} size={side} color={main} progress={progress} style={place} />
+        <Icon
+          icon={icon}
+          size={side}
+          color={main}
+          progress={progress}
+          style={badge ? { ...place, scale: '0.8' } : place}
+        />
       )}
       {label && (
         <FitText

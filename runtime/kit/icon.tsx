@@ -1,7 +1,10 @@
 import { type CSSProperties, type ReactNode, useId, useMemo } from 'react';
 import type { Color } from '../../formats/design/common.ts';
 import { sceneState } from '../scene/scene-state.ts';
-import { colorOf } from './colors.ts';
+import { colorOf, mix } from './colors.ts';
+import { haloOf } from './halo.ts';
+import { HatchPattern } from './hatching.tsx';
+import { DRAWN, iconArt } from './icon-art.ts';
 import { px } from './typography.ts';
 
 export interface IconProps {
@@ -10,7 +13,7 @@ export interface IconProps {
   size: number;
   /** Of a line icon. A full-colour picture keeps its own. */
   color?: Color;
-  /** A line icon draws itself as this runs from 0 to 1; a picture fades in. */
+  /** Lines draw themselves, and colour fades in, as this runs from 0 to 1. */
   progress?: number;
   /** The top left corner, inside another `<svg>`. */
   x?: number;
@@ -23,13 +26,9 @@ export function isLineIcon(icon: string): boolean {
   return sceneState().icons[icon]?.body.includes('currentColor') ?? true;
 }
 
-/** Gives the ids a prefix, and lets the `<svg>` set every line's width and how much of it is drawn. */
-function prepare(body: string, prefix: string, isLine: boolean): string {
-  const scoped = body.replace(/(\sid="|url\(#|href="#)/g, `$1${prefix}`);
-  if (!isLine) return scoped;
-  return scoped
-    .replaceAll(' stroke-width="2"', '')
-    .replace(/<(path|circle|rect|ellipse|line|polyline|polygon)\b/g, '<$1 pathLength="1"');
+/** Whether an icon has lines to draw on: a line icon does, and so does a picture that the style outlines. */
+export function isTraced(icon: string): boolean {
+  return isLineIcon(icon) || sceneState().info.style.icon.outline !== 'none';
 }
 
 /**
@@ -39,15 +38,24 @@ function prepare(body: string, prefix: string, isLine: boolean): string {
  * <Icon icon="lucide:server" size={160} color="primary" />
  */
 export function Icon({ icon, size, color = 'primary', progress = 1, x, y, style }: IconProps): ReactNode {
-  const { icons, warn } = sceneState();
+  const { icons, warn, info } = sceneState();
+  const { stroke, surface, icon: look } = info.style;
   const data = icons[icon];
-  const prefix = `${useId().replace(/\W/g, '')}-`;
+  const id = useId().replace(/\W/g, '');
   const isLine = isLineIcon(icon);
-  const markup = useMemo(() => ({ __html: prepare(data?.body ?? '', prefix, isLine) }), [data, prefix, isLine]);
-  if (!data) {
+  const art = useMemo(() => data && iconArt(data, `${id}-`, isLine), [data, id, isLine]);
+  if (!data || !art) {
     warn('missing-icon', `There is no icon "${icon}", so its place is empty. Write its set:name in full.`);
     return null;
   }
+  const unit = data.width / size;
+  // Lines that grew in step with a large icon would outweigh the text beside it.
+  const lineWidth = isLine
+    ? Math.max(Math.min(2, Math.max(1.1, 2 * (px(110) / size) ** 0.4)) * look.weight, Math.min(2, px(2) * unit))
+    : px(stroke.width) * 0.72 * Math.min(1.2, (size / px(300)) ** 0.5) * unit;
+  const ink = colorOf(color);
+  const halo = art.glow ? haloOf(isLine ? ink : colorOf('text'), Math.min(px(stroke.glow), size * 0.06) * unit) : [];
+  const drawing = progress < 1 ? { [DRAWN]: Math.max(0, progress) } : undefined;
   return (
     <svg
       aria-hidden="true"
@@ -57,12 +65,26 @@ export function Icon({ icon, size, color = 'primary', progress = 1, x, y, style 
       width={size}
       height={size}
       viewBox={`0 0 ${data.width} ${data.height}`}
-      // Lines that grew in step with a large icon would outweigh the text beside it.
-      strokeWidth={isLine ? Math.min(2, Math.max(1.1, 2 * (px(110) / size) ** 0.4)) : undefined}
-      strokeDasharray={isLine && progress < 1 ? `${Math.max(0, progress)} 2` : undefined}
-      opacity={progress < 1 ? Math.max(0, isLine ? progress * 8 : progress) : undefined}
-      style={{ display: 'block', flex: 'none', color: colorOf(color), ...style }}
-      dangerouslySetInnerHTML={markup}
-    />
+      strokeWidth={isTraced(icon) ? lineWidth : undefined}
+      opacity={progress < 1 ? Math.max(0, isTraced(icon) ? progress * 8 : progress) : undefined}
+      style={{ display: 'block', flex: 'none', overflow: 'visible', color: ink, ...drawing, ...style }}
+    >
+      {halo.map(({ reach, alpha }) => (
+        <g
+          key={reach}
+          data-decor=""
+          strokeWidth={lineWidth + 2 * reach}
+          strokeOpacity={alpha}
+          dangerouslySetInnerHTML={art.glow}
+        />
+      ))}
+      <g color={isLine && halo.length ? mix(ink, '#ffffff', 0.3) : undefined} dangerouslySetInnerHTML={art.body} />
+      {art.shading && surface.fill === 'hatched' && (
+        <>
+          <HatchPattern id={`${id}hatch`} color={colorOf('surface')} opacity={0.5} scale={unit * 0.7} />
+          <g data-decor="" fill={`url(#${id}hatch)`} dangerouslySetInnerHTML={art.shading} />
+        </>
+      )}
+    </svg>
   );
 }

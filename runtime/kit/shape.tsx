@@ -29,7 +29,8 @@ const LABEL_ROOM: Record<ShapeName, { width: number; height: number; drop?: numb
  *   <Shape shape="rectangle" look="soft" label="42" />
  * </Actor>
  */
-export function Shape({ shape, color = 'primary', look = 'solid', label }: ShapeProps): ReactNode {
+export function Shape({ shape, color = 'primary', label, ...props }: ShapeProps): ReactNode {
+  const look = !props.look || props.look === 'solid' ? 'bold' : props.look;
   const role = useRole('Shape');
   const { width, height } = role;
   const main = useColor(color);
@@ -48,7 +49,7 @@ export function Shape({ shape, color = 'primary', look = 'solid', label }: Shape
             label.length <= 3 ? height : Math.max(fontOf('body').fontSize, height * 0.2),
           )}
           font="heading"
-          color={inkOn(surfaceFill(look, main), look === 'solid' ? undefined : main)}
+          color={inkOn(surfaceFill(look, main), look === 'bold' ? undefined : main)}
           style={{ top: height * (room.drop ?? 0), opacity: clamp01(drawn * 3 - 2) }}
         />
       )}

@@ -2,7 +2,10 @@ import { type ReactNode, useMemo } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import type { Color, Point } from '../../formats/design/common.ts';
 import { sceneState } from '../scene/scene-state.ts';
-import { colorOf } from './colors.ts';
+import { colorOf, mix } from './colors.ts';
+import { haloOf } from './halo.ts';
+import { Hatching } from './hatching.tsx';
+import { sketch, useSketchSeed } from './sketch.ts';
 import { px } from './typography.ts';
 
 export interface StrokeProps {
@@ -41,10 +44,10 @@ function dashes(from: number, to: number, length: number, dash?: { on: number; o
   return runs.join(' ');
 }
 
-function arrowhead(path: MeasuredPath, tipAt: number, backAt: number, isOpen: boolean): string {
+function arrowhead(path: MeasuredPath, tipAt: number, backAt: number, isOpen: boolean, spread: number): string {
   const tip = path.pointAt(tipAt);
   const back = path.pointAt(backAt);
-  const [across, down] = [(tip.y - back.y) * 0.6, (back.x - tip.x) * 0.6];
+  const [across, down] = [(tip.y - back.y) * spread, (back.x - tip.x) * spread];
   return `M${back.x + across} ${back.y + down}L${tip.x} ${tip.y}L${back.x - across} ${back.y - down}${isOpen ? '' : 'Z'}`;
 }
 
@@ -57,34 +60,64 @@ function arrowhead(path: MeasuredPath, tipAt: number, backAt: number, isOpen: bo
  * </svg>
  */
 export function Stroke(props: StrokeProps): ReactNode {
-  const { stroke } = sceneState().info.style;
-  const { d, color = 'muted', width = px(stroke.width), dashed, arrow = 'none', fill, opacity } = props;
+  const { stroke, surface } = sceneState().info.style;
+  const { color = 'muted', width = px(stroke.width), dashed, arrow = 'none', fill, opacity } = props;
   const progress = clamp01(props.progress ?? 1);
+  const seed = useSketchSeed();
+  const [d = props.d, retraced] = useMemo(
+    () => (stroke.roughness ? sketch(props.d, px(stroke.roughness), seed) : []),
+    [props.d, stroke.roughness, seed],
+  );
   const isPlain = progress === 1 && !dashed && arrow === 'none';
   const path = useMemo(() => (isPlain ? undefined : measurePath(d)), [d, isPlain]);
   if (progress === 0) return null;
 
   const isOpen = stroke.arrowhead === 'open';
+  const isRound = stroke.ends === 'round';
   const drawn = (path?.length ?? 0) * progress;
-  const head = Math.min(width * 2.2 + px(9), drawn * 0.45);
+  const head = Math.min(width * 2.2 + px(isRound ? 9 : 13), drawn * 0.45);
   const [atStart, atEnd] = [arrow === 'start' || arrow === 'both', arrow === 'end' || arrow === 'both'];
-  // The line stops inside a filled head, or its round cap would blunt the point.
+  // The line stops inside a filled head, or its cap would blunt the point.
   const inset = isOpen ? 0 : head * 0.8;
   const from = atStart ? inset : 0;
   const dash = dashed ? { on: width * 1.6 + px(3), off: width * 2.2 + px(3) } : undefined;
-  const headProps = { fill: isOpen ? 'none' : colorOf(color), strokeWidth: isOpen ? width : width * 0.7 };
+  const stretch = path && {
+    strokeDasharray: dashes(from, drawn - (atEnd ? inset : 0), path.length, dash),
+    strokeDashoffset: from ? -from : undefined,
+  };
+  const spread = isRound ? 0.6 : 0.38;
+  const heads = [
+    path && atStart ? arrowhead(path, 0, head, isOpen, spread) : '',
+    path && atEnd ? arrowhead(path, drawn, drawn - head, isOpen, spread) : '',
+  ].join('');
+  const ink = colorOf(color);
+  const halo = haloOf(ink, px(stroke.glow));
+  const filled = progress < 1 ? clamp01(progress * 2 - 1) : undefined;
+  // A tube is palest along its middle, but a filled shape has no tube.
+  const core = halo.length > 0 && fill !== color ? mix(ink, '#ffffff', 0.3) : ink;
   return (
-    <g stroke={colorOf(color)} strokeLinecap="round" strokeLinejoin="round" opacity={opacity}>
-      <path
-        d={d}
-        fill={fill ? colorOf(fill) : 'none'}
-        fillOpacity={fill && progress < 1 ? clamp01(progress * 2 - 1) : undefined}
-        strokeWidth={width}
-        strokeDasharray={path && dashes(from, drawn - (atEnd ? inset : 0), path.length, dash)}
-        strokeDashoffset={from ? -from : undefined}
-      />
-      {path && atStart && <path d={arrowhead(path, 0, head, isOpen)} {...headProps} />}
-      {path && atEnd && <path d={arrowhead(path, drawn, drawn - head, isOpen)} {...headProps} />}
+    <g
+      fill="none"
+      stroke={ink}
+      strokeLinecap={isRound ? 'round' : 'butt'}
+      strokeLinejoin={isRound ? 'round' : 'miter'}
+      opacity={opacity}
+    >
+      {fill && <path d={d} fill={colorOf(fill)} fillOpacity={filled} stroke="none" />}
+      {fill && surface.fill === 'hatched' && <Hatching d={d} over={colorOf(fill)} opacity={filled} />}
+      {halo.map(({ reach, alpha }) => (
+        <g key={reach} data-decor="" strokeWidth={width + 2 * reach} strokeOpacity={alpha} strokeLinecap="round">
+          <path d={d} {...stretch} />
+          {heads && <path d={heads} />}
+        </g>
+      ))}
+      {retraced && !dashed && (
+        <path d={retraced} data-decor="" strokeWidth={Math.min(width * 0.45, px(3))} strokeOpacity={0.6} {...stretch} />
+      )}
+      <path d={d} stroke={core} strokeWidth={width} {...stretch} />
+      {heads && (
+        <path d={heads} stroke={core} fill={isOpen ? 'none' : core} strokeWidth={isOpen ? width : width * spread} />
+      )}
     </g>
   );
 }

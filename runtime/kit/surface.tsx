@@ -4,11 +4,15 @@ import { type ShapeName, shapeOutline } from '../../design/shape-outline.ts';
 import type { Color } from '../../formats/design/common.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { colorOf, mix, tint } from './colors.ts';
+import { Hatching } from './hatching.tsx';
 import { Stroke } from './stroke.tsx';
 import { px } from './typography.ts';
 
-/** `card` is plain with a coloured edge, `soft` is tinted, `solid` is the colour itself, `outline` has no fill. */
-export type SurfaceLook = 'card' | 'soft' | 'solid' | 'outline';
+/**
+ * `card` is plain with an edge, `soft` is tinted, `bold` takes as much of its colour as the style gives a bar,
+ * `solid` is the colour itself in every style, and `outline` has no fill.
+ */
+export type SurfaceLook = 'card' | 'soft' | 'bold' | 'solid' | 'outline';
 
 export interface SurfaceProps {
   width: number;
@@ -18,7 +22,7 @@ export interface SurfaceProps {
   /** A second colour, towards which the fill runs. */
   gradientTo?: Color;
   shape?: ShapeName;
-  /** In pixels. The default is the style's. */
+  /** In pixels. The default is the style's, which is also the most unless this makes the ends fully round. */
   radius?: number;
   /** Without the edge beneath, for bars, bands and things that lie on another surface. */
   flat?: boolean;
@@ -33,17 +37,32 @@ export interface SurfaceProps {
 
 /** What lies behind the children of a surface; give it to `inkOn`. */
 export function surfaceFill(look: SurfaceLook, color: Color = 'primary'): string {
-  if (look === 'solid') return colorOf(color);
-  if (look === 'soft') return tint(color);
+  const { soft, bold } = sceneState().info.style.surface;
+  if (isSolid(look)) return colorOf(color);
+  if (look === 'soft' || look === 'bold') return tint(color, look === 'soft' ? soft : bold);
   return colorOf(look === 'card' ? 'surface' : 'background');
 }
 
+/** Whether a surface of this look is its colour at full strength. */
+export function isSolid(look: SurfaceLook): boolean {
+  return look === 'solid' || (look === 'bold' && sceneState().info.style.surface.bold === 1);
+}
+
 function edgeColors(look: SurfaceLook, color?: Color): { border: string; beneath: string } {
-  if (look === 'card' && !color) return { border: colorOf('line'), beneath: colorOf('line') };
-  const main = colorOf(color ?? 'primary');
-  if (look === 'solid') return { border: main, beneath: mix(main, '#000000', 0.3) };
-  const border = look === 'soft' ? mix(tint(main), main, 0.42) : main;
+  const { edgeColor, edgeTint, depth, fill } = sceneState().info.style.surface;
+  const main = colorOf(color ?? (look === 'card' ? edgeColor : 'primary'));
+  if (isSolid(look)) return { border: main, beneath: mix(main, '#000000', 0.3) };
+  if (look === 'outline' || look === 'bold') return { border: main, beneath: main };
+  // A thick edge at full strength would outweigh a pale plate.
+  const own = look === 'soft' && depth > 0 && fill === 'flat' ? mix(tint(main), main, 0.42) : main;
+  const border = mix(edgeColor, own, edgeTint);
   return { border, beneath: border };
+}
+
+function cornerRadius(shorter: number, asked?: number): number {
+  const most = px(sceneState().info.style.surface.radius);
+  if (asked === undefined) return Math.min(most, shorter * 0.26);
+  return asked >= shorter * 0.49 ? asked : Math.min(asked, most);
 }
 
 /**
@@ -59,22 +78,45 @@ export function Surface(props: SurfaceProps): ReactNode {
   const { surface, stroke } = sceneState().info.style;
   const gradientId = useId();
   const shorter = Math.max(0, Math.min(width, height));
+  const isPlate = look === 'card' || look === 'soft';
+  const isRuled = isPlate && surface.edge !== 'around';
   const line = Math.min(px(look === 'outline' ? stroke.width : surface.border), shorter / 2);
-  const radius = props.radius ?? Math.min(px(surface.radius), shorter * 0.26);
+  const radius = cornerRadius(shorter, props.radius);
   const d = shapeOutline(shape, { width: Math.max(0, width - line), height: Math.max(0, height - line) }, radius);
   const depth = flat || look === 'outline' ? 0 : Math.min(px(surface.depth), shorter * 0.07);
   const { border, beneath } = edgeColors(look, color);
   const fill = look === 'outline' ? undefined : surfaceFill(look, color);
   const filled = progress < 1 ? clamp01(progress * 2 - 1) : undefined;
   const paint = `url(#${gradientId})`;
+  // Only a square-cornered card has a side for a rule. Any other shape gets a hairline all round.
+  const hasRule = isRuled && shape === 'rectangle' && radius < shorter * 0.49;
+  const ruleY = surface.edge === 'top' ? 0 : height - line;
   return (
     <div data-part={props.part} style={{ ...BOX, width, height, ...props.style }}>
       <svg aria-hidden="true" data-surface={look} width={width} height={height} style={BEHIND}>
         <g transform={`translate(${line / 2} ${line / 2})`} strokeWidth={line} strokeLinejoin="round">
-          {depth > 0 && (
+          {depth > 0 && surface.fill === 'flat' && (
             <path d={d} transform={`translate(0 ${depth})`} fill={beneath} stroke={beneath} opacity={filled} />
           )}
-          <Stroke d={d} color={border} width={line} fill={fill} progress={progress} />
+          {depth > 0 && surface.fill === 'hatched' && (
+            <g transform={`translate(${depth} ${depth})`}>
+              <Hatching d={d} color={beneath} opacity={filled} />
+            </g>
+          )}
+          {hasRule ? (
+            <>
+              <rect x={-line / 2} y={-line / 2} width={width} height={height} fill={fill} opacity={filled} />
+              <Stroke d={`M${-line / 2} ${ruleY}h${width}`} color={border} width={line} progress={progress} />
+            </>
+          ) : (
+            <Stroke
+              d={d}
+              color={border}
+              width={isRuled ? Math.min(line, px(2)) : line}
+              fill={fill}
+              progress={progress}
+            />
+          )}
           {gradientTo && (
             <>
               <linearGradient id={gradientId} x2="1" y2="0.4">

@@ -4,6 +4,7 @@ import { frameUnit } from '../../design/frame-areas.ts';
 import type { TextRole } from '../../formats/style.ts';
 import { continueRender, delayRender } from '../scene/delay-render.ts';
 import { sceneState } from '../scene/scene-state.ts';
+import { withAlpha } from './colors.ts';
 
 export type FontRole = 'heading' | 'body' | 'code';
 
@@ -14,6 +15,7 @@ export interface Font {
   fontWeight: number;
   letterSpacing: string;
   lineHeight: number;
+  textShadow?: string;
 }
 
 /** Of the bundled fonts, this covers the most scripts, so it stands behind a style's own. */
@@ -27,7 +29,8 @@ export function px(length: number): number {
 /** The style's font for a text role, sized for this frame. Spread it into `style`. */
 export function fontOf(role: TextRole, font?: FontRole): Font {
   const { fonts, lettering, typeScale } = sceneState().info.style;
-  const face = font ?? (role === 'display' || role === 'title' || role === 'heading' ? 'heading' : 'body');
+  const isHeading = role === 'display' || role === 'title' || role === 'heading';
+  const face = font ?? (isHeading ? 'heading' : 'body');
   const { weight, trackingEm, lineHeight } =
     face === 'code' ? { weight: 500, trackingEm: 0, lineHeight: 1.45 } : lettering[face];
   const families = face === 'code' ? [fonts.code] : [fonts[face], WIDEST_FONT];
@@ -37,6 +40,7 @@ export function fontOf(role: TextRole, font?: FontRole): Font {
     fontWeight: weight,
     letterSpacing: `${trackingEm}em`,
     lineHeight,
+    ...(isHeading && lettering.glow > 0 && { textShadow: `0 0 ${px(14)}px ${withAlpha('accent', lettering.glow)}` }),
   };
 }
 

@@ -1,0 +1,44 @@
+import { useContext } from 'react';
+import rough from 'roughjs';
+import { RoleContext } from './actor-context.ts';
+
+const generator = rough.generator();
+
+/** The same in every run and on every frame, so a line keeps its wobble while it moves, and differs by actor. */
+export function useSketchSeed(): number {
+  const id = useContext(RoleContext)?.id ?? '';
+  // A seed of 0 would ask roughjs for real randomness.
+  return [...id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 99991, 7) + 1;
+}
+
+/**
+ * A path as a hand would draw it, one string for each time that the pencil is put down.
+ * It passes through the path's own corners and ends, and strays by about `stray` between them.
+ */
+export function sketchStrokes(d: string, stray: number, seed: number, bowing = 1): string[] {
+  const options = { seed, bowing, roughness: 1, maxRandomnessOffset: stray * 2 };
+  const { sets } = generator.path(d, { ...options, preserveVertices: true, disableMultiStroke: true });
+  const strokes: string[] = [];
+  let pen: number[] = [];
+  for (const { op, data } of sets.flatMap((set) => set.ops)) {
+    // roughjs lifts the pencil at every corner, and a dash pattern would start again at each.
+    if (op !== 'move') strokes[strokes.length - 1] += `${op === 'lineTo' ? 'L' : 'C'}${data.join(' ')}`;
+    else if (data[0] !== pen[0] || data[1] !== pen[1]) strokes.push(`M${data.join(' ')}`);
+    pen = data.slice(-2);
+  }
+  return strokes;
+}
+
+/** A path drawn by hand, and the lighter line that goes over it a second time. */
+export function sketch(d: string, stray: number, seed: number): [line: string, retraced: string] {
+  return [sketchStrokes(d, stray, seed, 0.45).join(''), sketchStrokes(d, stray * 2.2, seed + 977, 0.4).join('')];
+}
+
+/** Numbers from 0 to 1 that look random and are the same in every run. */
+export function scatter(seed: number): () => number {
+  let state = seed;
+  return () => {
+    state = (state * 48271) % 2147483647;
+    return state / 2147483647;
+  };
+}

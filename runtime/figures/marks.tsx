@@ -7,6 +7,7 @@ import { colorOf } from '../kit/colors.ts';
 import { Stroke, type StrokeProps } from '../kit/stroke.tsx';
 import { Surface, type SurfaceProps } from '../kit/surface.tsx';
 import { px } from '../kit/typography.ts';
+import { sceneState } from '../scene/scene-state.ts';
 import { faceFont } from './figure-room.ts';
 
 /** Layouts are in design pixels. What this file draws is in the frame's. */
@@ -78,6 +79,11 @@ export function Lines({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+/** Figures give their lines' widths for a style whose own line is this wide. */
+const LINE_WIDTH = 7;
+
 export function Line({ points, width, ...rest }: Omit<StrokeProps, 'd'> & { points: readonly Point[] }): ReactNode {
-  return <Stroke {...rest} d={pathOf(points.map(({ x, y }) => ({ x: px(x), y: px(y) })))} width={width && px(width)} />;
+  const weight = sceneState().info.style.stroke.width / LINE_WIDTH;
+  const d = pathOf(points.map(({ x, y }) => ({ x: px(x), y: px(y) })));
+  return <Stroke {...rest} d={d} width={width && px(Math.max(width * weight, Math.min(width, 2)))} />;
 }

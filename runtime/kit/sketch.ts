@@ -1,12 +1,13 @@
 import { useContext } from 'react';
 import rough from 'roughjs';
-import { RoleContext } from './actor-context.ts';
+import { ActorContext } from './actor-context.ts';
 
-const generator = rough.generator();
+// The package declares its types as CommonJS, which puts a `default` in them that is not there when it runs.
+const generator = (rough as unknown as typeof rough.default).generator();
 
 /** The same in every run and on every frame, so a line keeps its wobble while it moves, and differs by actor. */
 export function useSketchSeed(): number {
-  const id = useContext(RoleContext)?.id ?? '';
+  const id = useContext(ActorContext)?.role.id ?? '';
   // A seed of 0 would ask roughjs for real randomness.
   return [...id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 99991, 7) + 1;
 }

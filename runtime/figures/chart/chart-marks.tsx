@@ -34,7 +34,7 @@ export function Bar({ mark }: { mark: TimedMark }): ReactNode {
   return (
     <>
       <div data-part={mark.part} style={placedAt(bar)} />
-      {progress > 0 && <Plate rect={rect} look="solid" color={color} radius={12} flat />}
+      {progress > 0 && <Plate rect={rect} look="bold" color={color} radius={12} flat />}
       {progress > 0 && <Words label={label} color={inkOn('background', color)} style={following} />}
     </>
   );

@@ -41,7 +41,10 @@ export class Painter {
     { width, height }: Size,
   ) {
     Object.assign(this.canvas, { width, height });
+    // The first is the name up to Chromium 156, the other two from 158. Each release ignores what it doesn't know.
     this.canvas.setAttribute('layoutsubtree', '');
+    this.canvas.setAttribute('content', 'drawable');
+    subject.setAttribute('drawable', '');
     this.canvas.style.display = 'block';
     this.canvas.append(subject);
     this.context = this.canvas.getContext('2d', { willReadFrequently: true, alpha: false }) as ElementContext;

@@ -25,8 +25,10 @@ const FONTS_CONF = `<?xml version="1.0"?>
 `;
 
 /**
- * The Chromium of the optional package `@sparticuz/chromium`, unpacked on first use; undefined where it can't run.
+ * The Chromium of the package `@sparticuz/chromium`, unpacked on first use; undefined where it can't run.
  * The package's own launcher is not used: it unpacks in place into a shared folder, and turns web security off.
+ * So the Node 22 that the package asks for doesn't matter. Its last release for Node 20 has Chromium 147, whose
+ * `drawElementImage` drops transforms and opacity inside an iframe.
  */
 export async function npmBrowser(host: Host, run: Run = {}): Promise<Browser | undefined> {
   const root = host.platform === 'linux' && host.arch === 'x64' ? findPackage() : undefined;
@@ -50,8 +52,8 @@ export async function npmBrowser(host: Host, run: Run = {}): Promise<Browser | u
 
 function findPackage(): string | undefined {
   try {
-    // The package does not export its package.json; its entry point is build/cjs/index.cjs.
-    return join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '..', '..');
+    // The package does not export its package.json; its entry point is build/index.js.
+    return join(dirname(createRequire(import.meta.url).resolve('@sparticuz/chromium')), '..');
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import type { Style } from '../../formats/style.ts';
-import { lightness, mixHex, withContrast } from '../color-math.ts';
+import { brightened, lightness, mixHex, withContrast } from '../color-math.ts';
 
 /** What a colour of a full-colour picture becomes in a style: the shape's fill, and the line around it if any. */
 export function pictureColors(color: string, { icon, palette }: Style): { fill: string; line?: string } {
@@ -14,5 +14,5 @@ export function pictureColors(color: string, { icon, palette }: Style): { fill: 
   const visible = lightness(palette.background) < 0.4 ? withContrast(toned, palette.background, 3) : toned;
   const fill = mixHex(visible, palette.background, icon.wash);
   if (icon.outline === 'none') return { fill };
-  return { fill, line: icon.outline === 'ink' ? palette.text : withContrast(toned, palette.background, 6) };
+  return { fill, line: icon.outline === 'ink' ? palette.text : withContrast(brightened(toned), palette.background, 7) };
 }

@@ -1,16 +1,61 @@
-import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, extname, resolve } from 'node:path';
+import { isReadableByScenes, projectPath } from '../../capture/files/confine.ts';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
+import { extendStyle, styleProblems } from '../../design/styles/extend-style.ts';
 import { InputError } from '../../formats/errors.ts';
 import { didYouMean } from '../../formats/nearest-name.ts';
-import { parseStored } from '../../formats/parse-stored.ts';
-import { type Style, styleSchema } from '../../formats/style.ts';
+import { formatStored, parseStored } from '../../formats/parse-stored.ts';
+import { type Style, type StyleFile, styleFileSchema } from '../../formats/style.ts';
+import { hashContent } from '../files/hash.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { displayPath, statIfPresent } from '../files/paths.ts';
+import { projectFiles } from './project-files.ts';
 import { decodeStored } from './project-folder.ts';
 
-/** A built-in style by its name, or a JSON file relative to `base`, whose text is then given too. */
-export function loadStyle(name: string, base: string): { style: Style; text?: string } {
+/** A style file as a project keeps it, and its fonts and logo by their places in the project. */
+export interface StyleCopy {
+  text: string;
+  files: Map<string, Uint8Array>;
+}
+
+/** How each kind of file begins, read as Latin-1. */
+const KINDS = {
+  font: { start: /^(wOF[F2]|OTTO|true|\0.\0\0)/s, extension: /./, formats: 'WOFF2, WOFF, TTF or OTF font' },
+  logo: {
+    start: /^(\x89PNG|\xff\xd8|RIFF....WEBP)|<svg[\s>]/s,
+    extension: /\.(svg|png|jpe?g|webp)$/i,
+    formats: '.svg, .png, .jpg or .webp image',
+  },
+};
+
+/** Gives the path that stands for a file, or throws an `InputError`. */
+type Place = (path: string, bytes: Buffer) => string;
+
+/** Checks the files that a style names, and returns it with the paths that `place` gives them. */
+function placeFiles(written: StyleFile, folder: string, place: Place, problems: string[]): StyleFile {
+  const visit = (field: string, file: string, { start, extension, formats }: typeof KINDS.font): string => {
+    const path = resolve(folder, file);
+    try {
+      if (!statIfPresent(path)) throw missingFile(displayPath(path));
+      const bytes = statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
+      if (bytes && extension.test(path) && start.test(bytes.toString('latin1', 0, 4096))) return place(path, bytes);
+      problems.push(`${field}: ${displayPath(path)} is not a ${formats}.`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(`${field}: ${error.message}`);
+    }
+    return file;
+  };
+  const fontFiles = written.fontFiles?.map((font, index) => ({
+    ...font,
+    file: visit(`fontFiles[${index}].file`, font.file, KINDS.font),
+  }));
+  const logo = written.logo && visit('logo', written.logo, KINDS.logo);
+  return { ...written, ...(fontFiles && { fontFiles }), ...(logo && { logo }) };
+}
+
+function readStyle(name: string, base: string, place: Place): { style: Style; written?: StyleFile } {
   const builtIn = builtInStyles.get(name.toLowerCase());
   if (builtIn) return { style: builtIn };
   if (!/\.json$|[\\/]/i.test(name)) {
@@ -19,7 +64,37 @@ export function loadStyle(name: string, base: string): { style: Style; text?: st
     throw new InputError('unknown-style', message);
   }
   const path = resolve(base, name);
-  if (!statIfPresent(path)?.isFile()) throw missingFile(displayPath(path));
-  const text = decodeStored(readFileSync(path));
-  return { style: parseStored(styleSchema, text, displayPath(path)), text };
+  const file = displayPath(path);
+  if (!statIfPresent(path)?.isFile()) throw missingFile(file);
+  const problems: string[] = [];
+  const parsed = parseStored(styleFileSchema, decodeStored(readFileSync(path)), file);
+  const written = placeFiles(parsed, dirname(path), place, problems);
+  const style = extendStyle(written, file);
+  problems.push(...styleProblems(style));
+  if (problems.length === 0) return { style, written };
+  const count = problems.length === 1 ? 'a problem' : `${problems.length} problems`;
+  throw new InputError('invalid-style', `${file} has ${count}:\n  ${problems.join('\n  ')}`, { file });
+}
+
+/** A built-in style by its name, or a JSON file of the project at `root`, with paths that scenes can load. */
+export function loadStyle(name: string, root: string): { style: Style } {
+  const { style } = readStyle(name, root, (path) => {
+    if (isReadableByScenes(root, path)) return projectPath(realpathSync(root), realpathSync(path));
+    const message = `${displayPath(path)} is hidden or outside the project. Move it into ${projectFiles.styleFiles}/.`;
+    throw new InputError('invalid-style', message);
+  });
+  return { style };
+}
+
+/** A style for a project to take on: a built-in one, or a JSON file relative to `base`, with what to copy. */
+export function importStyle(name: string, base: string): { style: Style; copy?: StyleCopy } {
+  const files: StyleCopy['files'] = new Map();
+  const { style, written } = readStyle(name, base, (path, bytes) => {
+    // The hash keeps two files of one name apart, and a new version from overwriting a file that the user changed.
+    const stem = basename(path, extname(path)).replace(/-[0-9a-f]{8}$/, '');
+    const copy = `${stem.replace(/\W+/g, '-')}-${hashContent(bytes).slice(0, 8)}${extname(path).replace(/[^\w.]/g, '')}`;
+    files.set(`${projectFiles.styleFiles}/${copy}`, bytes);
+    return `${projectFiles.styleFiles}/${copy}`;
+  });
+  return { style, copy: written && { text: formatStored(written), files } };
 }

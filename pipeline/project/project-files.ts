@@ -4,6 +4,7 @@ export const projectFiles = {
   ledger: 'ledger.json',
   script: 'script.md',
   style: 'style.json',
+  styleFiles: 'style',
   direction: 'direction.json',
   assets: 'assets/manifest.json',
   report: 'report.json',

@@ -6,14 +6,14 @@ import type { OptionValues } from '../options/option.ts';
 import { ASPECT_SIZES, DEFAULT_FPS, DEFAULT_SIZE, type makeOptions } from '../options/options.ts';
 import type { RunLog } from '../run-log.ts';
 import { DEFAULT_VOICE, resolveVoice } from '../voice/resolve-voice.ts';
-import { loadStyle } from './load-style.ts';
+import { importStyle, type StyleCopy } from './load-style.ts';
 import { projectFiles } from './project-files.ts';
 
 export interface Settings {
   size: Size;
   fps: number;
-  /** What `video.json` calls the style, and the text of a style file that is yet to be copied into the project. */
-  style: { name: string; textToCopy?: string };
+  /** What `video.json` calls the style, and a style file that is yet to be copied into the project. */
+  style: { name: string; copy?: StyleCopy };
   voice: string;
   captions?: boolean;
 }
@@ -62,8 +62,8 @@ function resolveSize({ flags, frontMatter, stored }: SettingSources, log: RunLog
 }
 
 function chooseStyle(name: string, base: string): Settings['style'] {
-  const { style, text } = loadStyle(name, base);
-  return text === undefined ? { name: style.name } : { name: projectFiles.style, textToCopy: text };
+  const { style, copy } = importStyle(name, base);
+  return copy ? { name: projectFiles.style, copy } : { name: style.name };
 }
 
 /** A flag outranks changed front matter, which outranks `video.json`, which outranks the default. */

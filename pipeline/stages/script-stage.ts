@@ -49,7 +49,8 @@ function storeScript(project: Project, source: ScriptSource, chosen: ScriptSourc
 
 async function storeSettings(project: Project, settings: Settings, stored: Video | undefined): Promise<void> {
   const { folder } = project;
-  const content = settings.style.textToCopy;
+  const { text: content, files = [] } = settings.style.copy ?? {};
+  for (const [file, bytes] of files) if (!folder.has(file)) folder.write(file, bytes);
   if (content !== undefined)
     await project.produce(projectFiles.style, { original: hashContent(content) }, () => ({ content }));
   const video: Video = {
@@ -91,7 +92,7 @@ export async function scriptStage(
     script?.language ?? folder.require(projectFiles.direction, directionSchema).language,
     log,
   );
-  if (settings.style.textToCopy === undefined) loadStyle(settings.style.name, folder.root);
+  if (!settings.style.copy) loadStyle(settings.style.name, folder.root);
 
   const omissions = script && describeOmissions(script);
   if (omissions) log.info(omissions);

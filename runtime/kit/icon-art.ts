@@ -112,7 +112,7 @@ export function iconArt(data: IconData, prefix: string, isLine: boolean): IconAr
   const scoped = data.body.replace(/(\sid="|url\(#|href="#)/g, `$1${prefix}`);
   root.innerHTML = isLine ? scoped.replaceAll(' stroke-width="2"', '') : scoped;
   const byHand = stroke.roughness > 0;
-  if (isLine && byHand) sketchLines(root, (stroke.roughness * data.width) / 260);
+  if (isLine && byHand) sketchLines(root, (stroke.roughness * data.width) / 210);
   const shapes = shapesOf(root);
   if (!isLine) recolor(shapes);
   if (isLine || icon.outline !== 'none') traceLines(shapes, byHand, isLine ? 1 : 0.8);

@@ -7,6 +7,7 @@ import type { ReactWork } from '../clock/react-work.ts';
 import { real } from '../clock/real.ts';
 import type { Timers } from '../clock/timers.ts';
 import { VirtualClock } from '../clock/virtual-clock.ts';
+import { applyBrand } from '../kit/brand.ts';
 import { getPathPoint } from '../paths/get-path-point.ts';
 import { ChangeWatcher } from './change-watcher.ts';
 import { isDelayed } from './delay-render.ts';
@@ -91,6 +92,7 @@ export class ScenePlayer {
       },
       warn: (rule, message) => this.warn(rule, message),
     });
+    await applyBrand(plan.filesUrl);
     this.component = watchCurrentTime(findComponent(await import(/* @vite-ignore */ scene.moduleUrl)), noteRead);
   }
 

@@ -7,7 +7,9 @@ import { around, between, type Rect, union } from '../../../design/figures/geome
 import { inkOn, mix, useColor } from '../../kit/colors.ts';
 import { motionStyle, useProgress } from '../../kit/progress.ts';
 import { Stroke } from '../../kit/stroke.tsx';
+import { isSolid, surfaceFill } from '../../kit/surface.tsx';
 import { px } from '../../kit/typography.ts';
+import { sceneState } from '../../scene/scene-state.ts';
 import { arriving, Lines, Plate, placedAt, popping, Words } from '../marks.tsx';
 
 export interface TimedMark extends Mark {
@@ -62,9 +64,12 @@ export function Slice({ mark, pie }: { mark: TimedMark; pie: Rect }): ReactNode 
   const { from = 0, to = 0, share } = mark.slice ?? {};
   const progress = useProgress({ at: mark.startMs });
   const color = mix(useColor(mark.color), 'background', mark.fade ?? 0);
+  const fill = surfaceFill('bold', color);
+  const { radius: corner, border } = sceneState().info.style.surface;
+  const edge = px(isSolid('bold') ? 2 : border);
   const radius = px(pie.width) / 2 - px(2);
   const outline = (end: number) =>
-    arc().cornerRadius(px(10))({
+    arc().cornerRadius(px(Math.min(10, corner)))({
       innerRadius: radius * PIE_HOLE,
       outerRadius: radius,
       startAngle: from * 2 * Math.PI,
@@ -78,11 +83,11 @@ export function Slice({ mark, pie }: { mark: TimedMark; pie: Rect }): ReactNode 
         <Lines>
           <g data-part={mark.part} transform={`translate(${px(mark.base.x)} ${px(mark.base.y)})`}>
             {progress < 1 && <Stroke d={outline(to)} color={waiting} fill={waiting} width={px(2)} />}
-            {progress > 0 && <Stroke d={outline(lerp(from, to, progress))} color={color} fill={color} width={px(2)} />}
+            {progress > 0 && <Stroke d={outline(lerp(from, to, progress))} color={color} fill={fill} width={edge} />}
           </g>
         </Lines>
       )}
-      {progress > 0.6 && <Words label={share} color={inkOn(color)} style={arriving((progress - 0.6) / 0.4, 0, 0)} />}
+      {progress > 0.6 && <Words label={share} color={inkOn(fill)} style={arriving((progress - 0.6) / 0.4, 0, 0)} />}
       {progress > 0 && (
         <Words label={mark.label} color={inkOn('background', color)} style={arriving(progress, -16, 0)} />
       )}

@@ -80,7 +80,7 @@ export function Chart(props: ChartProps): ReactNode {
         <Plate
           key={`${swatch.left} ${swatch.top}`}
           rect={swatch}
-          look="solid"
+          look="bold"
           color={mix(color, 'background', fade)}
           flat
         />

@@ -9,6 +9,8 @@ export const assetSchema = z.strictObject({
   description: z.string().optional(),
   source: z.enum(['library', 'model', 'user']).default('user'),
   licence: z.string().optional(),
+  /** For an image that was copied from the script: its address there. */
+  copiedFrom: z.string().optional(),
   /** Where the drawing points, in degrees clockwise from up. It is never applied as a rotation. */
   orientation: z.number().optional(),
   /** Groups of the SVG, by id, that can move by themselves. A pivot is in the SVG's own units. */
@@ -22,7 +24,16 @@ export const assetManifestSchema = z.strictObject({
   formatVersion,
   assets: z.array(assetSchema).default([]),
   /** The library icons that the designs use. `make` keeps this list up to date. */
-  icons: z.array(z.strictObject({ name: z.string(), licence: z.string(), source: z.string().optional() })).optional(),
+  icons: z
+    .array(
+      z.strictObject({
+        name: z.string(),
+        licence: z.string(),
+        author: z.string().optional(),
+        url: z.string().optional(),
+      }),
+    )
+    .optional(),
 });
 
 export type Asset = z.infer<typeof assetSchema>;

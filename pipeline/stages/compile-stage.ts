@@ -1,6 +1,7 @@
 import { InputError } from '../../formats/errors.ts';
 import type { Narration } from '../../formats/narration.ts';
 import type { Finding } from '../../formats/report.ts';
+import { type ResolvedAssets, resolveAssets } from '../assets/resolve-assets.ts';
 import { hashData } from '../files/hash.ts';
 import type { Made, Produced } from '../project/project.ts';
 import { sceneFiles } from '../project/project-files.ts';
@@ -11,13 +12,14 @@ async function compile(
   context: SceneContext,
   { design, designer }: DesignedScene,
   { words }: Narration,
+  { assets, problems: fileProblems }: ResolvedAssets,
 ): Promise<Made> {
-  const { project, index, size, style, assets } = context;
+  const { project, index, size, style } = context;
   const [{ validateDesign }, { compileDesign }] = await Promise.all([
     import('../../design/validate-design.ts'),
     import('../../design/compile/compile-design.ts'),
   ]);
-  const problems = await validateDesign(design, { words, assets });
+  const problems = [...(await validateDesign(design, { words, assets })), ...fileProblems];
   if (designer === 'user' && problems.some(({ severity }) => severity === 'error')) {
     const file = project.folder.name(sceneFiles(index).design);
     const list = problems.map(({ path, message }) => `\n  ${path}: ${message}`).join('');
@@ -46,15 +48,16 @@ export async function compileStage(
 ): Promise<Produced> {
   const { project, log, index, size, style, assets, compilerId } = context;
   const files = sceneFiles(index);
+  const resolved = await resolveAssets(project.folder, assets, designed.design);
   const inputs = {
     design: hashData(designed.design),
     narration: hashData(narration.words.map(({ text }) => text)),
     size: hashData(size),
     style: hashData(style),
-    assets: hashData(assets),
+    assets: hashData([resolved.used, resolved.problems]),
     maker: compilerId,
   };
-  const produced = await project.produce(files.scene, inputs, () => compile(context, designed, narration));
+  const produced = await project.produce(files.scene, inputs, () => compile(context, designed, narration, resolved));
   for (const { message } of produced.findings) log.warn(`${project.folder.name(files.design)}, ${message}`);
   return produced;
 }

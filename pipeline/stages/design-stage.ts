@@ -23,7 +23,7 @@ export async function designStage(context: SceneContext, narration: Narration): 
     direction: hashData([scene, direction.language, index === 0 && direction.title]),
     timing: hashData([narration.words, narration.durationMs]),
     size: hashData(size),
-    assets: hashData(assets),
+    assets: hashData(assets.assets),
     maker: provider.designer.id,
   };
   const { owner } = await project.produce(file, inputs, async () => {

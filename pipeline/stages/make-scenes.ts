@@ -1,6 +1,7 @@
 import PQueue from 'p-queue';
 import { ScenewrightError } from '../../formats/errors.ts';
 import type { SceneReport } from '../../formats/report.ts';
+import { recordIcons } from '../assets/record-icons.ts';
 import { hashCode } from '../files/hash-code.ts';
 import type { Stage } from '../options/options.ts';
 import { sceneFiles } from '../project/project-files.ts';
@@ -71,5 +72,6 @@ export async function makeScenes(video: VideoContext, until: Stage): Promise<Mad
   log.run.signal?.throwIfAborted();
   const failures = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));
   if (failures.length > 0) throw combine(failures);
+  if (stage === 'scenes') await recordIcons(video.project.folder, total);
   return results.flatMap((result) => (result.status === 'fulfilled' && result.value) || []);
 }

@@ -1,0 +1,3 @@
+export { Asset } from './asset.tsx';
+export { Pattern } from './pattern.tsx';
+export { Picture } from './picture.tsx';

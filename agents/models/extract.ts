@@ -1,0 +1,124 @@
+import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { ReplyFormatError } from './model-errors.ts';
+
+const OPENING_THOUGHT = /^\s*<(think|thinking|reasoning|thought)>[\s\S]*?(?:<\/\1>|$)/i;
+/** Some chat templates put the opening tag in the prompt. */
+const UNOPENED_THOUGHT = /^(?:(?!<think>)[\s\S])*?^<\/think>[ \t]*$/m;
+
+/** Only thoughts that come before the answer are removed, since an answer may quote such a tag. */
+export function stripThinking(reply: string): string {
+  let text = OPENING_THOUGHT.test(reply) || /^\s*(```|[{[<])/.test(reply) ? reply : reply.replace(UNOPENED_THOUGHT, '');
+  while (OPENING_THOUGHT.test(text)) text = text.replace(OPENING_THOUGHT, '');
+  return text.trim();
+}
+
+interface Block {
+  language: string;
+  body: string;
+}
+
+/** A fence that is never closed runs to the end. */
+function fencedBlocks(text: string): Block[] {
+  const blocks: Block[] = [];
+  let open: { fence: string; language: string; lines: string[] } | undefined;
+  for (const line of text.split(/\r?\n/)) {
+    const [, fence, info = ''] = /^\s*(`{3,}|~{3,})([^`]*)$/.exec(line) ?? [];
+    if (!open) {
+      if (fence) open = { fence, language: (/\w+/.exec(info)?.[0] ?? '').toLowerCase(), lines: [] };
+    } else if (fence?.startsWith(open.fence) && !info.trim()) {
+      blocks.push({ language: open.language, body: open.lines.join('\n') });
+      open = undefined;
+    } else open.lines.push(line);
+  }
+  return open ? [...blocks, { language: open.language, body: open.lines.join('\n') }] : blocks;
+}
+
+/** Of several candidates the longest is the answer, and the others are quotations. The later one wins a tie. */
+function longest(texts: string[]): string | undefined {
+  return texts.reduce<string | undefined>(
+    (best, text) => (text.length >= (best?.length ?? 0) ? text : best),
+    undefined,
+  );
+}
+
+/** Where the value that opens at `start` closes, or the end of the text. */
+function endOfValue(text: string, start: number): number {
+  const token = /"(?:[^"\\\n]|\\.)*"|\/\/.*|[{}[\]]/g;
+  token.lastIndex = start;
+  let depth = 0;
+  for (let match = token.exec(text); match; match = token.exec(text)) {
+    if (match[0] === '{' || match[0] === '[') depth++;
+    else if ((match[0] === '}' || match[0] === ']') && --depth === 0) return token.lastIndex;
+  }
+  return text.length;
+}
+
+function outermostValues(text: string): string[] {
+  const values: string[] = [];
+  const opening = /\{\s*(?:["'}/]|\w+\s*:|$)|\[\s*[{["\]\d-]/g;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    opening.lastIndex = endOfValue(text, match.index);
+    values.push(text.slice(match.index, opening.lastIndex));
+  }
+  return values;
+}
+
+/** Comments and trailing commas are forgiven. */
+function parseJson(source: string): unknown {
+  try {
+    return JSON.parse(source);
+  } catch {
+    const errors: ParseError[] = [];
+    const value: unknown = parse(source, errors, { allowTrailingComma: true });
+    if (!errors[0]) return value;
+    const { offset, error } = errors[0];
+    const line = source.slice(0, offset).split('\n').length;
+    const near = source.slice(Math.max(0, offset - 40), offset + 40).replace(/\s+/g, ' ');
+    throw new ReplyFormatError(`The JSON is not valid at line ${line} (${printParseErrorCode(error)}), near: ${near}`);
+  }
+}
+
+/** The object or array in a reply. A broken document is an error, and never yields one of its own parts. */
+export function extractJson(reply: string): unknown {
+  const text = stripThinking(reply);
+  const fenced = fencedBlocks(text).filter(({ language }) => /^(json[c5]?)?$/.test(language));
+  const source = longest(fenced.flatMap(({ body }) => outermostValues(body))) ?? longest(outermostValues(text));
+  if (source === undefined) throw new ReplyFormatError('The reply holds no JSON. Send one JSON document.');
+  return parseJson(source);
+}
+
+const CODE_START = /^(import\s|export\s|\/\/|\/\*|['"]use |(const|function|interface|type)\s+\w)/;
+
+/** The TypeScript module in a reply: a fenced block, or the whole reply if that is code. Ends with a newline. */
+export function extractCode(reply: string): string {
+  const text = stripThinking(reply);
+  if (CODE_START.test(text)) return `${text}\n`;
+  const blocks = fencedBlocks(text)
+    .filter(
+      ({ language, body }) => /^([jt]sx?|typescript|javascript|react|typescriptreact)?$/.test(language) && body.trim(),
+    )
+    .map(({ body }) => body.trim());
+  const code = longest(blocks.filter((body) => /^export\s/m.test(body))) ?? longest(blocks);
+  if (!code) throw new ReplyFormatError('The reply holds no code. Send the whole file in one ```tsx block.');
+  return `${code}\n`;
+}
+
+function outermostSvgs(text: string): string[] {
+  const svgs: string[] = [];
+  const starts: number[] = [];
+  for (const tag of text.matchAll(/<svg(?:\s[^<>]*)?>|<\/svg\s*>/g)) {
+    if (tag[0].startsWith('</')) {
+      const start = starts.pop();
+      if (start !== undefined) svgs.push(text.slice(start, tag.index + tag[0].length));
+    } else if (!tag[0].endsWith('/>')) starts.push(tag.index);
+  }
+  return svgs;
+}
+
+/** The `<svg>` element in a reply, fenced or not. It is not sanitised. */
+export function extractSvg(reply: string): string {
+  const text = stripThinking(reply);
+  const svg = longest(fencedBlocks(text).flatMap(({ body }) => outermostSvgs(body))) ?? longest(outermostSvgs(text));
+  if (!svg) throw new ReplyFormatError('The reply holds no complete <svg> element. Send one, in a ```svg block.');
+  return svg;
+}

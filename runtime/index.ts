@@ -1,3 +1,4 @@
+export { pathD } from '../design/paths/path-d.ts';
 export type { Cue } from '../formats/cue.ts';
 export * from './figures/index.ts';
 export * from './kit/index.ts';

@@ -51,6 +51,8 @@ export interface Body extends Box {
   shape: ShapeName;
   /** A label beneath it. Connectors aim at the body itself, but keep clear of this. */
   label?: Box;
+  /** Each line of text, for striking it through. */
+  lines?: Box[];
 }
 
 /** The ends of a connector. */

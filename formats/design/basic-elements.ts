@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import { cueSchema } from '../cue.ts';
 import { textRoleSchema } from '../style.ts';
 import { colorSchema, iconNameSchema, idSchema, targetSchema } from './common.ts';
+import { sideSchema } from './motion.ts';
+import { pathSpecSchema } from './path.ts';
 import { animated, placed } from './placed.ts';
 
 export const textSchema = z.strictObject({
@@ -12,6 +15,17 @@ export const textSchema = z.strictObject({
   align: z.enum(['left', 'center', 'right']).optional(),
   container: z.enum(['solid', 'gradient', 'frosted', 'highlight']).optional(),
   fill: colorSchema.optional().describe("The container's colour."),
+  look: z.enum(['gradient', 'outline']).optional().describe('How the letters are filled. For large text.'),
+  reveal: z.enum(['typewriter', 'words', 'letters', 'highlighter']).optional().describe('How it is written on entering.'),
+  accents: z
+    .array(
+      z.strictObject({
+        text: z.string().min(1).describe('Words of the text, as written there.'),
+        color: colorSchema.optional(),
+        at: cueSchema.optional().describe('When they take the colour. By default, from the start.'),
+      }),
+    )
+    .optional(),
 });
 
 export const shapeSchema = z.strictObject({
@@ -32,16 +46,49 @@ export const iconSchema = z.strictObject({
   label: z.string().optional().describe("Shown under the icon, inside the element's box."),
 });
 
+const arrowSchema = z.enum(['end', 'start', 'both', 'none']);
+
 export const connectorSchema = z.strictObject({
   type: z.literal('connector'),
   ...animated,
   from: targetSchema,
   to: targetSchema,
   bend: z.number().min(-1).max(1).optional().describe('0 is straight; positive bows to the left of the way.'),
-  arrow: z.enum(['end', 'start', 'both', 'none']).optional(),
+  arrow: arrowSchema.optional(),
   dashed: z.boolean().optional(),
   color: colorSchema.optional(),
   label: z.string().optional(),
+});
+
+export const pathSchema = z
+  .strictObject({
+    type: z.literal('path'),
+    ...animated,
+    path: pathSpecSchema,
+    arrow: arrowSchema.optional().describe('None by default.'),
+    dashed: z.boolean().optional(),
+    color: colorSchema.optional(),
+    thickness: z.number().positive().optional(),
+    opacity: placed.opacity.describe('0 for a route that is followed but not seen.'),
+  })
+  .describe('With no enter, a path that is followed is drawn behind its follower, as a trail.');
+
+export const pointerSchema = z.strictObject({
+  type: z.literal('pointer'),
+  id: idSchema,
+  stops: z
+    .array(
+      z.strictObject({
+        at: cueSchema,
+        to: targetSchema,
+        label: z.string().optional().describe('Holds until a later stop gives another.'),
+        side: sideSchema.optional().describe('Of the target; above at first. Holds until a later stop gives another.'),
+      }),
+    )
+    .min(1)
+    .describe('It appears at the first, and glides to each of the others.'),
+  color: colorSchema.optional(),
+  exit: animated.exit,
 });
 
 export const groupSchema = z.strictObject({

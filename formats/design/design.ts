@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { formatVersion } from '../version.ts';
-import { connectorSchema, groupSchema, iconSchema, shapeSchema, textSchema } from './basic-elements.ts';
+import { connectorSchema, groupSchema, iconSchema, pathSchema, pointerSchema, shapeSchema, textSchema } from './basic-elements.ts';
 import {
   arraySchema,
   chartSchema,
@@ -12,12 +12,15 @@ import {
   tableSchema,
 } from './figure-elements.ts';
 import { assetElementSchema, imageSchema, patternSchema } from './media-elements.ts';
+import { shotSchema } from './motion.ts';
 
 export const elementSchema = z.discriminatedUnion('type', [
   textSchema,
   shapeSchema,
   iconSchema,
   connectorSchema,
+  pathSchema,
+  pointerSchema,
   groupSchema,
   counterSchema,
   chartSchema,
@@ -34,9 +37,11 @@ export const elementSchema = z.discriminatedUnion('type', [
 
 /** `design/scene-N.json`. The list is flat, and later elements are drawn over earlier ones. */
 export const designSchema = z.strictObject({
+  $schema: z.string().optional(),
   formatVersion,
   summary: z.string().optional().describe('What the scene shows, in one sentence.'),
   elements: z.array(elementSchema).min(1),
+  camera: z.array(shotSchema).optional(),
 });
 
 export type Design = z.infer<typeof designSchema>;

@@ -1,9 +1,13 @@
 import { type CSSProperties, type ReactNode, useContext, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { boundsOf } from '../../design/bounds-of.ts';
+import type { Box } from '../../design/frame-areas.ts';
 import { clamp01, eased } from '../../design/easing.ts';
-import { sceneState } from '../scene/scene-state.ts';
-import { ActorContext } from './actor-context.ts';
-import { type Body, findTarget, joinCast, type Role, useCast } from './cast.ts';
+import type { Cue } from '../../formats/cue.ts';
+import { ActorContext, CameraContext, mirrorScale, WordingContext } from './actor-context.ts';
+import { changeAt, withFields } from './change.ts';
+import { Strike } from './strike.tsx';
+import { useTargets } from './use-targets.ts';
+import { type Body, joinCast, type Role } from './cast.ts';
 import { RecolorContext, withAlpha } from './colors.ts';
 import { emphasisAt } from './emphasis.ts';
 import { actionProgress, begunActions, poseAt } from './pose.ts';
@@ -12,7 +16,7 @@ import { useTimeData } from './progress.ts';
 import { Surface } from './surface.tsx';
 import { px } from './typography.ts';
 
-export interface ActorProps extends Omit<Role, 'parent'> {
+export interface ActorProps extends Omit<Role, 'parent' | 'camera'> {
   children?: ReactNode;
 }
 
@@ -24,19 +28,42 @@ function transformOf(x: number, y: number, scale: number, rotation = 0): string 
 
 function lookAt(role: Role, timeMs: number) {
   const [pose, presence, emphasis] = [poseAt(role, timeMs), presenceAt(role, timeMs), emphasisAt(role, timeMs)];
-  const opacity = pose.opacity * presence.opacity;
+  const change = changeAt(role, timeMs);
+  const opacity = pose.opacity * presence.opacity * change.pictureOpacity;
+  const scale = presence.scale * emphasis.scale * (0.6 + 0.4 * change.pictureOpacity);
   const motion: CSSProperties = {
     opacity: opacity < 1 ? opacity : undefined,
     visibility: opacity > 0 ? undefined : 'hidden',
-    transform: transformOf(presence.x + emphasis.x, presence.y + emphasis.y, presence.scale * emphasis.scale),
+    transform: transformOf(presence.x + emphasis.x, presence.y + emphasis.y, scale, emphasis.rotation),
     clipPath: presence.clipPath,
     filter: emphasis.glow ? `drop-shadow(0 0 ${px(18)}px ${withAlpha('accent', emphasis.glow)})` : undefined,
   };
-  const recolors = begunActions(role, timeMs).flatMap((action) =>
+  const begun = begunActions(role, timeMs);
+  const recolors = begun.flatMap((action) =>
     action.do === 'recolor' ? [{ to: action.to, amount: actionProgress(action, timeMs) }] : [],
   );
+  const { carried } = role;
+  if (carried?.color) recolors.unshift({ to: carried.color, amount: 1 - actionProgress(carried, timeMs) });
+  const strikes = begun.filter((action) => action.do === 'strike');
   const transform = transformOf(pose.x - role.x, pose.y - role.y, pose.scale, pose.rotation);
-  return { transform, motion, recolors, ring: emphasis.ring };
+  return { transform, motion, recolors, ring: emphasis.ring, change, strikes };
+}
+
+/** The ids that an actor's own motion depends on, each with the cue by which it must be there. */
+function targetsOf({ enter, exit, actions = [] }: Role): { at: Cue; target: string }[] {
+  return [
+    ...(enter?.from ? [{ at: enter.at, target: enter.from }] : []),
+    ...(exit?.to ? [{ at: exit.at, target: exit.to }] : []),
+    ...actions.flatMap((action) => {
+      if (action.do === 'follow') return [{ at: action.at, target: action.path }];
+      return action.do === 'move' && typeof action.to === 'string' ? [{ at: action.at, target: action.to }] : [];
+    }),
+  ];
+}
+
+function mirrored<Placed extends Box & { label?: Box }>(box: Placed, role: Role): Placed {
+  const label = box.label && mirrored(box.label, role);
+  return { ...box, x: role.flipX ? -box.x : box.x, y: role.flipY ? -box.y : box.y, label };
 }
 
 function Ring({ role, body, time }: { role: Role; body: Body; time: number }): ReactNode {
@@ -72,12 +99,13 @@ function Ring({ role, body, time }: { role: Role; body: Body; time: number }): R
  */
 export function Actor({ children, ...given }: ActorProps): ReactNode {
   const parent = useContext(ActorContext)?.role;
-  const role = useMemo<Role>(() => ({ ...given, parent }), [JSON.stringify(given), parent]);
-  const { id, kind, x, y, width, height, actions = [] } = role;
+  const camera = useContext(CameraContext);
+  const role = useMemo<Role>(() => ({ ...given, parent, camera }), [JSON.stringify(given), parent, camera]);
+  const { id, kind, x, y, width, height, flipX, flipY, actions = [] } = role;
   const [drawnBody, setBody] = useState<Body>();
   const body = useMemo<Body>(
-    () => drawnBody ?? { shape: 'rectangle', x: 0, y: 0, width, height },
-    [drawnBody, width, height],
+    () => mirrored(drawnBody ?? { shape: 'rectangle', x: 0, y: 0, width, height }, role),
+    [drawnBody, width, height, flipX, flipY],
   );
   const content = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -85,30 +113,34 @@ export function Actor({ children, ...given }: ActorProps): ReactNode {
     if (content.current && kind !== 'connector') return joinCast({ role, body, content: content.current });
   }, [role, body, kind]);
 
-  const isCast = useCast(actions.some((action) => action.do === 'move' && typeof action.to === 'string'));
+  useTargets(id, targetsOf(role));
   const look = useTimeData((timeMs) => lookAt(role, timeMs));
-  for (const action of isCast ? begunActions(role, sceneState().timeMs()) : []) {
-    if (action.do !== 'move' || typeof action.to !== 'string' || findTarget(action.to)?.lacksPart === false) continue;
-    if (actionProgress(action, sceneState().timeMs()) < 1) continue;
-    sceneState().warn('missing-target', `"${id}" should move to "${action.to}", which is not in the scene.`);
-  }
-
   const above = useContext(RecolorContext);
   const recolors = useMemo(() => [...above, ...look.recolors], [above, JSON.stringify(look.recolors)]);
   const actor = useMemo(() => ({ role, setBody }), [role]);
   const left = x - width / 2 - (parent ? parent.x - parent.width / 2 : 0);
   const top = y - height / 2 - (parent ? parent.y - parent.height / 2 : 0);
   const transformOrigin = `${width / 2 + body.x}px ${height / 2 + body.y}px`;
+  const scale = mirrorScale([role]);
+  const shown = withFields(children, look.change.fields);
   return (
     <div
       data-id={id}
       data-kind={kind}
+      data-overlap={role.overlap || actions.some((action) => action.do === 'follow') ? 'intended' : undefined}
       style={{ position: 'absolute', left, top, width, height, transform: look.transform }}
     >
       <div ref={content} style={{ position: 'absolute', inset: 0, transformOrigin, ...look.motion }}>
         <ActorContext value={actor}>
-          <RecolorContext value={recolors}>{children}</RecolorContext>
+          <RecolorContext value={recolors}>
+            <WordingContext value={look.change.wordsOpacity}>
+              {scale ? <div style={{ position: 'absolute', inset: 0, scale }}>{shown}</div> : shown}
+            </WordingContext>
+          </RecolorContext>
         </ActorContext>
+        {look.strikes.map((strike, index) => (
+          <Strike key={`${index}`} role={role} body={body} strike={strike} />
+        ))}
         {look.ring > 0 && <Ring role={role} body={body} time={look.ring} />}
       </div>
     </div>

@@ -1,26 +1,8 @@
 import { useSyncExternalStore } from 'react';
 import { flushSync } from 'react-dom';
-import type { Box } from '../../design/frame-areas.ts';
-import type { ShapeName } from '../../design/shape-outline.ts';
-import type { Action, Appearance } from '../../formats/design/motion.ts';
+import type { Body, Link, Role } from '../../design/motion/role.ts';
 
-/** All that decides where an actor is at any time. The box is where it rests, in pixels of the frame. */
-export interface Role extends Box {
-  id: string;
-  kind?: string;
-  enter?: Appearance;
-  exit?: Appearance;
-  actions?: readonly Action[];
-  /** The group that it is in. */
-  parent?: Role;
-}
-
-/** Something drawn inside an actor, measured from the actor's centre. */
-export interface Body extends Box {
-  shape: ShapeName;
-  /** A label beneath it. Connectors aim at the body itself, but keep clear of this. */
-  label?: Box;
-}
+export type { Body, Role };
 
 export interface CastMember {
   role: Role;
@@ -33,6 +15,7 @@ export interface CastMember {
 /** The scene's actors by id, so that one can be drawn or moved in relation to another. */
 const cast = new Map<string, CastMember>();
 const parts = new Map<string, Body | undefined>();
+const links = new Map<string, Link>();
 const listeners = new Set<() => void>();
 let version = 0;
 
@@ -74,6 +57,24 @@ export function joinCast(member: CastMember): () => void {
     if (cast.get(member.role.id) === member) cast.delete(member.role.id);
     announce();
   };
+}
+
+/** Lets others follow a connector, and returns the function that ends that. */
+export function joinLinks(id: string, link: Link): () => void {
+  links.set(id, link);
+  announce();
+  return () => {
+    if (links.get(id) === link) links.delete(id);
+    announce();
+  };
+}
+
+export function findLink(id: string): Link | undefined {
+  return links.get(id);
+}
+
+export function castRoles(): Role[] {
+  return Array.from(cast.values(), ({ role }) => role);
 }
 
 /** An `id` or `id.part`. The body is the whole element's while the part is not on the page. */

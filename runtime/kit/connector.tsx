@@ -1,51 +1,26 @@
-import { type ReactNode, useContext } from 'react';
+import { type ReactNode, useContext, useLayoutEffect } from 'react';
 import { clamp01 } from '../../design/easing.ts';
-import { between, type LinkCurve, type LinkEnd, linkCurve } from '../../design/link-curve.ts';
-import { shapeCorners } from '../../design/shape-outline.ts';
+import { between, type LinkCurve } from '../../design/link-curve.ts';
+import { lineageOf } from '../../design/motion/frames.ts';
+import { linkBetween } from '../../design/motion/link-between.ts';
 import type { Point } from '../../formats/design/common.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
-import { useTimeValue } from '../scene/hooks.ts';
-import { sceneState } from '../scene/scene-state.ts';
-import { Actor } from './actor.tsx';
-import { ActorContext, useDrawn, useRole } from './actor-context.ts';
-import { type Body, findTarget, type Role, useCast } from './cast.ts';
+import { Actor, type ActorProps } from './actor.tsx';
+import { ActorContext, CameraContext, useDrawn, useRole } from './actor-context.ts';
+import { findTarget, joinLinks, useCast } from './cast.ts';
 import { inkOn, useColor } from './colors.ts';
 import { FitText, useTextLayout } from './fit-text.tsx';
-import { fromFrame, poseAt, toFrame } from './pose.ts';
+import { placerAt, sceneWorld } from './pose.ts';
 import { motionStart, motionStyle, useTimeData } from './progress.ts';
 import { Stroke } from './stroke.tsx';
 import { px } from './typography.ts';
+import { useTargets } from './use-targets.ts';
 
-export type ConnectorProps = Omit<ElementOf<'connector'>, 'type'>;
-
-function cornersOf({ shape, x, y, width, height }: Body): Point[] {
-  const pointed = shapeCorners(shape, { width, height });
-  if (pointed) return pointed.map((corner) => ({ x: x + corner.x - width / 2, y: y + corner.y - height / 2 }));
-  const round = shape === 'pill' ? Math.min(width, height) / 2 : 0;
-  const [rx, ry] = shape === 'circle' ? [width / 2, height / 2] : [round, round];
-  return Array.from({ length: 32 }, (_, index) => {
-    const [cos, sin] = [Math.cos(((index + 0.5) * Math.PI) / 16), Math.sin(((index + 0.5) * Math.PI) / 16)];
-    return {
-      x: x + Math.sign(cos) * (width / 2 - rx) + cos * rx,
-      y: y + Math.sign(sin) * (height / 2 - ry) + sin * ry,
-    };
-  });
-}
-
-function endAt(target: string, group: Role | undefined, timeMs: number): LinkEnd | undefined {
-  const found = findTarget(target);
-  if (!found) return undefined;
-  const poseOf = (role: Role) => poseAt(role, timeMs);
-  const place = (point: Point) => fromFrame(toFrame(point, found.role, poseOf), group, poseOf);
-  const { body } = found;
-  const bodies: Body[] = body.label ? [body, { ...body.label, shape: 'rectangle' }] : [body];
-  return { centre: place(body), outlines: bodies.map((one) => cornersOf(one).map(place)) };
-}
+export type ConnectorProps = Omit<ElementOf<'connector'>, 'type' | 'actions' | 'carry' | 'pinned'> & Pick<ActorProps, 'actions'>;
 
 /** When the targets, and the groups that they are in, start to enter or to leave. */
 function timesOf(targets: string[], passage: 'enter' | 'exit'): number[] {
-  const above = (role?: Role): Role[] => (role ? [role, ...above(role.parent)] : []);
-  const roles = targets.flatMap((target) => above(findTarget(target)?.role));
+  const roles = targets.flatMap((target) => lineageOf(findTarget(target)?.role));
   return roles.flatMap((role) => (role[passage] ? [motionStart(role[passage].at)] : []));
 }
 
@@ -83,6 +58,7 @@ function Link({ curve, ...look }: ConnectorProps & { curve: LinkCurve }): ReactN
     <>
       <svg
         aria-hidden="true"
+        data-connector=""
         width={role.width}
         height={role.height}
         style={{ position: 'absolute', overflow: 'visible' }}
@@ -104,22 +80,19 @@ function Link({ curve, ...look }: ConnectorProps & { curve: LinkCurve }): ReactN
  * <Connector id="query" from="browser" to="network.resolver" label="Where is it?" enter={{ at: 'asks' }} />
  */
 export function Connector(props: ConnectorProps): ReactNode {
-  const { id, from, to, bend = 0, actions } = props;
-  const group = useContext(ActorContext)?.role;
-  const isCast = useCast();
-  const curve = useTimeData((timeMs) => {
-    const [first, second] = [endAt(from, group, timeMs), endAt(to, group, timeMs)];
-    return first && second && linkCurve(first, second, bend, px(20));
-  });
+  const { id, from, to, bend = 0, actions, overlap } = props;
+  const viewer = { parent: useContext(ActorContext)?.role, camera: useContext(CameraContext) };
+  useCast();
+  useLayoutEffect(() => joinLinks(id, { from, to, bend }), [id, from, to, bend]);
+  const curve = useTimeData((timeMs) => linkBetween(sceneWorld(), props, placerAt(viewer, timeMs)));
   const [entrances, exits] = [timesOf([from, to], 'enter'), timesOf([from, to], 'exit')];
   const { enterMs } = motionStyle();
   const enter = props.enter ?? (entrances.length > 0 ? { at: Math.max(...entrances) + enterMs / 4 } : undefined);
   const exit = props.exit ?? (exits.length > 0 ? { at: Math.min(...exits) } : undefined);
-  const isDue = useTimeValue((timeMs) => timeMs > motionStart(enter?.at ?? 0) + enterMs);
-  for (const target of isDue && isCast ? [from, to] : []) {
-    if (findTarget(target)?.lacksPart === false) continue;
-    sceneState().warn('missing-target', `The connector "${id}" should meet "${target}", which is not in the scene.`);
-  }
+  useTargets(
+    id,
+    [from, to].map((target) => ({ at: enter?.at ?? 0, target })),
+  );
   if (!curve) return null;
 
   const { start, control, end } = curve;
@@ -133,7 +106,7 @@ export function Connector(props: ConnectorProps): ReactNode {
     height: bottom - top + px(40),
   };
   return (
-    <Actor id={id} kind="connector" {...box} enter={enter} exit={exit} actions={actions}>
+    <Actor id={id} kind="connector" {...box} enter={enter} exit={exit} actions={actions} overlap={overlap}>
       <Link {...props} curve={curve} />
     </Actor>
   );

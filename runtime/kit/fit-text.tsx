@@ -1,7 +1,9 @@
-import { type CSSProperties, type ReactNode, useMemo } from 'react';
+import { type CSSProperties, type ReactNode, useContext, useMemo } from 'react';
 import { type FittedText, fitLines } from '../../design/fit-lines.ts';
 import type { Color } from '../../formats/design/common.ts';
 import type { TextRole } from '../../formats/style.ts';
+import { lineageOf } from '../../design/motion/frames.ts';
+import { ActorContext, mirrorScale, WordingContext } from './actor-context.ts';
 import { colorOf } from './colors.ts';
 import { type Font, type FontRole, fontOf, measureText, px, useFonts } from './typography.ts';
 
@@ -77,10 +79,13 @@ export function flexPlace(side: NonNullable<FitTextProps['align'] | FitTextProps
 export function FitText(props: FitTextProps): ReactNode {
   const { width, height, color = 'text', align = 'center', verticalAlign = 'middle', style } = props;
   const { lines, font } = useTextLayout(props);
+  const wording = useContext(WordingContext);
+  // A label on a flipped drawing must still be read.
+  const scale = mirrorScale(lineageOf(useContext(ActorContext)?.role));
   const place = { justifyContent: flexPlace(align), alignItems: flexPlace(verticalAlign) };
   return (
     <div style={{ position: 'relative', display: 'flex', flex: 'none', width, height, ...place, ...style }}>
-      <div dir="auto" style={{ ...font, color: colorOf(color), textAlign: align, whiteSpace: 'pre' }}>
+      <div dir="auto" style={{ ...font, color: colorOf(color), textAlign: align, whiteSpace: 'pre', scale, opacity: wording < 1 ? wording : undefined }}>
         {lines.join('\n')}
       </div>
     </div>

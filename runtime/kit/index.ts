@@ -1,10 +1,13 @@
 export { Actor } from './actor.tsx';
 export { Backdrop } from './backdrop.tsx';
+export { Camera } from './camera.tsx';
 export { Connector } from './connector.tsx';
 export { Emblem } from './emblem.tsx';
 export { FitText } from './fit-text.tsx';
 export { Icon } from './icon.tsx';
 export { Panel } from './panel.tsx';
+export { Path } from './path.tsx';
+export { Pointer } from './pointer.tsx';
 export { useProgress } from './progress.ts';
 export { Shape } from './shape.tsx';
 export { Stroke } from './stroke.tsx';

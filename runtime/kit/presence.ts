@@ -1,7 +1,9 @@
 import { clamp01 } from '../../design/easing.ts';
-import type { Effect } from '../../formats/design/motion.ts';
-import type { Role } from './cast.ts';
-import { motionStyle, progressAt, type Timing } from './progress.ts';
+import { legsOf, shareAt } from '../../design/motion/follow.ts';
+import type { Effect, Exit } from '../../formats/design/motion.ts';
+import { castRoles, type Role } from './cast.ts';
+import { sceneWorld } from './pose.ts';
+import { motionStart, motionStyle, progressAt, type Timing } from './progress.ts';
 import { px } from './typography.ts';
 
 export interface Passage extends Timing {
@@ -19,25 +21,32 @@ export interface Presence {
 }
 
 /** These show `draw` themselves. Anything else fades. */
-const SELF_DRAWING = ['text', 'shape', 'icon', 'connector'];
+const SELF_DRAWING = ['text', 'shape', 'icon', 'connector', 'path'];
 
 function defaultEffect(kind = 'shape'): Effect {
   const { effects } = motionStyle();
-  if (kind === 'connector') return 'draw';
+  if (kind === 'connector' || kind === 'path') return 'draw';
   if (kind === 'text') return effects.text;
   if (kind === 'group') return 'rise';
   return kind === 'shape' || kind === 'icon' ? effects.object : effects.figure;
 }
 
+/** Coming out of another actor or going into one, it grows or shrinks in step with the journey. */
+function travel({ at, effect = 'pop', durationMs = motionStyle().actionMs, ease = 'ease-in-out' }: Exit): Passage {
+  return { at, effect, durationMs, ease };
+}
+
 /** An actor's entrance, with what it leaves out filled in by the style. */
 export function entranceOf({ enter, kind }: Role): Passage | undefined {
   if (!enter) return undefined;
+  if (enter.from) return travel(enter);
   const { at, effect = defaultEffect(kind), durationMs = motionStyle().enterMs } = enter;
   return { at, effect, durationMs, ease: enter.ease ?? (effect === 'pop' ? 'spring' : 'ease-out') };
 }
 
 export function exitOf({ exit }: Role): Passage | undefined {
   if (!exit) return undefined;
+  if (exit.to) return travel(exit);
   const { at, effect = 'fade', durationMs = motionStyle().exitMs, ease = 'ease-in-out' } = exit;
   return { at, effect, durationMs, ease };
 }
@@ -86,9 +95,28 @@ export function presenceAt(role: Role, timeMs: number): Presence {
   };
 }
 
+/**
+ * How far a line is drawn by the first thing that follows it from its start. Undefined if nothing does, or if the line
+ * has an entrance at another time.
+ */
+function trailAt({ id, enter }: Role, timeMs: number): number | undefined {
+  const world = sceneWorld();
+  const [legs] = castRoles()
+    .map((role) => legsOf(world, role).filter(({ path }) => path === id))
+    .filter((all) => all.length > 0)
+    .sort((one, other) => motionStart(one[0]?.at ?? 0) - motionStart(other[0]?.at ?? 0));
+  const first = legs?.[0];
+  if (!legs || first?.from !== 0) return undefined;
+  if (enter && ((enter.effect ?? 'draw') !== 'draw' || motionStart(enter.at) !== motionStart(first.at))) return undefined;
+  const begun = legs.filter(({ at }) => motionStart(at) <= timeMs);
+  return clamp01(Math.max(0, ...begun.map((leg) => shareAt(world, leg, timeMs))));
+}
+
 /** How much of an actor is drawn: below 1 only during a `draw` entrance or exit. `isEven` leaves out the easing. */
 export function drawnAt(role: Role, timeMs: number, isEven = false): number {
   const [enter, exit] = [entranceOf(role), exitOf(role)];
   const progress = (passage: Passage) => clamp01(progressAt(timeMs, isEven ? { ...passage, ease: 'linear' } : passage));
-  return Math.min(enter?.effect === 'draw' ? progress(enter) : 1, exit?.effect === 'draw' ? 1 - progress(exit) : 1);
+  const isTrail = (role.kind === 'path' && !role.carried) || (role.kind === 'connector' && enter);
+  const trail = isTrail ? trailAt(role, timeMs) : undefined;
+  return Math.min(trail ?? (enter?.effect === 'draw' ? progress(enter) : 1), exit?.effect === 'draw' ? 1 - progress(exit) : 1);
 }

@@ -1,34 +1,21 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, type ReactNode, useContext } from 'react';
 import { eased } from '../../design/easing.ts';
+import { textColor } from '../../design/text-color.ts';
 import { textPadding } from '../../design/text-padding.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import { useTimeValue } from '../scene/hooks.ts';
-import { useBody, useDrawn, useRole } from './actor-context.ts';
+import { useBody, useDrawn, useRole, WordingContext } from './actor-context.ts';
 import { colorOf, inkOn, mix, tint, useColor, withAlpha } from './colors.ts';
 import { flexPlace, useTextLayout } from './fit-text.tsx';
+import { isRightToLeft, Lettering, revealTiming } from './lettering.tsx';
 import { entranceOf } from './presence.ts';
 import { progressAt } from './progress.ts';
 import { Surface } from './surface.tsx';
 import { fontOf, measureText, px } from './typography.ts';
 
-export type TextProps = Pick<ElementOf<'text'>, 'text' | 'role' | 'color' | 'align' | 'container' | 'fill'>;
+export type TextProps = Pick<ElementOf<'text'>, 'text' | 'role' | 'color' | 'align' | 'container' | 'fill' | 'look' | 'reveal' | 'accents'>;
 
 const FILL: CSSProperties = { position: 'absolute', inset: 0 };
-
-/** Words rise one after another. They are offset and not boxed, so joined and right-to-left scripts keep their order. */
-function Words({ text, drawn }: { text: string; drawn: number }): ReactNode {
-  if (drawn >= 1) return text;
-  const words = text.split(/(?<=\s)(?=\S)/);
-  const spread = Math.min(0.5, 0.11 * (words.length - 1));
-  return words.map((word, index) => {
-    const shown = eased('ease-out', (drawn - (spread * index) / Math.max(1, words.length - 1)) / (1 - spread));
-    return (
-      <span key={`${index}`} style={{ position: 'relative', top: `${(1 - shown) * 0.5}em`, opacity: shown }}>
-        {word}
-      </span>
-    );
-  });
-}
 
 /**
  * Text that fits its actor's box, bare or on a container. `fill` is the container's colour.
@@ -43,8 +30,11 @@ export function Text({
   role: textRole = 'body',
   color,
   align = 'center',
-  container,
+  reveal,
+  container = reveal === 'highlighter' ? 'highlight' : undefined,
   fill,
+  look,
+  accents,
 }: TextProps): ReactNode {
   const role = useRole('Text');
   const { width, height } = role;
@@ -55,21 +45,27 @@ export function Text({
   const isCard = container !== undefined && container !== 'highlight';
   const side = { left: -1, center: 0, right: 1 }[align];
   const own = isCard ? role : { width: layout.width + 2 * padX, height: layout.height };
-  useBody({ shape: 'rectangle', x: (side * (width - own.width)) / 2, y: 0, width: own.width, height: own.height });
+  const lineHeight = layout.fontSize * layout.font.lineHeight;
+  const lines = layout.lines.map((line, index) => {
+    const lineWidth = measureText(line, layout.font);
+    const y = (index + 0.5) * lineHeight - layout.height / 2;
+    return { x: (side * (width - 2 * padX - lineWidth)) / 2, y, width: lineWidth, height: lineHeight };
+  });
+  useBody({ shape: 'rectangle', x: (side * (width - own.width)) / 2, y: 0, width: own.width, height: own.height, lines });
 
   const drawn = useDrawn(role, true);
   const entrance = entranceOf(role);
+  const wording = useContext(WordingContext);
+  const revealed = useTimeValue((timeMs) => reveal && progressAt(timeMs, revealTiming(role, text, reveal)));
   const swept = useTimeValue((timeMs) =>
     entrance && container === 'highlight'
       ? progressAt(timeMs, { at: entrance.at, delayMs: entrance.durationMs / 3 })
       : 1,
   );
-  const bare = color ?? (textRole === 'caption' ? 'muted' : 'text');
-  const main = useColor(container ? (fill ?? (container === 'frosted' ? 'surface' : 'primary')) : bare);
+  const main = useColor(textColor({ role: textRole, color, container, fill, look }));
   const ground = container === 'highlight' ? tint(main, 0.34) : main;
   const ink = container ? inkOn(ground, color) : main;
-  const lineHeight = layout.fontSize * layout.font.lineHeight;
-  const opened = eased('ease-out', drawn * 1.6);
+  const opened = eased('ease-out', drawn * (reveal ? 5 : 1.6));
   const card = drawn < 1 ? { ...FILL, opacity: opened, transform: `scale(${0.85 + 0.15 * opened})` } : FILL;
 
   return (
@@ -93,11 +89,11 @@ export function Text({
           style={card}
         />
       )}
-      <div style={{ position: 'relative', flex: 'none' }}>
+      <div style={{ position: 'relative', flex: 'none', opacity: wording < 1 ? wording : undefined }}>
         {container === 'highlight' &&
           layout.lines.map((line, index) => {
-            const lineWidth = measureText(line, layout.font);
-            const share = Math.min(1, swept * layout.lines.length - index, drawn * 2);
+            const lineWidth = lines[index]?.width ?? 0;
+            const share = Math.min(1, (revealed ?? swept) * layout.lines.length - index, drawn * 2);
             const left = ((side + 1) * (layout.width - lineWidth)) / 2 - padX;
             if (!line || share <= 0) return null;
             return (
@@ -109,7 +105,7 @@ export function Text({
                 color={ground}
                 radius={layout.fontSize * 0.16}
                 flat
-                style={{ position: 'absolute', left, top: index * lineHeight }}
+                style={{ position: 'absolute', left: left + (isRightToLeft(text) ? (lineWidth + 2 * padX) * (1 - share) : 0), top: index * lineHeight }}
               />
             );
           })}
@@ -117,7 +113,15 @@ export function Text({
           dir="auto"
           style={{ ...layout.font, position: 'relative', color: ink, textAlign: align, whiteSpace: 'pre' }}
         >
-          <Words text={layout.lines.join('\n')} drawn={drawn} />
+          <Lettering
+            layout={layout}
+            ink={ink}
+            ground={container ? ground : colorOf('background')}
+            look={look}
+            accents={accents}
+            reveal={reveal ?? 'words'}
+            shown={Math.min(revealed ?? 1, drawn)}
+          />
         </div>
       </div>
     </div>

@@ -5,6 +5,9 @@ import { ICON_SETS, loadIcon, loadIconSet } from '../formats/icon-library.ts';
 import type { Word } from '../formats/narration.ts';
 import { checkMedia } from './assets/check-media.ts';
 import { checkFigure } from './figures/check-figure.ts';
+import { checkCarry } from './compile/carry-over.ts';
+import type { EndedElement } from './compile/end-state.ts';
+import { motionWarnings } from './validate/check-motion.ts';
 import { checkCue } from './validate/check-cue.ts';
 import { checkReferences } from './validate/check-references.ts';
 import { type DesignProblem, errorAt, suggest } from './validate/design-problem.ts';
@@ -45,14 +48,16 @@ async function checkTex(tex: string): Promise<string | undefined> {
 /** Everything wrong with a design that its schema can't see, all at once. */
 export async function validateDesign(
   design: Design,
-  { words, assets }: { words: readonly Word[]; assets: AssetManifest },
+  { words, assets, previous }: { words: readonly Word[]; assets: AssetManifest; previous?: readonly EndedElement[] },
 ): Promise<DesignProblem[]> {
   const problems = [
     ...checkReferences(design),
+    ...motionWarnings(design),
+    ...checkCarry(design, previous),
     ...checkMedia(design, assets),
     ...design.elements.flatMap((element, index) => [...checkFigure(element, `elements[${index}]`)]),
   ];
-  for (const { name, value, path } of fieldsOf(design.elements, 'elements')) {
+  for (const { name, value, path } of [...fieldsOf(design.elements, 'elements'), ...fieldsOf(design.camera, 'camera')]) {
     if ((name === 'at' || name === 'until') && value !== undefined) {
       // Only a warning: the video can still be made, with that motion at the scene's start.
       const message = checkCue(cueSchema.parse(value), words);

@@ -33,6 +33,17 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   return best;
 }
 
+/** The candidate that is spelled most like `name`, however unlike that is. */
+export function closestName(name: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let least = Number.POSITIVE_INFINITY;
+  for (const candidate of candidates) {
+    const share = editDistance(name.toLowerCase(), candidate.toLowerCase()) / Math.max(name.length, candidate.length);
+    if (share < least) [best, least] = [candidate, share];
+  }
+  return best;
+}
+
 /** ` Did you mean "x"?`, or nothing, to append to a sentence. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const nearest = nearestName(name, candidates);

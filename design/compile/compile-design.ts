@@ -1,19 +1,16 @@
-import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Design } from '../../formats/design/design.ts';
 import { InputError } from '../../formats/errors.ts';
-import type { Style } from '../../formats/style.ts';
-import type { Size } from '../../formats/video.ts';
-import { elementTree } from '../layout/element-tree.ts';
-import { layoutDesign } from '../layout/layout-design.ts';
 import { checkReferences } from '../validate/check-references.ts';
+import { carryOver } from './carry-over.ts';
+import type { EndedElement } from './end-state.ts';
+import { planScene, type Setting } from './plan-scene.ts';
 import { SceneModule } from './scene-module.ts';
 
-export interface CompileContext {
+export interface CompileContext extends Setting {
   /** The N of `SceneN`. */
   index: number;
-  size: Size;
-  style: Style;
-  assets: AssetManifest;
+  /** The `endState` of the scene before, for elements that `carry`. */
+  previous?: readonly EndedElement[];
 }
 
 async function formatTsx(source: string): Promise<string> {
@@ -26,12 +23,13 @@ async function formatTsx(source: string): Promise<string> {
 }
 
 /** A design as the formatted source of a scene. Cues stay words, so the source holds for any voice. */
-export async function compileDesign(design: Design, { index, size, style, assets }: CompileContext): Promise<string> {
+export async function compileDesign(design: Design, context: CompileContext): Promise<string> {
+  const { index, previous = [] } = context;
   const problems = Array.from(checkReferences(design), ({ path, message }) => `\n  ${path}: ${message}`);
   if (problems.length > 0) {
     throw new InputError('invalid-design', `The design can't be compiled:${problems.join('')}`, { scene: index });
   }
-  const roots = elementTree(design);
-  const scene = new SceneModule(`Scene${index}`, layoutDesign(roots, size, style), style.motion.staggerMs, assets);
-  return formatTsx(scene.write(roots, design.summary));
+  const plan = planScene(design, context);
+  carryOver(plan, previous, context);
+  return formatTsx(new SceneModule(`Scene${index}`, plan, context).write());
 }

@@ -1,11 +1,12 @@
-import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Cue } from '../../formats/cue.ts';
 import type { DesignElement } from '../../formats/design/design.ts';
-import type { Appearance } from '../../formats/design/motion.ts';
+import type { Entrance } from '../../formats/design/motion.ts';
 import { isMedia } from '../assets/find-asset.ts';
 import { mediaProps } from '../assets/media-props.ts';
-import type { Box } from '../frame-areas.ts';
-import type { ElementNode } from '../layout/element-tree.ts';
+import { lineageOf } from '../motion/frames.ts';
+import type { ScenePlan, Setting } from './plan-scene.ts';
+import { later } from './spell-out.ts';
+import { type ElementNode, isBoxed } from '../layout/element-tree.ts';
 import { attribute, docComment, literal } from './literals.ts';
 import { NamePool, pascalCase } from './name-pool.ts';
 
@@ -18,6 +19,8 @@ const COMPONENTS: Record<DesignElement['type'], { name: string; isFigure?: true 
   shape: { name: 'Shape' },
   icon: { name: 'Emblem' },
   connector: { name: 'Connector' },
+  path: { name: 'Path' },
+  pointer: { name: 'Pointer' },
   group: { name: 'Panel' },
   counter: { name: 'Counter', isFigure: true },
   chart: { name: 'Chart', isFigure: true },
@@ -32,13 +35,13 @@ const COMPONENTS: Record<DesignElement['type'], { name: string; isFigure?: true 
   pattern: { name: 'Pattern' },
 };
 
-const ACTOR_FIELDS = ['type', 'id', 'x', 'y', 'width', 'height', 'enter', 'exit', 'actions'];
+/** What an actor, or the scene round it, takes care of. The rest are the props of the element's component. */
+const ACTOR_FIELDS = ['type', 'id', 'x', 'y', 'width', 'height', 'rotation', 'flipX', 'flipY', 'orientation'];
+const MOTION_FIELDS = ['enter', 'exit', 'actions', 'overlap', 'carry', 'pinned'];
 const LONGEST_INLINE = 60;
 
-function later(cue: Cue, delayMs: number): Cue {
-  if (typeof cue === 'number') return cue + delayMs;
-  const whole = typeof cue === 'string' ? { word: cue } : cue;
-  return delayMs ? { ...whole, offsetMs: (whole.offsetMs ?? 0) + delayMs } : cue;
+function without(fields: object, names: string[]): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => !names.includes(name)));
 }
 
 /** Writes the source of one scene, unformatted. */
@@ -50,16 +53,16 @@ export class SceneModule {
 
   constructor(
     private readonly name: string,
-    private readonly boxes: ReadonlyMap<string, Box>,
-    private readonly staggerMs: number,
-    private readonly assets: AssetManifest,
+    private readonly plan: ScenePlan,
+    private readonly setting: Setting,
   ) {
     const kit = Object.values(COMPONENTS).map((component) => component.name);
-    this.#names = new NamePool([name, 'React', 'SceneProps', 'Actor', 'Backdrop', ...kit]);
+    this.#names = new NamePool([name, 'React', 'SceneProps', 'Actor', 'Backdrop', 'Camera', ...kit]);
   }
 
-  write(roots: ElementNode[], summary?: string): string {
-    const tags = roots.map((node) => this.#component(node, node.element.enter));
+  write(): string {
+    const { summary } = this.plan.design;
+    const tags = this.#filmed();
     return [
       `import React from 'react';\nimport { ${[...this.#imports].sort().join(', ')} } from 'scenewright/runtime';`,
       'interface SceneProps { currentTime: number }',
@@ -73,42 +76,69 @@ export class SceneModule {
     ].join('\n\n');
   }
 
+  /** The scene's tags. What is pinned lies over the camera's picture, except a pattern, which lies under it. */
+  #filmed(): string[] {
+    const { roots, design } = this.plan;
+    const tagsOf = (nodes: ElementNode[]) => nodes.map((node) => this.#component(node));
+    const moving = roots.filter((node) => !this.#isPinned(node.element));
+    if (!design.camera?.length || moving.length === 0) return tagsOf(roots);
+    const pinned = roots.filter((node) => !moving.includes(node));
+    return [
+      ...tagsOf(pinned.filter(({ element }) => element.type === 'pattern')),
+      this.#tag('Camera', 'Camera', { shots: design.camera }, tagsOf(moving)),
+      ...tagsOf(pinned.filter(({ element }) => element.type !== 'pattern')),
+    ];
+  }
+
+  /** A connector or a pointer is pinned if all that it meets is. */
+  #isPinned(element: DesignElement): boolean {
+    const isPinned = (target: string) => {
+      const rootId = lineageOf(this.plan.roles.get(target.split('.')[0] ?? '')).at(-1)?.id;
+      return this.plan.roots.some((root) => root.element.id === rootId && this.#isPinned(root.element));
+    };
+    if (element.type === 'pointer') return element.stops.every(({ to }) => isPinned(to));
+    return element.pinned ?? (element.type === 'connector' && [element.from, element.to].every(isPinned));
+  }
+
   /** Declares an element's component, and returns the tag that shows it. */
-  #component(node: ElementNode, enter?: Appearance, groupAt?: Cue): string {
+  #component(node: ElementNode, inherited?: Entrance, groupAt?: Cue): string {
     const { element } = node;
     const wanted = pascalCase(element.id);
     const kind = pascalCase(element.type);
     const name = this.#names.take(wanted, wanted + (wanted === kind ? 'Element' : kind));
     const { name: component, isFigure } = COMPONENTS[element.type];
-    const media = isMedia(element) ? mediaProps(element, this.assets) : undefined;
-    const fields = Object.entries(element).filter(([field]) => !ACTOR_FIELDS.includes(field));
-    const own = { ...Object.fromEntries(fields), ...media?.own };
-    const motion = { enter, exit: element.exit, actions: element.actions };
-    const box = this.boxes.get(element.id);
-    const at = enter?.at ?? groupAt;
+    const role = this.plan.roles.get(element.id);
+    const enter = role?.enter ?? inherited;
+    const actor = role && { ...without(role, ['parent']), enter };
+    const own = {
+      ...without(element, [...ACTOR_FIELDS, ...MOTION_FIELDS, element.type === 'pattern' ? '' : 'opacity']),
+      ...(isMedia(element) && mediaProps(element, this.setting.assets)),
+    };
+    const at = role?.carried ? undefined : (enter?.at ?? groupAt);
 
     let body: string;
-    if (box) {
-      const size = { width: Math.max(1, Math.round(box.width)), height: Math.max(1, Math.round(box.height)) };
-      const place = { id: element.id, kind: element.type, x: Math.round(box.x), y: Math.round(box.y), ...size };
+    if (!role || !actor) body = this.#tag(component, name, without(element, ['type', 'carry', 'pinned']));
+    else if (element.type === 'path') {
+      body = this.#tag(component, name, { id: role.id, ...own, ...without(actor, [...ACTOR_FIELDS, 'kind']) });
+    } else {
       const inside =
         element.type === 'group'
           ? [...(element.panel ? [this.#tag(component, name, {})] : []), ...this.#children(node, enter, at)]
-          : [this.#tag(component, name, isFigure ? { ...size, at, ...own } : own)];
-      body = this.#tag('Actor', name, { ...place, ...media?.actor, ...motion }, inside);
-    } else body = this.#tag(component, name, { id: element.id, ...own, ...motion });
+          : [this.#tag(component, name, isFigure ? { width: role.width, height: role.height, at, ...own } : own)];
+      body = this.#tag('Actor', name, actor, inside);
+    }
 
     this.#components.push(`const ${name} = React.memo(function ${name}() { return ${body}; });`);
     return `<${name} />`;
   }
 
   /** Where a group leaves its entrance to the style, children with none of their own come in one after another. */
-  #children({ children }: ElementNode, enter: Appearance | undefined, at: Cue | undefined): string[] {
-    const stepMs = Math.round(Math.min(this.staggerMs, (8 * this.staggerMs) / children.length));
+  #children({ children }: ElementNode, enter: Entrance | undefined, at: Cue | undefined): string[] {
+    const { staggerMs } = this.setting.style.motion;
+    const stepMs = Math.round(Math.min(staggerMs, (8 * staggerMs) / children.length));
     return children.map((child, index) => {
-      const follows = enter && !enter.effect && child.element.type !== 'connector';
-      const inherited = follows ? { ...enter, at: later(enter.at, index * stepMs) } : undefined;
-      return this.#component(child, child.element.enter ?? inherited, at);
+      const follows = enter && !enter.effect && !enter.from && isBoxed(child);
+      return this.#component(child, follows ? { ...enter, at: later(enter.at, index * stepMs) } : undefined, at);
     });
   }
 

@@ -1,6 +1,6 @@
 import type { Design, DesignElement, ElementOf } from '../../formats/design/design.ts';
 
-export type BoxedElement = Exclude<DesignElement, { type: 'connector' }>;
+export type BoxedElement = Exclude<DesignElement, { type: 'connector' | 'path' | 'pointer' }>;
 
 export interface ElementNode<Element extends DesignElement = DesignElement> {
   element: Element;
@@ -20,7 +20,13 @@ export function elementTree({ elements }: Design): ElementNode[] {
 }
 
 export function isBoxed(node: ElementNode): node is ElementNode<BoxedElement> {
-  return node.element.type !== 'connector';
+  return !['connector', 'path', 'pointer'].includes(node.element.type);
+}
+
+/** An element with no place of its own, whose first journey is along a path, waits at that path's start. */
+export function startsOnPath({ x, y, actions = [] }: BoxedElement): boolean {
+  const first = actions.find((action) => action.do === 'move' || action.do === 'follow');
+  return x === undefined && y === undefined && first?.do === 'follow';
 }
 
 export function isGroup(node: ElementNode): node is ElementNode<ElementOf<'group'>> {

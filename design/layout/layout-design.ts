@@ -3,7 +3,7 @@ import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import { boundsOf } from '../bounds-of.ts';
 import { type Box, frameUnit, safeArea } from '../frame-areas.ts';
-import { type BoxedElement, type ElementNode, isBoxed, isGroup } from './element-tree.ts';
+import { type BoxedElement, type ElementNode, isBoxed, isGroup, startsOnPath } from './element-tree.ts';
 import { type LayoutContext, naturalSize } from './natural-size.ts';
 
 type Node = ElementNode<BoxedElement>;
@@ -191,7 +191,7 @@ function ownBox(node: Node, area: Box, context: LayoutContext): Box {
   return { x, y, ...sizeOf(node, room, context) };
 }
 
-/** The box of every element but the connectors, in pixels of the frame. */
+/** The box of every element but the connectors, paths and pointers, in pixels of the frame. */
 export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Map<string, Box> {
   const context = { style, unit: frameUnit(size) };
   const area = safeArea(size);
@@ -240,7 +240,7 @@ export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Ma
   }
   const nodes = roots.filter(isBoxed).filter((node) => !fillsFrame(node));
   const loose = nodes.filter(
-    (node) => node.element.type !== 'pattern' && !isPlaced(node) && !(isGroup(node) && isFree(node)),
+    (node) => node.element.type !== 'pattern' && !isPlaced(node) && !startsOnPath(node.element) && !(isGroup(node) && isFree(node)),
   );
   // Elements that leave are taking turns in one place. Those that all stay must share it.
   const stacked = loose.length > 1 && loose.every(({ element }) => !element.exit) ? loose : [];

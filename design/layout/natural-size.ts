@@ -3,7 +3,7 @@ import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import { fitLines } from '../fit-lines.ts';
 import { textPadding } from '../text-padding.ts';
-import type { BoxedElement } from './element-tree.ts';
+import { type BoxedElement, startsOnPath } from './element-tree.ts';
 
 export interface LayoutContext {
   style: Style;
@@ -21,12 +21,14 @@ function estimateWidth(text: string): number {
   return Array.from(text, widthOf).reduce((sum, width) => sum + width, 0);
 }
 
-function textSize({ text, role = 'body', container }: ElementOf<'text'>, room: Size, context: LayoutContext): Size {
+/** The room that a text takes, with its padding, and the size at which it fits. */
+export function estimateText(element: ElementOf<'text'>, room: Size, context: LayoutContext): Size & { fontSize: number } {
+  const { text, role = 'body', container = element.reveal === 'highlighter' ? 'highlight' : undefined } = element;
   const { typeScale, lettering } = context.style;
   const fontSize = typeScale[role] * context.unit;
   const padding = textPadding(container);
   const [across, down] = [2 * padding.x * fontSize, 2 * padding.y * fontSize];
-  const { width, height } = fitLines(text, {
+  const fitted = fitLines(text, {
     width: Math.max(1, room.width - across),
     height: Math.max(1, room.height - down),
     fontSize,
@@ -34,12 +36,20 @@ function textSize({ text, role = 'body', container }: ElementOf<'text'>, room: S
     breakBelow: 0,
     measure: estimateWidth,
   });
-  return { width: Math.max(fontSize, width + across), height: height + down };
+  return { width: Math.max(fontSize, fitted.width + across), height: fitted.height + down, fontSize: fitted.fontSize };
+}
+
+/** Room for the largest of the texts that it will hold. */
+function textSize(element: ElementOf<'text'>, room: Size, context: LayoutContext): Size {
+  const later = (element.actions ?? []).flatMap((action) => (action.do === 'change' && action.text) || []);
+  const sizes = [element.text, ...later].map((text) => estimateText({ ...element, text }, room, context));
+  return { width: Math.max(...sizes.map(({ width }) => width)), height: Math.max(...sizes.map(({ height }) => height)) };
 }
 
 /** The size that an element other than a group would like. It may be more than the room. */
 export function naturalSize(element: BoxedElement, room: Size, context: LayoutContext): Size {
-  const { unit } = context;
+  // A traveller is small beside the things that it travels between.
+  const unit = context.unit * (startsOnPath(element) ? 0.4 : 1);
   const sized = (width: number, height: number) => ({ width: width * unit, height: height * unit });
   switch (element.type) {
     case 'text':

@@ -1,7 +1,7 @@
 import type { Cue } from '../../formats/cue.ts';
 import type { Word } from '../../formats/narration.ts';
 import { findPhrase } from '../find-cue.ts';
-import { nearestName } from '../nearest-name.ts';
+import { closestName } from '../../formats/nearest-name.ts';
 
 /** Every run of spoken words that is as long as the phrase, without the punctuation around it. */
 function spokenRuns(phrase: string, words: readonly Word[]): string[] {
@@ -18,7 +18,7 @@ export function checkCue(cue: Cue, words: readonly Word[]): string | undefined {
   const count = findPhrase(word, words).length;
   if (count >= nth) return undefined;
   if (count > 0) return `"${word}" is spoken ${count === 1 ? 'once' : `${count} times`}, but nth is ${nth}. Lower nth.`;
-  const nearest = nearestName(word, spokenRuns(word, words));
+  const nearest = closestName(word, spokenRuns(word, words));
   const fix = nearest ? `The nearest that is spoken is "${nearest}".` : 'It has no narration, so give milliseconds.';
   return `"${word}" is never spoken in this scene. ${fix}`;
 }

@@ -1,41 +1,13 @@
-import type { Design, DesignElement, ElementOf } from '../../formats/design/design.ts';
-import { figureParts } from '../figures/figure-parts.ts';
-import { type DesignProblem, errorAt, suggest } from './design-problem.ts';
-
-type Elements = ReadonlyMap<string, DesignElement>;
-
-const WITHOUT_PARTS: readonly DesignElement['type'][] = ['text', 'shape', 'icon', 'group'];
+import type { Design, ElementOf } from '../../formats/design/design.ts';
+import { checkMotion } from './check-motion.ts';
+import { checkTarget, type Elements, unknownId, unknownNode } from './check-target.ts';
+import { type DesignProblem, errorAt } from './design-problem.ts';
 
 function* duplicates(items: readonly { id: string }[], path: string): Generator<DesignProblem> {
   for (const [index, { id }] of items.entries()) {
     const first = items.findIndex((item) => item.id === id);
     if (first < index) {
       yield errorAt(`${path}[${index}].id`, `"${id}" is already the id of ${path}[${first}]. Give each its own id.`);
-    }
-  }
-}
-
-function unknownId(id: string, path: string, elements: Elements): DesignProblem {
-  return errorAt(path, `No element has the id "${id}".${suggest(id, elements.keys())}`);
-}
-
-function* unknownNode(id: string, path: string, diagram: ElementOf<'diagram'>): Generator<DesignProblem> {
-  const ids = diagram.nodes.map((node) => node.id);
-  if (!ids.includes(id)) yield errorAt(path, `The diagram "${diagram.id}" has no node "${id}".${suggest(id, ids)}`);
-}
-
-function* checkTarget(target: string, path: string, elements: Elements): Generator<DesignProblem> {
-  const [id = '', ...rest] = target.split('.');
-  const element = elements.get(id);
-  if (!element) yield unknownId(id, path, elements);
-  else if (element.type === 'connector') yield errorAt(path, `"${id}" is a connector. Name an element with a box.`);
-  else if (rest.length > 0 && element.type === 'diagram') yield* unknownNode(rest.join('.'), path, element);
-  else if (rest.length > 0 && WITHOUT_PARTS.includes(element.type)) {
-    yield errorAt(path, `The ${element.type} "${id}" has no parts. Name an element by its id alone.`);
-  } else if (rest.length > 0) {
-    const [part, parts] = [rest.join('.'), figureParts(element)];
-    if (parts && !parts.includes(part)) {
-      yield errorAt(path, `The ${element.type} "${id}" has no part "${part}".${suggest(part, parts)}`);
     }
   }
 }
@@ -83,10 +55,6 @@ export function* checkReferences(design: Design): Generator<DesignProblem> {
       yield* checkTarget(element.to, `${path}.to`, elements);
       if (element.from === element.to) yield errorAt(`${path}.to`, `Both ends are "${element.to}". Join two things.`);
     }
-    for (const [place, action] of (element.actions ?? []).entries()) {
-      if (action.do === 'move' && typeof action.to === 'string') {
-        yield* checkTarget(action.to, `${path}.actions[${place}].to`, elements);
-      }
-    }
   }
+  yield* checkMotion(design, elements);
 }

@@ -1,4 +1,4 @@
-import { nearestName } from '../nearest-name.ts';
+import { closestName, nearestName } from '../../formats/nearest-name.ts';
 
 export interface DesignProblem {
   /** Such as `elements[2].enter.at`. */
@@ -11,8 +11,16 @@ export function errorAt(path: string, message: string): DesignProblem {
   return { path, message, severity: 'error' };
 }
 
-/** A sentence to end a message with, or nothing when there is no candidate. */
+export function warningAt(path: string, message: string): DesignProblem {
+  return { path, message, severity: 'warning' };
+}
+
+const MOST_LISTED = 16;
+
+/** A sentence to end a message with: the name that was likely meant, or else all that there are. */
 export function suggest(name: string, candidates: Iterable<string>): string {
-  const nearest = nearestName(name, candidates);
-  return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
+  const names = [...new Set(candidates)];
+  const meant = nearestName(name, names) ?? (names.length > MOST_LISTED ? closestName(name, names) : undefined);
+  if (meant !== undefined) return ` Did you mean "${meant}"?`;
+  return names.length > 0 ? ` Choose from ${names.map((one) => `"${one}"`).join(', ')}.` : '';
 }

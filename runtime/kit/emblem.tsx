@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { clamp01 } from '../../design/easing.ts';
+import { emblemLayout } from '../../design/emblem-layout.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import { useTimeValue } from '../scene/hooks.ts';
 import { sceneState } from '../scene/scene-state.ts';
@@ -10,7 +11,7 @@ import { Icon, isLineIcon, isTraced } from './icon.tsx';
 import { entranceOf } from './presence.ts';
 import { progressAt } from './progress.ts';
 import { Surface, surfaceFill } from './surface.tsx';
-import { fontOf } from './typography.ts';
+import { px } from './typography.ts';
 
 export type EmblemProps = Pick<ElementOf<'icon'>, 'icon' | 'color' | 'badge' | 'label'>;
 
@@ -33,14 +34,7 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
     entrance && isTraced(icon) ? progressAt(timeMs, { at: entrance.at, durationMs: entrance.durationMs * 1.5 }) : 1,
   );
 
-  // The label's room depends on the box alone, so that emblems of one size line up whatever their labels.
-  const textRole = height > 8 * fontOf('body').fontSize ? 'body' : 'label';
-  const { fontSize, lineHeight } = fontOf(textRole);
-  const line = fontSize * lineHeight;
-  const labelRoom = label ? Math.min(height * 0.34, line * (height > 5.5 * line ? 1.8 : 1)) : 0;
-  const gap = label ? Math.min(fontSize * 0.55, height * 0.06) : 0;
-  const side = Math.min(width, height - labelRoom - gap);
-  const top = (height - side - gap - labelRoom) / 2;
+  const { textRole, labelRoom, gap, side, top } = emblemLayout(role, Boolean(label), sceneState().info.style, px(1));
   const fit = { text: label ?? '', textRole, width, height: labelRoom + top } as const;
   const written = useTextLayout(fit);
   const labelBox = {

@@ -1,4 +1,4 @@
-import { nearestName } from '../../nearest-name.ts';
+import { closestName } from '../../../formats/nearest-name.ts';
 
 export type Curve = (x: number) => number;
 
@@ -42,7 +42,7 @@ function tokensOf(source: string): string[] {
     if (!/^[a-z]/.test(word)) return word;
     const names = word.match(NAME) ?? [];
     if (names.join('') === word) return names;
-    const hint = word.length > 2 ? `Did you mean "${nearestName(word, NAMES)}"?` : 'The only variable is x.';
+    const hint = word.length > 2 ? `Did you mean "${closestName(word, NAMES)}"?` : 'The only variable is x.';
     throw new ExpressionFault(`"${word}" is not known. ${hint}`);
   });
 }

@@ -39,7 +39,14 @@ export function lettersOf(lines: string[], phrases: string[], measure: (run: str
         const accents = ranges.flatMap((all, index) =>
           all.some(([start, end]) => start <= offset && offset < end) ? [index] : [],
         );
-        letters.push({ text, index: letters.length, word, line, along: (reached + measure(text) / 2) / width, accents });
+        letters.push({
+          text,
+          index: letters.length,
+          word,
+          line,
+          along: (reached + measure(text) / 2) / width,
+          accents,
+        });
         reached += measure(text);
         offset += text.length;
       }

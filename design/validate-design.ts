@@ -4,11 +4,11 @@ import type { Design } from '../formats/design/design.ts';
 import { ICON_SETS, loadIcon, loadIconSet } from '../formats/icon-library.ts';
 import type { Word } from '../formats/narration.ts';
 import { checkMedia } from './assets/check-media.ts';
-import { checkFigure } from './figures/check-figure.ts';
 import { checkCarry } from './compile/carry-over.ts';
 import type { EndedElement } from './compile/end-state.ts';
-import { motionWarnings } from './validate/check-motion.ts';
+import { checkFigure } from './figures/check-figure.ts';
 import { checkCue } from './validate/check-cue.ts';
+import { motionWarnings } from './validate/check-motion.ts';
 import { checkReferences } from './validate/check-references.ts';
 import { type DesignProblem, errorAt, suggest } from './validate/design-problem.ts';
 
@@ -57,7 +57,10 @@ export async function validateDesign(
     ...checkMedia(design, assets),
     ...design.elements.flatMap((element, index) => [...checkFigure(element, `elements[${index}]`)]),
   ];
-  for (const { name, value, path } of [...fieldsOf(design.elements, 'elements'), ...fieldsOf(design.camera, 'camera')]) {
+  for (const { name, value, path } of [
+    ...fieldsOf(design.elements, 'elements'),
+    ...fieldsOf(design.camera, 'camera'),
+  ]) {
     if ((name === 'at' || name === 'until') && value !== undefined) {
       // Only a warning: the video can still be made, with that motion at the scene's start.
       const message = checkCue(cueSchema.parse(value), words);

@@ -12,7 +12,7 @@ import { plannedBody, plannedWorld } from './planned-world.ts';
 
 const WORDING = ['text', 'label', 'icon'] as const;
 
-const asksToCarry = (element: DesignElement) => 'carry' in element && element.carry === true;
+const asksToCarry = (element: DesignElement) => element.carry === true;
 
 /** Whether a design takes anything over from the scene before. */
 export function carriesOver({ elements }: Design): boolean {
@@ -22,14 +22,17 @@ export function carriesOver({ elements }: Design): boolean {
 /** Where `carry` can't do as it says. `previous` is undefined in the first scene. */
 export function* checkCarry({ elements }: Design, previous?: readonly EndedElement[]): Generator<DesignProblem> {
   for (const [index, element] of elements.entries()) {
-    if (!asksToCarry(element) || element.type === 'connector') continue;
+    if (!asksToCarry(element) || element.type === 'connector' || element.type === 'pointer') continue;
     const { id } = element;
     const path = `elements[${index}].carry`;
     const ended = previous?.find((other) => other.id === id);
     if (!previous) yield warningAt(path, `No design comes before this one, so "${id}" has nothing to carry on from.`);
     else if (!ended) {
       const ids = previous.map((other) => other.id);
-      yield warningAt(path, `"${id}" is not on screen as the scene before ends, so it starts afresh.${suggest(id, ids)}`);
+      yield warningAt(
+        path,
+        `"${id}" is not on screen as the scene before ends, so it starts afresh.${suggest(id, ids)}`,
+      );
     } else if (ended.nearPart) {
       const fix = 'End that scene with it at a point or at a whole element.';
       yield warningAt(path, `Where "${id}" ended depends on the part "${ended.nearPart}", so it may jump. ${fix}`);
@@ -86,6 +89,7 @@ export function carryOver(plan: ScenePlan, previous: readonly EndedElement[], se
     const ended = previous.find(({ id }) => id === element.id);
     const isAsked = asksToCarry(element) || (isInCarried && !role?.enter);
     if (isAsked && element.type === 'connector' && element.carry) element.enter = undefined;
+    if (element.carry && element.type === 'pointer') element.enter = { at: 0, durationMs: 0 };
     if (isAsked && role && ended) carry(element, role, ended, plan, setting);
     if (role?.carried && element.type === 'text') element.reveal = undefined;
     const holds = children.map((child) => visit(child, Boolean(role?.carried)));

@@ -56,7 +56,7 @@ export function endState(design: Design, context: Setting & { words: readonly Wo
     });
     const poseOf = posesOf(world, END_MS);
     const root = plan.roots.find((node) => node.element.id === lineage.at(-1)?.id)?.element;
-    const view = viewAt(world, root && 'pinned' in root && root.pinned ? [] : design.camera, END_MS);
+    const view = viewAt(world, root?.pinned ? [] : design.camera, END_MS);
     const { x, y } = toScreen(toFrame({ x: 0, y: 0 }, role, poseOf), view);
     const actions = lineage.toReversed().flatMap((one) => begunBy(world, one.actions ?? [], END_MS));
     const changes = begunBy(world, role.actions ?? [], END_MS).filter((action) => action.do === 'change');

@@ -3,12 +3,12 @@ import type { DesignElement } from '../../formats/design/design.ts';
 import type { Entrance } from '../../formats/design/motion.ts';
 import { isMedia } from '../assets/find-asset.ts';
 import { mediaProps } from '../assets/media-props.ts';
-import { lineageOf } from '../motion/frames.ts';
-import type { ScenePlan, Setting } from './plan-scene.ts';
-import { later } from './spell-out.ts';
 import { type ElementNode, isBoxed } from '../layout/element-tree.ts';
+import { lineageOf } from '../motion/frames.ts';
 import { attribute, docComment, literal } from './literals.ts';
 import { NamePool, pascalCase } from './name-pool.ts';
+import type { ScenePlan, Setting } from './plan-scene.ts';
+import { later } from './spell-out.ts';
 
 /**
  * The runtime component for each type of element, which gets the element's own fields as props.
@@ -90,13 +90,14 @@ export class SceneModule {
     ];
   }
 
-  /** A connector or a pointer is pinned if all that it meets is. */
+  /** A connector or a pointer is pinned if all that it meets is, and a pattern if it fills the frame. */
   #isPinned(element: DesignElement): boolean {
     const isPinned = (target: string) => {
       const rootId = lineageOf(this.plan.roles.get(target.split('.')[0] ?? '')).at(-1)?.id;
       return this.plan.roots.some((root) => root.element.id === rootId && this.#isPinned(root.element));
     };
-    if (element.type === 'pointer') return element.stops.every(({ to }) => isPinned(to));
+    if (element.type === 'pointer') return element.pinned ?? element.stops.every(({ to }) => isPinned(to));
+    if (element.type === 'pattern') return element.pinned ?? (element.x ?? element.y ?? element.width) === undefined;
     return element.pinned ?? (element.type === 'connector' && [element.from, element.to].every(isPinned));
   }
 

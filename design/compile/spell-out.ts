@@ -1,6 +1,5 @@
 import type { Cue } from '../../formats/cue.ts';
 import type { Design, DesignElement } from '../../formats/design/design.ts';
-import type { Action } from '../../formats/design/motion.ts';
 import type { Style } from '../../formats/style.ts';
 import type { OwnAction } from '../motion/role.ts';
 import { revealMs } from '../text-letters.ts';
@@ -14,22 +13,16 @@ export function later(cue: Cue, delayMs: number): Cue {
   return delayMs ? { ...whole, offsetMs: (whole.offsetMs ?? 0) + delayMs } : cue;
 }
 
-/** An element's actions. A pointer has none. */
-export function actionsOf(element: DesignElement): Action[] {
-  return ('actions' in element && element.actions) || [];
-}
-
-export function ownActions(element: DesignElement): OwnAction[] {
-  return actionsOf(element).filter((action) => action.do !== 'swap' && action.do !== 'split' && action.do !== 'merge');
+export function ownActions({ actions = [] }: DesignElement): OwnAction[] {
+  return actions.filter((action) => action.do !== 'swap' && action.do !== 'split' && action.do !== 'merge');
 }
 
 /** The same design, with each swap, split and merge written as what every element in it does by itself. */
 export function spellOut(design: Design, { actionMs }: Style['motion']): Design {
   const elements = structuredClone(design.elements);
-  const movers = elements.filter((element) => element.type !== 'pointer');
-  const named = (ids: string[]) => movers.filter(({ id }) => ids.includes(id));
-  const written = movers.map((element) => [element, actionsOf(element)] as const);
-  for (const element of movers) element.actions &&= ownActions(element);
+  const named = (ids: string[]) => elements.filter(({ id }) => ids.includes(id));
+  const written = elements.map((element) => [element, element.actions ?? []] as const);
+  for (const element of elements) element.actions &&= ownActions(element);
   for (const [element, actions] of written) {
     for (const action of actions) {
       if (action.do !== 'swap' && action.do !== 'split' && action.do !== 'merge') continue;
@@ -52,7 +45,7 @@ export function spellOut(design: Design, { actionMs }: Style['motion']): Design 
       }
     }
   }
-  for (const element of movers) {
+  for (const element of elements) {
     if (element.actions?.length === 0) element.actions = undefined;
     if (element.type !== 'text' || !element.reveal || !element.enter) continue;
     const { effect = 'draw', durationMs = revealMs(element.text, element.reveal) } = element.enter;

@@ -240,7 +240,11 @@ export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Ma
   }
   const nodes = roots.filter(isBoxed).filter((node) => !fillsFrame(node));
   const loose = nodes.filter(
-    (node) => node.element.type !== 'pattern' && !isPlaced(node) && !startsOnPath(node.element) && !(isGroup(node) && isFree(node)),
+    (node) =>
+      node.element.type !== 'pattern' &&
+      !isPlaced(node) &&
+      !startsOnPath(node.element) &&
+      !(isGroup(node) && isFree(node)),
   );
   // Elements that leave are taking turns in one place. Those that all stay must share it.
   const stacked = loose.length > 1 && loose.every(({ element }) => !element.exit) ? loose : [];

@@ -22,7 +22,11 @@ function estimateWidth(text: string): number {
 }
 
 /** The room that a text takes, with its padding, and the size at which it fits. */
-export function estimateText(element: ElementOf<'text'>, room: Size, context: LayoutContext): Size & { fontSize: number } {
+export function estimateText(
+  element: ElementOf<'text'>,
+  room: Size,
+  context: LayoutContext,
+): Size & { fontSize: number } {
   const { text, role = 'body', container = element.reveal === 'highlighter' ? 'highlight' : undefined } = element;
   const { typeScale, lettering } = context.style;
   const fontSize = typeScale[role] * context.unit;
@@ -43,7 +47,10 @@ export function estimateText(element: ElementOf<'text'>, room: Size, context: La
 function textSize(element: ElementOf<'text'>, room: Size, context: LayoutContext): Size {
   const later = (element.actions ?? []).flatMap((action) => (action.do === 'change' && action.text) || []);
   const sizes = [element.text, ...later].map((text) => estimateText({ ...element, text }, room, context));
-  return { width: Math.max(...sizes.map(({ width }) => width)), height: Math.max(...sizes.map(({ height }) => height)) };
+  return {
+    width: Math.max(...sizes.map(({ width }) => width)),
+    height: Math.max(...sizes.map(({ height }) => height)),
+  };
 }
 
 /** The size that an element other than a group would like. It may be more than the room. */

@@ -38,7 +38,12 @@ function routeOf(world: World, id: string, poseOf: PoseOf): { length: number; at
   const link = world.link(id);
   const curve = link && linkBetween(world, link, (offset, end) => toFrame(offset, end, poseOf));
   if (!curve) return undefined;
-  const { length, pointAt } = pathTrack({ kind: 'bezier', from: curve.start, to: curve.end, controls: [curve.control] });
+  const { length, pointAt } = pathTrack({
+    kind: 'bezier',
+    from: curve.start,
+    to: curve.end,
+    controls: [curve.control],
+  });
   return { length, at: pointAt };
 }
 

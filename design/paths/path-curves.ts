@@ -54,7 +54,12 @@ function arc(ends: Ends, bend: number): Curve[] {
 }
 
 function around(
-  { center, startAngle = 0, sweep = 360, tilt = 0 }: { center: Point; startAngle?: number; sweep?: number; tilt?: number },
+  {
+    center,
+    startAngle = 0,
+    sweep = 360,
+    tilt = 0,
+  }: { center: Point; startAngle?: number; sweep?: number; tilt?: number },
   radiiAt: (time: number) => Point,
 ): Curve[] {
   const [cos, sin] = [Math.cos(radians(tilt)), Math.sin(radians(tilt))];

@@ -1,7 +1,7 @@
 import type { Cue } from '../../formats/cue.ts';
 import type { Word } from '../../formats/narration.ts';
-import { findPhrase } from '../find-cue.ts';
 import { closestName } from '../../formats/nearest-name.ts';
+import { findPhrase } from '../find-cue.ts';
 
 /** Every run of spoken words that is as long as the phrase, without the punctuation around it. */
 function spokenRuns(phrase: string, words: readonly Word[]): string[] {

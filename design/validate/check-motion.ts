@@ -1,6 +1,5 @@
 import type { Design, DesignElement } from '../../formats/design/design.ts';
 import type { Action, ActionOf } from '../../formats/design/motion.ts';
-import { actionsOf } from '../compile/spell-out.ts';
 import { pathTrack } from '../paths/path-track.ts';
 import { findRanges } from '../text-letters.ts';
 import { checkTarget, type Elements } from './check-target.ts';
@@ -15,6 +14,8 @@ const CAN_CHANGE: Partial<Record<DesignElement['type'], (typeof CHANGEABLE)[numb
   connector: ['label'],
   asset: ['label'],
 };
+
+const actionsOf = (element: DesignElement) => element.actions ?? [];
 
 function* checkOther(target: string, path: string, owner: DesignElement, all: Elements): Generator<DesignProblem> {
   if (target === owner.id) yield errorAt(path, `"${target}" is this element itself. Name another.`);
@@ -37,7 +38,10 @@ function* checkFollow(
   } else if (line.type === 'connector' || !pathTrack(line.path).isClosed) {
     for (const end of ['from', 'to'] as const) {
       if ((follow[end] ?? 0) <= 1) continue;
-      yield errorAt(`${path}.${end}`, `Got ${follow[end]}, but "${line.id}" is not closed, so it has no laps. Give 0 to 1.`);
+      yield errorAt(
+        `${path}.${end}`,
+        `Got ${follow[end]}, but "${line.id}" is not closed, so it has no laps. Give 0 to 1.`,
+      );
     }
   }
 }
@@ -48,7 +52,10 @@ function* checkChange(change: ActionOf<'change'>, path: string, { type }: Design
   const fix = `Give ${allowed.map((field) => `"${field}"`).join(' or ')}.`;
   if (allowed.length === 0) {
     const types = Object.keys(CAN_CHANGE).join(', ');
-    yield errorAt(`${path}.do`, `"change" is for ${types}, and this is of type ${type}. A figure changes by its steps.`);
+    yield errorAt(
+      `${path}.do`,
+      `"change" is for ${types}, and this is of type ${type}. A figure changes by its steps.`,
+    );
   } else if (given.length === 0) yield errorAt(path, `This changes nothing. ${fix}`);
   else {
     for (const field of given.filter((one) => !allowed.includes(one))) {
@@ -64,7 +71,8 @@ function* checkAction(action: Action, path: string, owner: DesignElement, all: E
     if (typeof action.to === 'string') yield* checkOther(action.to, `${path}.to`, owner, all);
     else if (action.side) yield errorAt(`${path}.side`, 'A point has no sides. Give an id in "to", or leave this out.');
   } else if (action.do === 'swap' || action.do === 'split' || action.do === 'merge') {
-    if (owner.type === 'connector') yield errorAt(`${path}.do`, `A connector goes with its ends, so it can't ${action.do}.`);
+    if (owner.type === 'connector' || owner.type === 'pointer')
+      yield errorAt(`${path}.do`, `A ${owner.type} goes with its targets, so it can't ${action.do}.`);
     if (action.do === 'swap') return yield* checkOther(action.with, `${path}.with`, owner, all);
     const [field, ids] = action.do === 'split' ? ['into', action.into] : ['from', action.from];
     for (const [index, id] of ids.entries()) yield* checkOther(id, `${path}.${field}[${index}]`, owner, all);
@@ -77,7 +85,8 @@ export function* checkMotion({ elements, camera = [] }: Design, all: Elements): 
     const path = `elements[${index}]`;
     if (element.type === 'pointer') {
       for (const [stop, { to }] of element.stops.entries()) yield* checkTarget(to, `${path}.stops[${stop}].to`, all);
-    } else if (element.enter?.from) yield* checkOther(element.enter.from, `${path}.enter.from`, element, all);
+    }
+    if (element.enter?.from) yield* checkOther(element.enter.from, `${path}.enter.from`, element, all);
     if (element.exit?.to) yield* checkOther(element.exit.to, `${path}.exit.to`, element, all);
     for (const [place, action] of actionsOf(element).entries()) {
       yield* checkAction(action, `${path}.actions[${place}]`, element, all);
@@ -86,7 +95,7 @@ export function* checkMotion({ elements, camera = [] }: Design, all: Elements): 
   for (const [index, { to }] of camera.entries()) {
     if (typeof to !== 'string') continue;
     const element = all.get(to.split('.')[0] ?? '');
-    if (element && 'pinned' in element && element.pinned) {
+    if (element?.pinned) {
       yield errorAt(`camera[${index}].to`, `"${element.id}" is pinned, so the camera can't go to it. Unpin it.`);
     } else yield* checkTarget(to, `camera[${index}].to`, all);
   }
@@ -98,7 +107,6 @@ export function* motionWarnings({ elements }: Design): Generator<DesignProblem> 
   const pieces = elements.flatMap(actionsOf).flatMap((action) => (action.do === 'split' ? action.into : []));
   for (const [index, element] of elements.entries()) {
     const path = `elements[${index}]`;
-    if (element.type === 'pointer') continue;
     if (element.pinned && grouped.includes(element.id)) {
       yield warningAt(`${path}.pinned`, `"${element.id}" is in a group and goes with it. Pin the outermost group.`);
     }

@@ -19,7 +19,8 @@ export function* checkTarget(target: string, path: string, elements: Elements): 
   const [id = '', ...rest] = target.split('.');
   const element = elements.get(id);
   if (!element) yield unknownId(id, path, elements);
-  else if (element.type === 'connector' || element.type === 'pointer') yield errorAt(path, `"${id}" is a ${element.type}. Name an element with a box.`);
+  else if (element.type === 'connector' || element.type === 'pointer')
+    yield errorAt(path, `"${id}" is a ${element.type}. Name an element with a box.`);
   else if (rest.length > 0 && element.type === 'diagram') yield* unknownNode(rest.join('.'), path, element);
   else if (rest.length > 0 && WITHOUT_PARTS.includes(element.type)) {
     yield errorAt(path, `The ${element.type} "${id}" has no parts. Name an element by its id alone.`);
@@ -30,4 +31,3 @@ export function* checkTarget(target: string, path: string, elements: Elements): 
     }
   }
 }
-

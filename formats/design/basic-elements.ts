@@ -16,7 +16,10 @@ export const textSchema = z.strictObject({
   container: z.enum(['solid', 'gradient', 'frosted', 'highlight']).optional(),
   fill: colorSchema.optional().describe("The container's colour."),
   look: z.enum(['gradient', 'outline']).optional().describe('How the letters are filled. For large text.'),
-  reveal: z.enum(['typewriter', 'words', 'letters', 'highlighter']).optional().describe('How it is written on entering.'),
+  reveal: z
+    .enum(['typewriter', 'words', 'letters', 'highlighter'])
+    .optional()
+    .describe('How it is written on entering.'),
   accents: z
     .array(
       z.strictObject({
@@ -75,7 +78,7 @@ export const pathSchema = z
 
 export const pointerSchema = z.strictObject({
   type: z.literal('pointer'),
-  id: idSchema,
+  ...animated,
   stops: z
     .array(
       z.strictObject({
@@ -88,7 +91,6 @@ export const pointerSchema = z.strictObject({
     .min(1)
     .describe('It appears at the first, and glides to each of the others.'),
   color: colorSchema.optional(),
-  exit: animated.exit,
 });
 
 export const groupSchema = z.strictObject({

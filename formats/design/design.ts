@@ -1,6 +1,14 @@
 import { z } from 'zod';
 import { formatVersion } from '../version.ts';
-import { connectorSchema, groupSchema, iconSchema, pathSchema, pointerSchema, shapeSchema, textSchema } from './basic-elements.ts';
+import {
+  connectorSchema,
+  groupSchema,
+  iconSchema,
+  pathSchema,
+  pointerSchema,
+  shapeSchema,
+  textSchema,
+} from './basic-elements.ts';
 import {
   arraySchema,
   chartSchema,

@@ -31,7 +31,11 @@ export const actionSchema = z
       ...timing,
       path: idSchema.describe('The id of a path or a connector.'),
       from: z.number().min(0).optional().describe('A share of the path: 0, or where the last follow of it stopped.'),
-      to: z.number().min(0).optional().describe('A share of the path, 1 by default. On a closed path, 3 is three laps.'),
+      to: z
+        .number()
+        .min(0)
+        .optional()
+        .describe('A share of the path, 1 by default. On a closed path, 3 is three laps.'),
       upright: z.boolean().optional().describe('Do not face along the path, despite having an orientation.'),
     }),
     z.strictObject({ do: z.literal('swap'), ...timing, with: idSchema.describe('The two trade places.') }),

@@ -1,20 +1,20 @@
 import { type CSSProperties, type ReactNode, useContext, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { boundsOf } from '../../design/bounds-of.ts';
-import type { Box } from '../../design/frame-areas.ts';
 import { clamp01, eased } from '../../design/easing.ts';
+import type { Box } from '../../design/frame-areas.ts';
 import type { Cue } from '../../formats/cue.ts';
 import { ActorContext, CameraContext, mirrorScale, WordingContext } from './actor-context.ts';
-import { changeAt, withFields } from './change.ts';
-import { Strike } from './strike.tsx';
-import { useTargets } from './use-targets.ts';
 import { type Body, joinCast, type Role } from './cast.ts';
+import { changeAt, withFields } from './change.ts';
 import { RecolorContext, withAlpha } from './colors.ts';
 import { emphasisAt } from './emphasis.ts';
 import { actionProgress, begunActions, poseAt } from './pose.ts';
 import { presenceAt } from './presence.ts';
 import { useTimeData } from './progress.ts';
+import { Strike } from './strike.tsx';
 import { Surface } from './surface.tsx';
 import { px } from './typography.ts';
+import { useTargets } from './use-targets.ts';
 
 export interface ActorProps extends Omit<Role, 'parent' | 'camera'> {
   children?: ReactNode;
@@ -109,8 +109,9 @@ export function Actor({ children, ...given }: ActorProps): ReactNode {
   );
   const content = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    // A connector's box depends on the others, so nothing may depend on it in turn.
-    if (content.current && kind !== 'connector') return joinCast({ role, body, content: content.current });
+    // A connector's or a pointer's box depends on the others, so nothing may depend on it in turn.
+    if (content.current && kind !== 'connector' && kind !== 'pointer')
+      return joinCast({ role, body, content: content.current });
   }, [role, body, kind]);
 
   useTargets(id, targetsOf(role));

@@ -22,10 +22,15 @@ export function Camera({ shots: given = [], children }: { shots?: readonly Shot[
   );
   const transform = useTimeValue((timeMs) => {
     const { x, y, zoom } = viewAt(sceneWorld(), shots, timeMs);
-    return x || y || zoom !== 1 ? `translate(${x.toFixed(2)}px, ${y.toFixed(2)}px) scale(${zoom.toFixed(5)})` : undefined;
+    return x || y || zoom !== 1
+      ? `translate(${x.toFixed(2)}px, ${y.toFixed(2)}px) scale(${zoom.toFixed(5)})`
+      : undefined;
   });
   return (
-    <div data-camera={transform && 'moved'} style={{ position: 'absolute', inset: 0, transformOrigin: '0 0', transform }}>
+    <div
+      data-camera={transform && 'moved'}
+      style={{ position: 'absolute', inset: 0, transformOrigin: '0 0', transform }}
+    >
       <CameraContext value={shots}>{children}</CameraContext>
     </div>
   );

@@ -16,7 +16,8 @@ import { Stroke } from './stroke.tsx';
 import { px } from './typography.ts';
 import { useTargets } from './use-targets.ts';
 
-export type ConnectorProps = Omit<ElementOf<'connector'>, 'type' | 'actions' | 'carry' | 'pinned'> & Pick<ActorProps, 'actions'>;
+export type ConnectorProps = Omit<ElementOf<'connector'>, 'type' | 'actions' | 'carry' | 'pinned'> &
+  Pick<ActorProps, 'actions'>;
 
 /** When the targets, and the groups that they are in, start to enter or to leave. */
 function timesOf(targets: string[], passage: 'enter' | 'exit'): number[] {

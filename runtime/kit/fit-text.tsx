@@ -1,8 +1,8 @@
 import { type CSSProperties, type ReactNode, useContext, useMemo } from 'react';
 import { type FittedText, fitLines } from '../../design/fit-lines.ts';
+import { lineageOf } from '../../design/motion/frames.ts';
 import type { Color } from '../../formats/design/common.ts';
 import type { TextRole } from '../../formats/style.ts';
-import { lineageOf } from '../../design/motion/frames.ts';
 import { ActorContext, mirrorScale, WordingContext } from './actor-context.ts';
 import { colorOf } from './colors.ts';
 import { type Font, type FontRole, fontOf, measureText, px, useFonts } from './typography.ts';
@@ -85,7 +85,17 @@ export function FitText(props: FitTextProps): ReactNode {
   const place = { justifyContent: flexPlace(align), alignItems: flexPlace(verticalAlign) };
   return (
     <div style={{ position: 'relative', display: 'flex', flex: 'none', width, height, ...place, ...style }}>
-      <div dir="auto" style={{ ...font, color: colorOf(color), textAlign: align, whiteSpace: 'pre', scale, opacity: wording < 1 ? wording : undefined }}>
+      <div
+        dir="auto"
+        style={{
+          ...font,
+          color: colorOf(color),
+          textAlign: align,
+          whiteSpace: 'pre',
+          scale,
+          opacity: wording < 1 ? wording : undefined,
+        }}
+      >
         {lines.join('\n')}
       </div>
     </div>

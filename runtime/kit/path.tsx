@@ -10,7 +10,8 @@ import { Stroke } from './stroke.tsx';
 
 type Look = Pick<ElementOf<'path'>, 'path' | 'arrow' | 'dashed' | 'color' | 'thickness'>;
 
-export type PathProps = Look & Pick<ActorProps, 'id' | 'enter' | 'exit' | 'actions' | 'opacity' | 'overlap' | 'carried'>;
+export type PathProps = Look &
+  Pick<ActorProps, 'id' | 'enter' | 'exit' | 'actions' | 'opacity' | 'overlap' | 'carried'>;
 
 function Line({ path, arrow, dashed, color = 'muted', thickness }: Look): ReactNode {
   const role = useRole('Path');

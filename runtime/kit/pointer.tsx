@@ -8,19 +8,20 @@ import type { Point } from '../../formats/design/common.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import type { Side } from '../../formats/design/motion.ts';
 import { useScene } from '../scene/hooks.ts';
+import { Actor, type ActorProps } from './actor.tsx';
 import { ActorContext, CameraContext } from './actor-context.ts';
 import { findTarget } from './cast.ts';
-import { inkOn } from './colors.ts';
+import { inkOn, useColor } from './colors.ts';
 import { FitText, layoutText } from './fit-text.tsx';
 import { actionProgress, placerAt, sceneWorld } from './pose.ts';
-import { presenceAt } from './presence.ts';
 import { useTimeData } from './progress.ts';
 import { Stroke } from './stroke.tsx';
-import { Surface } from './surface.tsx';
+import { Surface, surfaceFill } from './surface.tsx';
 import { px, useFonts } from './typography.ts';
 import { useTargets } from './use-targets.ts';
 
-export type PointerProps = Omit<ElementOf<'pointer'>, 'type'>;
+export type PointerProps = Pick<ElementOf<'pointer'>, 'stops' | 'color'> &
+  Pick<ActorProps, 'id' | 'enter' | 'exit' | 'actions' | 'overlap'>;
 
 interface Aim {
   tip: Point;
@@ -73,76 +74,65 @@ function blended(from: Aim, to: Aim, amount: number): Aim {
   };
 }
 
+/** The arrow and its label, drawn from the tip. */
+function Tag({ aim, color }: { aim: Aim; color: string }): ReactNode {
+  const { tip, width, height, label, labelOpacity } = aim;
+  const main = useColor(color);
+  const way = { x: Math.cos(aim.angle), y: Math.sin(aim.angle) };
+  const tail = { x: way.x * px(ARROW), y: way.y * px(ARROW) };
+  const edge = width / 2 + px(24);
+  // A label near the frame's side slides across its arrow to stay inside.
+  const x = Math.min(useScene().width - edge, Math.max(edge, tip.x + tail.x + (way.x * width) / 2)) - tip.x;
+  const place = { position: 'absolute', left: x - width / 2, top: tail.y + ((way.y - 1) * height) / 2 } as const;
+  return (
+    <>
+      <svg aria-hidden="true" width={1} height={1} style={{ position: 'absolute', overflow: 'visible' }}>
+        <Stroke d={`M${tail.x.toFixed(2)} ${tail.y.toFixed(2)}L0 0`} arrow="end" color={main} />
+      </svg>
+      {width > 1 && (
+        <Surface width={width} height={height} look="solid" color={main} flat style={place}>
+          <FitText
+            {...fitOf(label)}
+            color={inkOn(surfaceFill('solid', main))}
+            style={{ position: 'absolute', opacity: labelOpacity }}
+          />
+        </Surface>
+      )}
+    </>
+  );
+}
+
 /**
  * An arrow with a label, which points at one actor or part after another and stays on each while it moves.
  *
  * @example
  * <Pointer id="tour" stops={[{ at: 'engine', to: 'engine', label: 'Burns fuel' }, { at: 'wing', to: 'wing', label: 'Lifts' }]} />
  */
-export function Pointer({ id, stops, color = 'accent', exit }: PointerProps): ReactNode {
+export function Pointer({ stops, color = 'accent', ...actor }: PointerProps): ReactNode {
   const viewer = { parent: useContext(ActorContext)?.role, camera: useContext(CameraContext) };
-  const frame = useScene();
+  const ordered = begunBy(sceneWorld(), stops, Number.POSITIVE_INFINITY);
   useFonts(stops.map(({ label }) => label).join(' '));
   useTargets(
-    id,
+    actor.id,
     stops.map(({ at, to }) => ({ at, target: to })),
   );
-  const now = useTimeData((timeMs) => {
+  const aim = useTimeData((timeMs) => {
     const place = placerAt(viewer, timeMs);
-    const begun = begunBy(sceneWorld(), stops, timeMs);
-    let aim: Aim | undefined;
+    let now: Aim | undefined;
     let [side, label]: [Side, string] = ['above', ''];
-    for (const stop of begun) {
+    for (const [index, stop] of ordered.entries()) {
       [side, label] = [stop.side ?? side, stop.label ?? label];
-      const next = aimAt(stop.to, side, label, place);
-      const amount = actionProgress(stop, timeMs);
-      if (next) aim = aim && amount < 1 ? blended(aim, next, amount) : next;
+      const amount = index === 0 ? 1 : actionProgress(stop, timeMs);
+      const next = amount === 0 ? undefined : aimAt(stop.to, side, label, place);
+      if (next) now = now && amount !== 1 ? blended(now, next, amount) : next;
     }
-    if (!aim || !begun[0]) return undefined;
-    const shown = actionProgress({ at: begun[0].at, durationMs: 400, ease: 'ease-out' }, timeMs);
-    const { opacity } = presenceAt({ id, exit, x: 0, y: 0, width: 0, height: 0 }, timeMs);
-    return opacity > 0 ? { ...aim, shown, opacity: opacity * shown } : undefined;
+    return now;
   });
-  if (!now) return null;
-
-  const { width, height, label, shown, opacity } = now;
-  const way = { x: Math.cos(now.angle), y: Math.sin(now.angle) };
-  const { parent } = viewer;
-  const origin = parent ? { x: parent.x - parent.width / 2, y: parent.y - parent.height / 2 } : { x: 0, y: 0 };
-  const tip = { x: now.tip.x + way.x * px(40) * (1 - shown), y: now.tip.y + way.y * px(40) * (1 - shown) };
-  const tail = { x: way.x * px(ARROW), y: way.y * px(ARROW) };
-  const edge = width / 2 + px(24);
-  // A label near the frame's side slides along its arrow to stay inside.
-  const x = Math.min(frame.width - edge, Math.max(edge, tip.x + tail.x + (way.x * width) / 2)) - tip.x;
-  const y = tail.y + (way.y * height) / 2;
+  if (!aim) return null;
+  const enter = { effect: 'pop', ...(actor.enter ?? { at: ordered[0]?.at ?? 0 }) } as const;
   return (
-    <div
-      data-id={id}
-      data-kind="pointer"
-      data-overlap="intended"
-      style={{
-        position: 'absolute',
-        left: 0,
-        top: 0,
-        transform: `translate(${(tip.x - origin.x).toFixed(2)}px, ${(tip.y - origin.y).toFixed(2)}px)`,
-        opacity: opacity < 1 ? opacity : undefined,
-      }}
-    >
-      <svg aria-hidden="true" width={1} height={1} style={{ position: 'absolute', overflow: 'visible' }}>
-        <Stroke d={`M${tail.x.toFixed(2)} ${tail.y.toFixed(2)}L0 0`} arrow="end" color={color} />
-      </svg>
-      {width > 1 && (
-        <Surface
-          width={width}
-          height={height}
-          look="solid"
-          color={color}
-          flat
-          style={{ position: 'absolute', left: x - width / 2, top: y - height / 2 }}
-        >
-          <FitText {...fitOf(label)} color={inkOn(color)} style={{ position: 'absolute', opacity: now.labelOpacity }} />
-        </Surface>
-      )}
-    </div>
+    <Actor {...actor} kind="pointer" {...aim.tip} width={0} height={0} enter={enter} overlap>
+      <Tag aim={aim} color={color} />
+    </Actor>
   );
 }

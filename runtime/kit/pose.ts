@@ -38,7 +38,10 @@ export function poseAt(role: Role, timeMs: number): Pose {
  * Says where to draw something so that it meets a point measured from an actor's centre. The one who draws may be in
  * another group, or on the other side of the camera.
  */
-export function placerAt(viewer: Pick<Role, 'parent' | 'camera'>, timeMs: number): (offset: Point, role: Role) => Point {
+export function placerAt(
+  viewer: Pick<Role, 'parent' | 'camera'>,
+  timeMs: number,
+): (offset: Point, role: Role) => Point {
   const world = sceneWorld();
   const poseOf = posesOf(world, timeMs);
   return (offset, role) => {

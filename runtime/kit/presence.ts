@@ -107,7 +107,8 @@ function trailAt({ id, enter }: Role, timeMs: number): number | undefined {
     .sort((one, other) => motionStart(one[0]?.at ?? 0) - motionStart(other[0]?.at ?? 0));
   const first = legs?.[0];
   if (!legs || first?.from !== 0) return undefined;
-  if (enter && ((enter.effect ?? 'draw') !== 'draw' || motionStart(enter.at) !== motionStart(first.at))) return undefined;
+  if (enter && ((enter.effect ?? 'draw') !== 'draw' || motionStart(enter.at) !== motionStart(first.at)))
+    return undefined;
   const begun = legs.filter(({ at }) => motionStart(at) <= timeMs);
   return clamp01(Math.max(0, ...begun.map((leg) => shareAt(world, leg, timeMs))));
 }
@@ -118,5 +119,8 @@ export function drawnAt(role: Role, timeMs: number, isEven = false): number {
   const progress = (passage: Passage) => clamp01(progressAt(timeMs, isEven ? { ...passage, ease: 'linear' } : passage));
   const isTrail = (role.kind === 'path' && !role.carried) || (role.kind === 'connector' && enter);
   const trail = isTrail ? trailAt(role, timeMs) : undefined;
-  return Math.min(trail ?? (enter?.effect === 'draw' ? progress(enter) : 1), exit?.effect === 'draw' ? 1 - progress(exit) : 1);
+  return Math.min(
+    trail ?? (enter?.effect === 'draw' ? progress(enter) : 1),
+    exit?.effect === 'draw' ? 1 - progress(exit) : 1,
+  );
 }

@@ -13,7 +13,10 @@ import { progressAt } from './progress.ts';
 import { Surface } from './surface.tsx';
 import { fontOf, measureText, px } from './typography.ts';
 
-export type TextProps = Pick<ElementOf<'text'>, 'text' | 'role' | 'color' | 'align' | 'container' | 'fill' | 'look' | 'reveal' | 'accents'>;
+export type TextProps = Pick<
+  ElementOf<'text'>,
+  'text' | 'role' | 'color' | 'align' | 'container' | 'fill' | 'look' | 'reveal' | 'accents'
+>;
 
 const FILL: CSSProperties = { position: 'absolute', inset: 0 };
 
@@ -51,7 +54,14 @@ export function Text({
     const y = (index + 0.5) * lineHeight - layout.height / 2;
     return { x: (side * (width - 2 * padX - lineWidth)) / 2, y, width: lineWidth, height: lineHeight };
   });
-  useBody({ shape: 'rectangle', x: (side * (width - own.width)) / 2, y: 0, width: own.width, height: own.height, lines });
+  useBody({
+    shape: 'rectangle',
+    x: (side * (width - own.width)) / 2,
+    y: 0,
+    width: own.width,
+    height: own.height,
+    lines,
+  });
 
   const drawn = useDrawn(role, true);
   const entrance = entranceOf(role);
@@ -105,7 +115,11 @@ export function Text({
                 color={ground}
                 radius={layout.fontSize * 0.16}
                 flat
-                style={{ position: 'absolute', left: left + (isRightToLeft(text) ? (lineWidth + 2 * padX) * (1 - share) : 0), top: index * lineHeight }}
+                style={{
+                  position: 'absolute',
+                  left: left + (isRightToLeft(text) ? (lineWidth + 2 * padX) * (1 - share) : 0),
+                  top: index * lineHeight,
+                }}
               />
             );
           })}

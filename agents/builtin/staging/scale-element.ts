@@ -8,7 +8,7 @@ export function scaleElement(element: DesignElement, unit: number): DesignElemen
     if (action.do !== 'move' || typeof action.to === 'string') return action;
     return { ...action, to: { x: scale(action.to.x), y: scale(action.to.y) } };
   });
-  if (element.type === 'connector') return element;
+  if (element.type === 'connector' || element.type === 'path' || element.type === 'pointer') return element;
   const { x = 0, y = 0, width = 1, height = 1 } = element;
   const size = { width: Math.max(0.1, scale(width)), height: Math.max(0.1, scale(height)) };
   return { ...element, x: scale(x), y: scale(y), ...size, actions };

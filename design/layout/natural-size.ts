@@ -31,7 +31,7 @@ export function estimateText(
   const { typeScale, lettering } = context.style;
   const fontSize = typeScale[role] * context.unit;
   const padding = textPadding(container);
-  const [across, down] = [2 * padding.x * fontSize, 2 * padding.y * fontSize];
+  const [across, down] = [2 * padding.x * fontSize, Math.min(2 * padding.y * fontSize, room.height * 0.32)];
   const fitted = fitLines(text, {
     width: Math.max(1, room.width - across),
     height: Math.max(1, room.height - down),

@@ -56,7 +56,7 @@ function revealStyle(letter: Letter, letters: Letter[], { reveal, shown, ink, la
       return letter.index === last ? { boxShadow: `${isRightToLeft(text) ? -0.07 : 0.07}em 0 0 ${ink}` } : {};
     }
     case 'highlighter':
-      return { opacity: clamp01((shown * layout.lines.length - letter.line - letter.along * 0.92) / 0.08) };
+      return { opacity: clamp01((shown * layout.lines.length - letter.line - letter.along * 0.93 - 0.03) / 0.04) };
   }
 }
 

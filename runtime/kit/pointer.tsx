@@ -31,6 +31,8 @@ interface Aim {
   height: number;
   label: string;
   labelOpacity: number;
+  /** Below 1 while the plate is still too narrow for the label. */
+  labelScale: number;
 }
 
 const ARROW = 62;
@@ -59,24 +61,27 @@ function aimAt(target: string, side: Side, label: string, place: ReturnType<type
     height: written ? written.height + px(22) : 0,
     label,
     labelOpacity: 1,
+    labelScale: 1,
   };
 }
 
 function blended(from: Aim, to: Aim, amount: number): Aim {
+  const width = lerp(from.width, to.width, amount);
   const turn = to.angle - from.angle;
   return {
     tip: between(from.tip, to.tip, amount),
     angle: from.angle + (turn - 2 * Math.PI * Math.round(turn / 2 / Math.PI)) * amount,
-    width: lerp(from.width, to.width, amount),
+    width,
     height: lerp(from.height, to.height, amount),
     label: amount < 0.5 ? from.label : to.label,
-    labelOpacity: from.label === to.label ? 1 : clamp01(Math.abs(amount - 0.5) * 10 - 4),
+    labelOpacity: from.label === to.label ? 1 : clamp01(Math.abs(amount - 0.5) * 5),
+    labelScale: Math.min(1, width / ((amount < 0.5 ? from : to).width || 1)),
   };
 }
 
 /** The arrow and its label, drawn from the tip. */
 function Tag({ aim, color }: { aim: Aim; color: string }): ReactNode {
-  const { tip, width, height, label, labelOpacity } = aim;
+  const { tip, width, height, label, labelOpacity, labelScale } = aim;
   const main = useColor(color);
   const way = { x: Math.cos(aim.angle), y: Math.sin(aim.angle) };
   const tail = { x: way.x * px(ARROW), y: way.y * px(ARROW) };
@@ -94,7 +99,7 @@ function Tag({ aim, color }: { aim: Aim; color: string }): ReactNode {
           <FitText
             {...fitOf(label)}
             color={inkOn(surfaceFill('solid', main))}
-            style={{ position: 'absolute', opacity: labelOpacity }}
+            style={{ position: 'absolute', opacity: labelOpacity, scale: labelScale < 1 ? labelScale : undefined }}
           />
         </Surface>
       )}

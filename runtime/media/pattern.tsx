@@ -6,7 +6,7 @@ import type { patternSchema } from '../../formats/design/media-elements.ts';
 import { useColor } from '../kit/colors.ts';
 import { px } from '../kit/typography.ts';
 
-export type PatternProps = Fields<typeof patternSchema>;
+export type PatternProps = Fields<typeof patternSchema> & { opacity?: number };
 
 /** Patterns that cover more of the ground are fainter, so that text on any of them can be read. */
 const OPACITY = {

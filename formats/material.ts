@@ -9,6 +9,8 @@ export const materialSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('code'), language: z.string().optional(), code: z.string() }),
   z.strictObject({ kind: z.literal('math'), tex: z.string() }),
   z.strictObject({ kind: z.literal('quote'), text: z.string() }),
+  /** `![caption](path)`. Once the file is copied, the path is the copy's in the project. */
+  z.strictObject({ kind: z.literal('image'), path: z.string().min(1), caption: z.string().optional() }),
   /** Words of the narration that the author set in bold or italics. */
   z.strictObject({ kind: z.literal('emphasis'), text: z.string() }),
   /** `[Visual: …]`: a description of the picture, never shown as text. */

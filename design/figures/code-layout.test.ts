@@ -66,3 +66,8 @@ test('a morph follows kept tokens and moved lines', () => {
     ),
   ).toEqual([2, 3, 0, 1]);
 });
+
+test('a tall box wraps several long lines to keep the code large', () => {
+  const code = 'total = first_value + second_value + third\n'.repeat(6).trim();
+  expect(layOutCode([plain(code)], undefined, TALL).size).toBeGreaterThanOrEqual(40);
+});

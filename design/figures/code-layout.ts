@@ -73,7 +73,19 @@ function flowLine(tokens: CodeSpan[], maxEm: number, widthOf: (text: string) => 
     let run = token.text;
     for (let next = index + 1; isBreak(index) && next < pieces.length && !isBreak(next); next++)
       run += pieces[next]?.text;
-    const needed = widthOf((widthOf(run.trimEnd()) <= maxEm - restart ? run : token.text).trimEnd());
+    const fitting = widthOf((widthOf(run.trimEnd()) <= maxEm - restart ? run : token.text).trimEnd());
+    // A comment after code goes to the next row as a whole, unless all of it fits on this one.
+    const rest = () =>
+      pieces
+        .slice(index)
+        .map(({ text }) => text)
+        .join('');
+    const isComment =
+      placed.length > 0 &&
+      /^[#/]/.test(token.text) &&
+      pieces[index - 1]?.color !== token.color &&
+      /^(#|\/\/) \p{L}/u.test(rest());
+    const needed = isComment ? widthOf(rest()) : fitting;
     if (token.text.trim()) {
       if (x + needed > maxEm + 1e-6 && x > restart) [x, y] = [restart, y + (placed.length ? 1 : 0)];
       placed.push({ ...token, x, y });
@@ -108,6 +120,8 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
     const wrapped = most(flowed.map((lines) => lines.filter((line) => line.rows > 1).length));
     return { flowed, wrapped, rows, height: (rows * TIGHT_LINE_HEIGHT + 1) * size };
   };
+  // A tall box has rows to spare and is watched on a phone, so there size counts for more than whole lines.
+  const wrapCost = room.height > room.width ? 0.3 : 1;
   const options = [1, 2, 3].flatMap((columns) =>
     [undefined, 48, 40, 36, 32, READABLE_SIZE].map((wrapAt) => {
       const size = largestSize(wrapAt ?? MAX_SIZE, (candidate) => {
@@ -115,7 +129,7 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
         return height <= room.height - bar - 10 && (wrapAt !== undefined || wrapped === 0);
       });
       const { wrapped } = set(size, columns);
-      const cost = (wrapped ? 2 + Math.min(12, wrapped * 2.5) : 0) + (columns - 1) * 10;
+      const cost = (wrapped ? 2 + Math.min(12, wrapped * 2.5) : 0) * wrapCost + (columns - 1) * 10;
       return { size, columns, score: Math.min(size, 42) + (size >= READABLE_SIZE ? 12 : 0) - cost };
     }),
   );

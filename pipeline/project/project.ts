@@ -33,7 +33,7 @@ export function readLedger(folder: ProjectFolder): Ledger {
 }
 
 export function hashFile(folder: ProjectFolder, file: string): string | undefined {
-  const content = file.endsWith('.wav') ? folder.bytes(file) : folder.text(file);
+  const content = file.endsWith('.wav') || file.startsWith('assets/') ? folder.bytes(file) : folder.text(file);
   return content === undefined ? undefined : hashContent(content);
 }
 

@@ -179,12 +179,12 @@ describe('unmarked scripts', () => {
 
   it('leaves out markup, and says where it was', () => {
     const text =
-      'See [the docs](http://a.example)[^1] for `a[0]` 👍🏽. <!-- why\n\nnot -->\n\n![map](m.png)\n\n<p>It is <b>big</b>.</p>\n\n- [ ] Record\n\n[^1]: A book.\n\n## Production notes\n\nBe quick.';
+      'See [the docs](http://a.example)[^1] for `a[0]` 👍🏽. <!-- why\n\nnot -->\n\n![map](http://a.example/m.png)\n\n<p>It is <b>big</b>.</p>\n\n- [ ] Record\n\n[^1]: A book.\n\n## Production notes\n\nBe quick.';
     expect(spoken(text)).toBe('See the docs for a[0]. It is big.');
     expect(omitted(text)).toEqual([
       '1 comment',
       '1 emoji',
-      '5 image',
+      '5 image that is not a file',
       '9 task',
       '11 footnote',
       '13 production note',

@@ -1,5 +1,6 @@
-import type { PhrasingContent } from 'mdast';
+import type { Definition, PhrasingContent } from 'mdast';
 import { BREAK, CLOSE, OPEN, protect } from './marked-text.ts';
+import { type ImageMaterial, readImage, readImageTag } from './read-image.ts';
 
 export type Omit = (line: number, text: string, reason: string) => void;
 
@@ -22,6 +23,10 @@ export interface InlineContext {
   source: string;
   pairedTags: Set<string>;
   omit: Omit;
+  /** The addresses of `[name]: address` lines. */
+  definitions?: Definition[];
+  /** Takes an image, where one can be shown. */
+  show?(image: ImageMaterial, line: number): void;
 }
 
 /** Turns Markdown's inline nodes into marked text, with a newline wherever the source has one. */
@@ -36,6 +41,12 @@ function readNode(node: PhrasingContent, context: InlineContext): string {
   const end = node.position?.end.offset ?? 0;
   const leaveOut = (text: string, reason: string, atLine = line) => {
     omit(atLine, text, reason);
+    return '';
+  };
+  const showImage = (image: ImageMaterial | undefined) => {
+    if (!context.show) return leaveOut(source.slice(start, end), 'image in a table or heading');
+    if (!image) return leaveOut(source.slice(start, end), 'image that is not a file');
+    context.show(image, line);
     return '';
   };
   switch (node.type) {
@@ -65,8 +76,11 @@ function readNode(node: PhrasingContent, context: InlineContext): string {
     case 'linkReference':
       return readInline(node.children, context);
     case 'image':
-    case 'imageReference':
-      return leaveOut(source.slice(start, end), 'image');
+      return showImage(readImage(node.url, node.alt, node.title));
+    case 'imageReference': {
+      const definition = context.definitions?.find(({ identifier }) => identifier === node.identifier);
+      return showImage(readImage(definition?.url, node.alt, definition?.title));
+    }
     case 'inlineCode':
       return protect(node.value);
     case 'inlineMath':
@@ -75,7 +89,8 @@ function readNode(node: PhrasingContent, context: InlineContext): string {
       return `${BREAK}\n`;
     case 'html': {
       if (/^<br\s?\/?>$/i.test(node.value)) return `${BREAK} `;
-      if (/^<(img|video|audio|iframe)\s/i.test(node.value)) return leaveOut(node.value, 'image');
+      if (/^<img\s/i.test(node.value)) return showImage(readImageTag(node.value));
+      if (/^<(video|audio|iframe)\s/i.test(node.value)) return leaveOut(node.value, 'embedded media');
       if (/^<(break\s[^>]*|hr\s?\/?)>$/i.test(node.value)) return ' ';
       const [, closing, name = ''] = TAG.exec(node.value) ?? [];
       if (!context.pairedTags.has(name.toLowerCase())) return protect(node.value);

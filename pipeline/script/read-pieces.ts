@@ -33,7 +33,7 @@ export type Piece =
   | Line
   | TablePiece
   | { kind: 'heading'; line: number; text: string; depth: number }
-  | { kind: 'figure'; line: number; material: Extract<Material, { kind: 'code' | 'math' }> }
+  | { kind: 'figure'; line: number; material: Extract<Material, { kind: 'code' | 'math' | 'image' }> }
   | { kind: 'rule'; line: number };
 
 type Container = Pick<Line, 'quoted' | 'item' | 'italic'>;
@@ -67,9 +67,12 @@ export function readPieces(source: string, omit: Omit): Piece[] {
     const read = rows.map(({ line, cells }) => ({ line, cells: cells.map((cell) => readCell(cell, line)) }));
     return [{ kind: 'table', line: 1, rows: read }];
   }
-  const context: InlineContext = { source, pairedTags: findPairedTags(source), omit };
+  const { children } = parser.parse(source);
+  const definitions = children.filter((node) => node.type === 'definition');
+  const context: InlineContext = { source, pairedTags: findPairedTags(source), omit, definitions };
   const sourceLines = source.split('\n');
   const pieces: Piece[] = [];
+  const listedImages: Piece[] = [];
   const sourceOf = (node: RootContent) => source.slice(node.position?.start.offset, node.position?.end.offset);
 
   function addLines(text: string, line: number, container: Container) {
@@ -95,7 +98,11 @@ export function readPieces(source: string, omit: Omit): Piece[] {
       pieces.push({ kind: 'table', line, rows: rows.map((row, at) => ({ line: line + at, cells: row.split('\t') })) });
     } else {
       const italic = node.children.length === 1 && node.children[0]?.type === 'emphasis';
-      addLines(readInline(node.children, context), line, { ...container, italic });
+      const images: Piece[] = [];
+      const show: InlineContext['show'] = (material, line) => images.push({ kind: 'figure', line, material });
+      addLines(readInline(node.children, { ...context, show }), line, { ...container, italic });
+      // A figure between the items of a list would cut the list in two.
+      (container.item ? listedImages : pieces).push(...images);
     }
   }
 
@@ -108,6 +115,7 @@ export function readPieces(source: string, omit: Omit): Piece[] {
       if (typeof child.checked === 'boolean') omit(child.position?.start.line ?? line, sourceOf(child), 'task');
       else addAll(child.children, { ...container, item });
     }
+    if (!outer) pieces.push(...listedImages.splice(0));
   }
 
   function addAll(nodes: RootContent[], container: Container): void {
@@ -160,6 +168,6 @@ export function readPieces(source: string, omit: Omit): Piece[] {
     }
   }
 
-  addAll(parser.parse(source).children, { quoted: false });
+  addAll(children, { quoted: false });
   return pieces;
 }

@@ -224,7 +224,7 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
       if (owner?.role !== 'narration') owner = undefined;
     } else {
       const { material, line } = piece;
-      const source = material.kind === 'code' ? material.code : material.tex;
+      const source = material.kind === 'code' ? material.code : material.kind === 'math' ? material.tex : material.path;
       const chains = material.kind === 'code' ? readChains(material.code, material.language) : undefined;
       const awaitsWords = owner ? owner.role === 'narration' && !owner.form : regions.at(-1)?.role === 'narration';
       const isProse = material.kind === 'code' && /^(text|txt|)$/.test(material.language ?? '') && endsSentence(source);

@@ -5,6 +5,7 @@ import { formatStored } from '../../formats/parse-stored.ts';
 import type { Script } from '../../formats/script.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
 import { type Video, videoSchema } from '../../formats/video.ts';
+import { importImages } from '../assets/import-images.ts';
 import { hashContent } from '../files/hash.ts';
 import { displayPath, storedPath } from '../files/paths.ts';
 import type { OptionValues } from '../options/option.ts';
@@ -99,8 +100,9 @@ export async function scriptStage(
   if (source && chosen) storeScript(project, source, chosen, log);
   project.noteEdit(projectFiles.script);
   await storeSettings(project, settings, stored);
+  const illustrated = script && (await importImages(project, script, log));
   ledger.frontMatter = Object.fromEntries(declared);
   project.saveLedger();
   parsed?.keep();
-  return { script, settings };
+  return { script: illustrated, settings };
 }

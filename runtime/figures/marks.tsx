@@ -10,9 +10,12 @@ import { px } from '../kit/typography.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { faceFont } from './figure-room.ts';
 
+/** A box too small for a figure's margins leaves its parts less than nothing. */
+export const lengthPx = (length: number) => px(Math.max(0, length));
+
 /** Layouts are in design pixels. What this file draws is in the frame's. */
 export function placedAt({ left, top, width, height }: Rect): CSSProperties {
-  return { position: 'absolute', left: px(left), top: px(top), width: px(width), height: px(height) };
+  return { position: 'absolute', left: px(left), top: px(top), width: lengthPx(width), height: lengthPx(height) };
 }
 
 /** Fades in while it moves into place, and leaves no style behind. */
@@ -57,19 +60,20 @@ export function Plate({
   return (
     <Surface
       {...rest}
-      width={px(rect.width)}
-      height={px(rect.height)}
-      radius={radius === undefined ? undefined : px(Math.min(radius, rect.width / 2, rect.height / 2))}
+      width={lengthPx(rect.width)}
+      height={lengthPx(rect.height)}
+      radius={radius === undefined ? undefined : lengthPx(Math.min(radius, rect.width / 2, rect.height / 2))}
       style={{ ...placedAt(rect), ...style }}
     />
   );
 }
 
 /** A sheet for lines, whose origin is its parent's corner. */
-export function Lines({ children }: { children: ReactNode }): ReactNode {
+export function Lines({ children, isConnector }: { children: ReactNode; isConnector?: boolean }): ReactNode {
   return (
     <svg
       aria-hidden="true"
+      data-connector={isConnector ? '' : undefined}
       width="100%"
       height="100%"
       style={{ position: 'absolute', left: 0, top: 0, overflow: 'visible' }}
@@ -85,5 +89,5 @@ const LINE_WIDTH = 7;
 export function Line({ points, width, ...rest }: Omit<StrokeProps, 'd'> & { points: readonly Point[] }): ReactNode {
   const weight = sceneState().info.style.stroke.width / LINE_WIDTH;
   const d = pathOf(points.map(({ x, y }) => ({ x: px(x), y: px(y) })));
-  return <Stroke {...rest} d={d} width={width && px(Math.max(width * weight, Math.min(width, 2)))} />;
+  return <Stroke {...rest} d={d} width={width && lengthPx(Math.max(width * weight, Math.min(width, 2)))} />;
 }

@@ -31,6 +31,8 @@ export function partsOf(material: Material): string[] {
       return [material.code];
     case 'math':
       return [material.tex];
+    case 'image':
+      return [material.caption ?? ''];
     default:
       return [material.text];
   }

@@ -1,3 +1,4 @@
+import { isSvg } from '../../../design/assets/find-asset.ts';
 import type { Material } from '../../../formats/material.ts';
 import { fitAspect, split } from '../staging/boxes.ts';
 import { enlarge } from '../staging/enlarge.ts';
@@ -52,6 +53,14 @@ function onScreenShot(text: string, scene: SceneReading): FixedShot {
   };
 }
 
+function imageShot({ path, caption }: Extract<Material, { kind: 'image' }>): FixedShot {
+  return {
+    atMs: Number.NaN,
+    lastMs: Number.NaN,
+    draw: ({ area, id }) => [{ type: 'image', id: id('image'), ...area, name: path, frame: !isSvg(path), caption }],
+  };
+}
+
 /** A shot for everything that the script supplies to be shown. `atMs` is NaN where the narration never names it. */
 export function materialShots(materials: readonly Material[], scene: SceneReading): FixedShot[] {
   const continues = (a?: Material, b?: Material) =>
@@ -76,6 +85,8 @@ export function materialShots(materials: readonly Material[], scene: SceneReadin
       }
       case 'math':
         return material.tex.trim() ? [mathShot(material.tex, scene)] : [];
+      case 'image':
+        return [imageShot(material)];
       case 'quote':
         return material.text.trim() ? [quoteShot(material.text, scene)] : [];
       case 'on-screen':

@@ -22,7 +22,6 @@ export const TAG_HEIGHT_EM = 1.5;
 export const TAG_PADDING_EM = 0.5;
 export const STEM_EM = 1.5;
 const LARGEST_CELL = 190;
-const TALLEST_BAR = 520;
 
 /** With a true minus sign. */
 export const cellText = (value: string | number) =>
@@ -45,19 +44,21 @@ export function layOutArray(array: ArrayFields, work: Cellwork, room: Room): Arr
   const scale = Math.min(1, room.height / 340, room.width / 500);
 
   const noteTexts = [...new Set(steps.flatMap(({ note }) => note || []))];
-  const notes = fitTexts(noteTexts, { width: room.width, height: room.height * 0.2, maxSize: 64 }, 'heading', measure);
+  const notes = fitTexts(noteTexts, { width: room.width, height: room.height * 0.2, maxSize: 76 }, 'heading', measure);
   const noteHeight = most(notes.map(({ height }) => height));
   const noteRoom = noteHeight && noteHeight + Math.min(56, room.height * 0.06);
   const height = room.height - noteRoom;
 
   const names = pointerNames(array);
-  const tagEms = names.map((name) => measure(name, 'bold') + 2 * TAG_PADDING_EM);
-  const indexSize = 30 * scale;
+  const tagEms = names.map((name) => Math.max(TAG_HEIGHT_EM, measure(name, 'bold') + 2 * TAG_PADDING_EM));
+  const isRoomy = room.height > 560 && count <= 12;
+  const indexSize = (isRoomy ? 36 : 30) * scale;
   const indexHeight = hasIndices ? indexSize * 1.6 : 0;
 
   const arrange = (form: ArrayLayout['form'], columns: number) => {
     const rows = Math.ceil(count / columns);
-    const wanted = (form === 'grid' ? READABLE_SIZE : 36) * scale;
+    const wanted =
+      (form === 'grid' ? READABLE_SIZE + 2 : isRoomy && (rows === 1 || form === 'column') ? 46 : 34) * scale;
     const tagRoom =
       form === 'column'
         ? (room.width * 0.45) / (most(tagEms) + STEM_EM)
@@ -80,7 +81,7 @@ export function layOutArray(array: ArrayFields, work: Cellwork, room: Room): Arr
     const gap = Math.min(16, across * 0.09, down * 0.11);
     const tall = Math.min(
       down - gap,
-      hasBars ? TALLEST_BAR : Math.min(LARGEST_CELL, (across - gap) * (form === 'grid' ? 1 : 1.15)),
+      hasBars ? room.height * 0.62 : Math.min(LARGEST_CELL, (across - gap) * (form === 'grid' ? 1 : 1.2)),
     );
     const shape = form === 'column' ? 2.6 : hasBars ? 0.8 : 1;
     const wide = Math.min(
@@ -90,7 +91,7 @@ export function layOutArray(array: ArrayFields, work: Cellwork, room: Room): Arr
         (valueEm + 0.7) * Math.min(60, tall * 0.5),
       ),
     );
-    const valueSize = Math.min(84, tall * (form === 'grid' && names.length > 0 ? 0.42 : 0.52), wide / (valueEm + 0.45));
+    const valueSize = Math.min(84, tall * (form === 'grid' && names.length > 0 ? 0.42 : 0.52), wide / (valueEm + 0.55));
     const pitch = tall + gap + above + below + rowGap;
     const used = top + foot + rows * pitch - rowGap;
     const start = (height - used) / 2 + noteRoom;

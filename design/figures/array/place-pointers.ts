@@ -1,4 +1,5 @@
-import { around, bottom, centre, type Point, type Rect, right, sum } from '../geometry.ts';
+import { around, bottom, centre, type Point, type Rect, right } from '../geometry.ts';
+import { spreadOut } from '../spread-out.ts';
 import { type ArrayLayout, STEM_EM, TAG_HEIGHT_EM, TAG_PADDING_EM } from './array-layout.ts';
 import type { ArrayState } from './array-states.ts';
 
@@ -8,29 +9,6 @@ export interface PlacedPointer {
   tag: Rect;
   /** Where its arrow ends. */
   tip: Point;
-}
-
-/** Centres for things along a line, in their order, each as near as can be to where it wants to be, with none overlapping. */
-export function spreadOut(things: readonly { at: number; length: number }[], low: number, high: number): number[] {
-  const runs: { start: number; things: (typeof things)[number][] }[] = [];
-  const lengthOf = (run: typeof things) => sum(run.map(({ length }) => length));
-  for (const thing of things) {
-    for (let run = [thing]; ; ) {
-      const wanted =
-        sum(run.map(({ at, length }, index) => at - length / 2 - lengthOf(run.slice(0, index)))) / run.length;
-      const start = Math.max(low, Math.min(wanted, high - lengthOf(run)));
-      const last = runs.at(-1);
-      if (!last || last.start + lengthOf(last.things) <= start) {
-        runs.push({ start, things: run });
-        break;
-      }
-      run = [...last.things, ...run];
-      runs.pop();
-    }
-  }
-  return runs.flatMap(({ start, things }) =>
-    things.map(({ length }, index) => start + lengthOf(things.slice(0, index)) + length / 2),
-  );
 }
 
 /** Pointers that would collide stand side by side, and their arrows fan in. `order` breaks ties on one cell. */
@@ -44,7 +22,10 @@ export function placePointers(
   const sorted = pointers
     .toSorted((a, b) => a.cell - b.cell || order.indexOf(a.name) - order.indexOf(b.name))
     .flatMap(({ name, cell: index }) => {
-      const [cell, width] = [layout.cells[index], (layout.tags.get(name)?.width ?? 0) + 2 * TAG_PADDING_EM * size];
+      const [cell, width] = [
+        layout.cells[index],
+        Math.max(height, (layout.tags.get(name)?.width ?? 0) + 2 * TAG_PADDING_EM * size),
+      ];
       return cell ? [{ name, cell, width }] : [];
     });
   const lineOf = ({ cell }: { cell: Rect }) => (form === 'column' ? 0 : cell.top);

@@ -106,3 +106,30 @@ test.each([
 ])('%d is written for people', (value, affixes, text) => {
   expect(formatValue(value, affixes)).toBe(text);
 });
+
+test('lines are named at their ends, unless the names are long or the lines wait on cues', () => {
+  const lines = (name: string, at?: number) =>
+    layOutChart(
+      {
+        kind: 'line',
+        series: [name, 'Wind'].map((name) => ({
+          name,
+          data: [
+            { x: 1, y: 2 },
+            { x: 2, y: 30, at },
+          ],
+        })),
+      },
+      WIDE,
+    );
+  const { legend, marks } = lines('Solar');
+  const ends = marks.flatMap(({ index, label }) => (index === 1 && label ? [label] : []));
+  expect(legend).toEqual([]);
+  expect(ends.map((label) => label.lines.join(' '))).toEqual(['Solar 30', 'Wind 30']);
+  expectApartAndInside(ends, WIDE);
+  expect(
+    [lines('Solar power on roofs and in fields, counted all together'), lines('Solar', 900)].map(
+      ({ legend }) => legend.length,
+    ),
+  ).toEqual([2, 2]);
+});

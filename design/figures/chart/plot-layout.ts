@@ -2,6 +2,7 @@ import type { ChartFields, Room } from '../figure-types.ts';
 import { formatValue } from '../format-number.ts';
 import { around, clamp, inflate, mix, most, type Point } from '../geometry.ts';
 import { seriesColor } from '../series-color.ts';
+import { spreadOut } from '../spread-out.ts';
 import { fitTexts, type Label, pin, READABLE_SIZE, setText, smallestSize, type TextBlock } from '../text-block.ts';
 import {
   categoriesOf,
@@ -15,6 +16,7 @@ import {
   valueAxisOf,
 } from './chart-frame.ts';
 import { type ChartLayout, datumPart, type Mark } from './chart-types.ts';
+import { endLabels } from './end-labels.ts';
 import { numberAxis } from './number-axis.ts';
 
 /** Beyond this many points, only those that matter carry a value. */
@@ -76,7 +78,8 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
   const values = chart.series.flatMap(({ data }) => data.map(({ y }) => y));
   const yAxis = numberAxis(values, valueAxisOf(chart), chart.kind === 'area' ? 'must' : 'near');
   const xAxis = horizontalAxis(chart, room);
-  const frame = chartFrame(chart, { above: yAxis.title, below: xAxis.title }, room);
+  const ends = endLabels(chart, xAxis.shares, room);
+  const frame = chartFrame(ends ? { ...chart, series: [] } : chart, { above: yAxis.title, below: xAxis.title }, room);
   const yTicks = yAxis
     .ticks(clamp(Math.floor(room.height / 170), 2, 5))
     .map(({ share, text }) => ({ share, block: setText(text, tickSize(room), 'regular', room.measure) }));
@@ -86,7 +89,9 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
   const left = most(yTicks.map(({ block }) => block.width)) + 18;
   const ticksTop = frame.bottom - most(xAxis.ticks.map(({ block }) => block.height));
   const headroom = yAxis.share(Math.max(...values)) > 0.88 ? valueSize * 1.25 + dotRadius + 8 : 24;
-  const xOf = (share: number) => mix(left + xAxis.inset, room.width - xAxis.inset, share);
+  const endGap = dotRadius + 14;
+  const right = room.width - Math.max(xAxis.inset, ends ? most(ends.map(({ width }) => width)) + endGap : 0);
+  const xOf = (share: number) => mix(left + xAxis.inset, right, share);
   const yOf = (share: number) => mix(ticksTop - 24, frame.top + headroom, share);
 
   const requests = chart.series.flatMap(({ data, color }, series) =>
@@ -110,6 +115,16 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
       .sort((a, b) => (chart.kind === 'scatter' ? 0 : a.mark.point.x - b.mark.point.x)),
   );
   const marks = requests.map(({ mark }) => mark);
+  const named = (ends ?? [])
+    .flatMap((block, series) => {
+      const mark = marks.findLast((other) => other.series === series);
+      return mark ? [{ mark, block, at: mark.point.y, length: block.height + 4 }] : [];
+    })
+    .sort((a, b) => a.at - b.at);
+  const levels = spreadOut(named, frame.top, ticksTop);
+  for (const [index, { mark, block }] of named.entries()) {
+    mark.label = pin(block, { x: mark.point.x + endGap, y: levels[index] ?? 0 }, 0);
+  }
   const scaleLabels = [
     ...frame.titles,
     ...thinOut(yTicks.map(({ block, share }) => pin(block, { x: left - 18, y: yOf(share) }, 1))),
@@ -120,7 +135,7 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
   ];
   const guide = (share: number, isBaseline: boolean) => ({
     from: { x: left, y: yOf(share) },
-    to: { x: room.width, y: yOf(share) },
+    to: { x: ends ? right : room.width, y: yOf(share) },
     isBaseline,
   });
   const baseline = guide(yAxis.baseShare, true);
@@ -129,10 +144,11 @@ export function layOutPlot(chart: ChartFields, room: Room): ChartLayout {
   );
   const leastPriority = chart.kind === 'scatter' ? 8 : isFew ? 0 : chart.series.length > 1 ? 4 : 1;
   const lost = placeLabels(
-    requests.filter(({ priority }) => priority >= leastPriority),
+    requests.filter(({ mark, priority }) => !mark.label && priority >= leastPriority),
     [
       ...scaleLabels.map((label) => inflate(label, 18, 2)),
       ...frame.legend.flatMap(({ label, swatch }) => [label, swatch]),
+      ...marks.flatMap(({ label }) => label ?? []),
       ...marks.map(({ point }) => around(point, dotRadius * 1.6)),
     ],
     [[baseline.from, baseline.to], ...(chart.kind === 'scatter' ? [] : lines)],

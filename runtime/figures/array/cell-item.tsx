@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import { clamp01 } from '../../../design/easing.ts';
+import { clamp01, eased } from '../../../design/easing.ts';
 import { type ArrayLayout, cellText } from '../../../design/figures/array/array-layout.ts';
 import type { Item } from '../../../design/figures/array/array-states.ts';
 import { around, between, bottom, centre, distance, mix, type Rect } from '../../../design/figures/geometry.ts';
@@ -7,6 +7,7 @@ import { pin, setText } from '../../../design/figures/text-block.ts';
 import { colorOf, inkOn, mix as mixColors } from '../../kit/colors.ts';
 import { surfaceFill } from '../../kit/surface.tsx';
 import { px } from '../../kit/typography.ts';
+import { useScene } from '../../scene/hooks.ts';
 import { Plate, placedAt, popping, Words } from '../marks.tsx';
 
 interface CellItemProps {
@@ -30,7 +31,7 @@ export function itemRect({ cells, barShare }: ArrayLayout, { cell, value }: Item
 /** Two that swap go opposite ways, so each bows to its own side. Bars are too tall to pass so: one goes behind. */
 function swapOffset(layout: ArrayLayout, start: Rect, end: Rect, progress: number): { x: number; y: number } {
   const [a, b] = [centre(start), centre(end)];
-  const bow = Math.sin(Math.PI * progress) ** 0.7;
+  const bow = Math.sin(Math.PI * progress) ** 0.6;
   if (layout.barShare) return { x: 0, y: b.x > a.x ? -bow * layout.valueSize * 0.7 : 0 };
   const [dx, dy] = [(b.x - a.x) / distance(a, b), (b.y - a.y) / distance(a, b)];
   const reach = bow * 0.56 * (Math.abs(dx) * start.height + Math.abs(dy) * start.width);
@@ -43,7 +44,7 @@ export const CellItem = memo(function CellItem(props: CellItemProps): ReactNode 
   const [start, end] = [itemRect(layout, from), itemRect(layout, to)];
   const isMoving = from.cell !== to.cell && progress < 1;
   const offset = isMoving ? swapOffset(layout, start, end, progress) : { x: 0, y: 0 };
-  const { x, y } = between(centre(start), centre(end), progress);
+  const { x, y } = between(centre(start), centre(end), eased('ease-in-out', progress));
   const rect = around({ x: x + offset.x, y: y + offset.y }, end.width, mix(start.height, end.height, progress));
   const own = { ...rect, left: 0, top: 0 };
   const radius = Math.min(22, end.width * 0.16, end.height * 0.2);
@@ -53,7 +54,9 @@ export const CellItem = memo(function CellItem(props: CellItemProps): ReactNode 
   const filled = mix(before ? 1 : 0, after ? 1 : 0, changed);
   const fill = mixColors(before ?? after ?? color, after ?? before ?? color, changed);
   const dim = mix(from.isDim && !from.highlight ? 1 : 0, to.isDim && !to.highlight ? 1 : 0, progress);
-  const look = layout.barShare ? 'soft' : 'card';
+  // A style that rules its cards on one side only would leave a cell with no shape.
+  const isRuled = useScene().style.surface.edge !== 'around';
+  const look = layout.barShare ? (isRuled ? 'bold' : 'soft') : isRuled ? 'outline' : 'card';
   const faint = inkOn('background', mixColors('background', 'muted', 0.5));
   const plainInk = mixColors(inkOn(surfaceFill(look, color), 'text'), faint, dim);
   const ink = filled > 0.5 ? inkOn(fill) : plainInk;
@@ -91,7 +94,7 @@ export const CellItem = memo(function CellItem(props: CellItemProps): ReactNode 
           rect={own}
           radius={radius}
           look={look}
-          color={layout.barShare && color}
+          color={layout.barShare ? color : isRuled ? 'muted' : undefined}
           style={{ ...plate, opacity: 1 - dim }}
         />
       )}

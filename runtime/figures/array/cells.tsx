@@ -24,13 +24,14 @@ function playSteps(array: ArrayFields) {
   const work = cellworkOf(array);
   const steps = (array.steps ?? []).map((step) => ({ ...step, at: motionStart(step.at) })).sort((a, b) => a.at - b.at);
   const first = firstState(work);
+  const names = pointerNames(array);
   const beats: { startMs: number; durationMs: number; state: typeof first }[] = [];
   for (const step of steps) {
     const last = beats.at(-1);
     const beat = {
       startMs: step.at,
       durationMs: step.swap ? SWAP_MS : STEP_MS,
-      state: afterStep(last?.state ?? first, step, work),
+      state: afterStep(last?.state ?? first, step, work, names),
     };
     if (last?.startMs === step.at)
       Object.assign(last, beat, { durationMs: Math.max(last.durationMs, beat.durationMs) });
@@ -40,7 +41,6 @@ function playSteps(array: ArrayFields) {
     }
   }
   // On one cell, pointers keep the order in which they first stood apart.
-  const names = pointerNames(array);
   const apart = beats.find(({ state }) => new Set(state.pointers.map(({ cell }) => cell)).size === names.length);
   const order = apart?.state.pointers.toSorted((a, b) => a.cell - b.cell).map(({ name }) => name) ?? names;
   return { work, first, beats, names, order };

@@ -15,6 +15,9 @@ interface PointerProps {
   color: string;
 }
 
+/** Above the other pointers' rings and arrows. */
+const ON_TOP = { zIndex: 1 };
+
 /** A named tag with an arrow to its cell, or in a grid a ring round it. */
 export function Pointer({ layout, from, to, progress, color }: PointerProps): ReactNode {
   const [start, end] = [from ?? to, to ?? from];
@@ -25,10 +28,10 @@ export function Pointer({ layout, from, to, progress, color }: PointerProps): Re
   const [tag, tip] = [glide(start.tag, end.tag), between(start.tip, end.tip, progress)];
   const tail = layout.form === 'column' ? { x: tag.left + tag.height / 2, y: centre(tag).y } : centre(tag);
   return (
-    <div data-overlap="intended" style={{ position: 'absolute', inset: 0, zIndex: 1, opacity }}>
+    <div data-overlap="intended" style={{ position: 'absolute', inset: 0, opacity }}>
       {layout.form === 'grid' ? (
         <Plate
-          rect={inflate(glide(start.cell, end.cell), 4)}
+          rect={inflate(glide(start.cell, end.cell), 6)}
           look="outline"
           color={color}
           radius={Math.min(26, end.cell.height * 0.2)}
@@ -38,8 +41,8 @@ export function Pointer({ layout, from, to, progress, color }: PointerProps): Re
           <Line points={[tail, tip]} color={color} width={layout.pointerSize / 6} arrow="end" />
         </Lines>
       )}
-      <Plate rect={tag} part={end.name} look="solid" color={color} radius={tag.height / 2} flat />
-      <Words label={pin(text, centre(tag))} color={inkOn(color)} />
+      <Plate rect={tag} part={end.name} look="solid" color={color} radius={tag.height / 2} flat style={ON_TOP} />
+      <Words label={pin(text, centre(tag))} color={inkOn(color)} style={ON_TOP} />
     </div>
   );
 }

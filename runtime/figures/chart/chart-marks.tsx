@@ -10,7 +10,7 @@ import { Stroke } from '../../kit/stroke.tsx';
 import { isSolid, surfaceFill } from '../../kit/surface.tsx';
 import { px } from '../../kit/typography.ts';
 import { sceneState } from '../../scene/scene-state.ts';
-import { arriving, Lines, Plate, placedAt, popping, Words } from '../marks.tsx';
+import { arriving, Lines, lengthPx, Plate, placedAt, popping, Words } from '../marks.tsx';
 
 export interface TimedMark extends Mark {
   startMs: number;
@@ -67,7 +67,7 @@ export function Slice({ mark, pie }: { mark: TimedMark; pie: Rect }): ReactNode 
   const fill = surfaceFill('bold', color);
   const { radius: corner, border } = sceneState().info.style.surface;
   const edge = px(isSolid('bold') ? 2 : border);
-  const radius = px(pie.width) / 2 - px(2);
+  const radius = lengthPx(pie.width / 2 - 2);
   const outline = (end: number) =>
     arc().cornerRadius(px(Math.min(10, corner)))({
       innerRadius: radius * PIE_HOLE,

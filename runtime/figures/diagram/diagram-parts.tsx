@@ -7,9 +7,8 @@ import { inkOn, mix, useColor } from '../../kit/colors.ts';
 import { Icon } from '../../kit/icon.tsx';
 import { motionStyle, progressAt, useProgress } from '../../kit/progress.ts';
 import { surfaceFill } from '../../kit/surface.tsx';
-import { px } from '../../kit/typography.ts';
 import { useTimeValue } from '../../scene/hooks.ts';
-import { arriving, Line, Lines, Plate, placedAt, popping, Words } from '../marks.tsx';
+import { arriving, Line, Lines, lengthPx, Plate, placedAt, popping, Words } from '../marks.tsx';
 
 export const EDGE_MS = 480;
 const PULSE_MS = 360;
@@ -72,7 +71,7 @@ export function Node({ node, card, dot, startMs, arrivals, ...props }: NodeProps
             {node.icon && card.icon && (
               <Icon
                 icon={node.icon}
-                size={px(card.icon.width)}
+                size={lengthPx(card.icon.width)}
                 color={color}
                 progress={drawn}
                 style={placedAt(card.icon)}
@@ -95,7 +94,7 @@ export function Edge(props: { connector: Connector; startMs: number; dashed?: bo
   const stroke = connector.onSpine ? { color: spineColor, width: 9 } : { color: 'muted' };
   return (
     <>
-      <Lines>
+      <Lines isConnector>
         <Line
           points={connector.points}
           progress={progress}

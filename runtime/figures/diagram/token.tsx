@@ -55,17 +55,19 @@ export function Token({
   const reach = (Math.abs(dx) * shape.width + Math.abs(dy) * shape.height) / 2;
   const scale = clamp01((Math.min(share, 1 - share) * lengthOf(leg.points)) / reach);
   return (
-    <Plate
-      rect={around(point, shape.width, shape.height)}
-      look="solid"
-      color={color}
-      radius={28}
-      flat
-      style={{ scale: String(scale) }}
-    >
-      {shape.text && (
-        <Words label={pin(shape.text, { x: shape.width / 2, y: shape.height / 2 })} color={inkOn(color)} />
-      )}
-    </Plate>
+    <div data-overlap="intended">
+      <Plate
+        rect={around(point, shape.width, shape.height)}
+        look="solid"
+        color={color}
+        radius={28}
+        flat
+        style={{ scale: String(scale) }}
+      >
+        {shape.text && (
+          <Words label={pin(shape.text, { x: shape.width / 2, y: shape.height / 2 })} color={inkOn(color)} />
+        )}
+      </Plate>
+    </div>
   );
 }

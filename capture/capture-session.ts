@@ -3,12 +3,17 @@ import { join, resolve } from 'node:path';
 import type { Composition } from '../formats/composition.ts';
 import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
+import type { Finding } from '../formats/report.ts';
 import type { CaptureMethod } from '../formats/stage-protocol.ts';
 import { frameAt, planSegments, sceneSpans, segmentOf, toFrames, totalFrames } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
 import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
 import { CacheStore } from './cache/cache-store.ts';
 import { FootageCache } from './cache/footage-cache.ts';
+import { checkScenes } from './check/check-scenes.ts';
+import { markedStill } from './check/marked-still.ts';
+import { asFinding, forChecking } from './check/scene-alone.ts';
+import { Turns } from './check/turns.ts';
 import { makeScratchFolder } from './files/scratch.ts';
 import { Announcer } from './record/announce.ts';
 import { contactSheet } from './record/contact-sheet.ts';
@@ -42,6 +47,7 @@ export class CaptureSession {
   private readonly capture: 'auto' | 'screenshot';
   private readonly allowHosts: string[];
   private readonly announcer = new Announcer();
+  private readonly turns = new Turns();
   private browser?: Promise<{ host: BrowserHost; identity: string }>;
   private cacheStore?: CacheStore;
   private scratchFolder?: string;
@@ -158,6 +164,38 @@ export class CaptureSession {
     );
   }
 
+  /**
+   * What is wrong with the scenes, in their order, errors first. A scene that can't be built or played is a finding,
+   * and the others are still checked. Calls may overlap: they take turns in the browser.
+   */
+  check(composition: Composition, { scenes }: { scenes?: number[] } = {}, run: Run = {}): Promise<Finding[]> {
+    return this.turns.take(run.signal, () => {
+      const all = [...composition.scenes.keys()];
+      const unknown = scenes?.find((scene) => !all.includes(scene));
+      if (unknown !== undefined) {
+        throw new InputError('bad-option', `There is no scene ${unknown}. The scenes are 0 to ${all.length - 1}.`);
+      }
+      const wanted = all.filter((scene) => scenes?.includes(scene) ?? true);
+      const unbuilt = new Map<number, Finding>();
+      return this.shoot(
+        forChecking(composition),
+        wanted,
+        run,
+        (shoot, cache) => checkScenes(shoot, cache, wanted, unbuilt, this.announcer),
+        (scene, error) => unbuilt.set(scene, asFinding(scene, error)),
+      );
+    });
+  }
+
+  /** A PNG of the frames where these findings are, each boxed and numbered from 1. Undefined if none has a box. */
+  async markFindings(composition: Composition, findings: Finding[], run: Run = {}): Promise<Uint8Array | undefined> {
+    const scenes = findings.filter(({ box }) => box).map(({ scene }) => scene);
+    if (scenes.length === 0) return undefined;
+    return this.turns.take(run.signal, () =>
+      this.shoot(forChecking(composition), scenes, run, (shoot, cache) => markedStill(shoot, cache, findings)),
+    );
+  }
+
   /** Drops the cache entries that this session did not use. */
   prune(): Promise<void> {
     return this.store.prune();
@@ -175,6 +213,7 @@ export class CaptureSession {
     scenes: number[],
     run: Run,
     work: (shoot: Shoot, cache: FootageCache) => Promise<Result>,
+    onUnbuilt?: (scene: number, error: unknown) => void,
   ): Promise<Result> {
     const { host, identity } = await this.findBrowser(run);
     const bundles = new Map<number, SceneBundle>();
@@ -184,8 +223,13 @@ export class CaptureSession {
     };
     for (const [scene, { file }] of composition.scenes.entries()) {
       run.signal?.throwIfAborted();
-      if (scenes.includes(scene))
+      if (!scenes.includes(scene)) continue;
+      try {
         bundles.set(scene, await sceneBundle(this.store, { root: composition.root, file, scene }, onMiss));
+      } catch (error) {
+        if (!onUnbuilt) throw error;
+        onUnbuilt(scene, error);
+      }
     }
     const shoot = new Shoot(host, toPlayback(composition, bundles), this.capture, run);
     const equipment = [stageVersion(), identity, this.capture, this.allowHosts];

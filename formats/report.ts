@@ -6,8 +6,12 @@ export const findingSchema = z.strictObject({
   rule: z.string(),
   severity: z.enum(['error', 'warning']),
   scene: z.int().min(0),
+  /** Since the start of the video. */
   timeMs: z.number().nullable(),
+  /** How long the fault was on screen. */
+  durationMs: z.number().nullable().default(null),
   element: z.string().nullable(),
+  /** In pixels of the frame. `x` and `y` are its top left corner. */
   box: z.strictObject({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }).nullable(),
   message: z.string(),
   fix: z.string().nullable(),

@@ -1,4 +1,5 @@
 import type { Word } from './narration.ts';
+import type { Finding } from './report.ts';
 import type { Style } from './style.ts';
 import type { TransitionKind } from './transition.ts';
 import type { Size } from './video.ts';
@@ -101,6 +102,18 @@ export interface EncodeJob {
   thumbnails: Thumbnails;
 }
 
+/** A finding before it is given its scene. Its time counts from the scene's start. */
+export type SceneFinding = Omit<Finding, 'scene'>;
+
+export type InspectionStep = { findings: SceneFinding[] } | { needsScreenshot: true };
+
+/** A frame, and the findings to be boxed on it. */
+export interface MarkedTile {
+  imageUrl: string;
+  label: string;
+  marks: { number: number; severity: Finding['severity']; box: NonNullable<Finding['box']> }[];
+}
+
 /** What the capturer can ask of the stage page. */
 export interface RecorderCalls {
   /** Why the fast path can't be used, if it can't. */
@@ -118,6 +131,11 @@ export interface RecorderCalls {
   encode(job: EncodeJob): Promise<[number, string][]>;
   facts(scene: number): Promise<SceneFacts>;
   composeSheet(tiles: SheetTile[]): Promise<string>;
+  /** Plays a scene that is alone on the stage from start to end, and judges it. */
+  inspect(scene: number): Promise<InspectionStep>;
+  resumeInspection(screenshotUrl: string): Promise<InspectionStep>;
+  /** Returns a PNG data URL. */
+  markFindings(tiles: MarkedTile[], frame: Size): Promise<string>;
 }
 
 export type CallResult<Value> = { value: Value } | { fault: SceneFault };

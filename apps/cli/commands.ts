@@ -2,7 +2,8 @@ import type { Run } from '../../formats/progress.ts';
 import type { Recording } from '../../formats/report.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
 import type { OptionSet } from '../../pipeline/options/option.ts';
-import { makeOptions, renderOptions, stillOptions } from '../../pipeline/options/options.ts';
+import { checkCommandOptions, makeOptions, renderOptions, stillOptions } from '../../pipeline/options/options.ts';
+import { listFindings, summarizeFindings } from './format-findings.ts';
 import { formatLength } from './format-length.ts';
 
 /** A command's result, for `--json` and for people. */
@@ -41,7 +42,9 @@ export const commands: CommandDefinition[] = [
       const result = await (await import('../../pipeline/operations/make.ts')).make(call);
       const { project, output, durationMs = 0, report } = result;
       const stopped = `Stopped after the ${report.stage} stage. To go on, run: scenewright make ${shellPath(project)}`;
-      return { result, text: output ? videoLine(output, durationMs, report.recording) : stopped };
+      if (!output) return { result, text: stopped };
+      const findings = report.scenes.flatMap((scene) => scene.findings);
+      return { result, text: summarizeFindings(findings, project) + videoLine(output, durationMs, report.recording) };
     },
   },
   {
@@ -65,6 +68,17 @@ export const commands: CommandDefinition[] = [
       const result = await (await import('../../pipeline/operations/still.ts')).still(call);
       const what = result.atMs === undefined ? 'contact sheet' : `at ${Number((result.atMs / 1000).toFixed(3))} s`;
       return { result, text: `${displayPath(result.output)} (${what})` };
+    },
+  },
+  {
+    name: 'check',
+    description: 'find what is cut off, overlapping or unreadable, without recording',
+    input: 'a project folder or a .tsx scene',
+    example: 'check outputs/lesson',
+    options: checkCommandOptions,
+    async run(call) {
+      const result = await (await import('../../pipeline/operations/check.ts')).check(call);
+      return { result, ok: result.ok, text: listFindings(result.findings, result.still) };
     },
   },
   {

@@ -19,6 +19,7 @@ const LABELS: Record<string, string> = {
   bundle: 'Bundling',
   record: 'Recording',
   join: 'Joining',
+  check: 'Checking',
   sheet: 'Drawing the contact sheet',
   inspect: 'Looking for tools',
 };

@@ -118,3 +118,26 @@ export const stillOptions = {
   captions,
   capture,
 };
+
+const scene: OptionDefinition<number[]> = {
+  flag: '--scene <number>',
+  description: 'check only this scene, counted from 0; may be repeated',
+  expected: 'a list of scene numbers, such as [0, 2]',
+  expectedText: 'a scene number, counted from 0',
+  repeats: true,
+  fromText: (text) => [/^\d+$/.test(text.trim()) ? Number(text) : undefined],
+  accepts: (value): value is number[] =>
+    Array.isArray(value) && value.length > 0 && value.every((index) => Number.isInteger(index) && index >= 0),
+};
+
+export const checkCommandOptions = {
+  output: output("the .png file for the marked still (default: the project's check.png, or a temporary file)"),
+  scenes: scene,
+  durationMs: playback.durationMs,
+  size,
+  fps,
+  props,
+  allowHosts,
+  capture,
+  cache: switchOption('--no-cache', 'check every scene again, without reading or writing the cache'),
+};

@@ -11,6 +11,7 @@ export const projectFiles = {
   mp4: 'video.mp4',
   srt: 'video.srt',
   vtt: 'video.vtt',
+  check: 'check.png',
   sheet: 'sheet.png',
   lock: '.cache/lock',
   cache: '.cache',

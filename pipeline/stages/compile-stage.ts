@@ -31,6 +31,7 @@ async function compile(
       severity,
       scene: index,
       timeMs: null,
+      durationMs: null,
       element: design.elements[Number(/^elements\[(\d+)\]/.exec(path)?.[1])]?.id ?? null,
       box: null,
       message: `${path}: ${message}`,

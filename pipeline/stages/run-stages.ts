@@ -2,6 +2,7 @@ import { assetManifestSchema } from '../../formats/asset-manifest.ts';
 import type { Recording, SceneReport } from '../../formats/report.ts';
 import type { Omission } from '../../formats/script.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
+import { mergeFindings } from '../check/merge-findings.ts';
 import type { OptionValues } from '../options/option.ts';
 import type { makeOptions } from '../options/options.ts';
 import { loadStyle } from '../project/load-style.ts';
@@ -72,5 +73,12 @@ export async function runStages({ project, source, provider, options }: Job, log
   );
   if (until === 'scenes') return { omissions, scenes };
 
-  return { omissions, scenes, ...(await log.timed('video', () => videoStage(project, options, log))) };
+  const { findings, ...video } = await log.timed('video', () => videoStage(project, options, log));
+  const checked = scenes.map((report, scene) => {
+    // The user may have put the scenes in another order than their designs have.
+    const designed = report.findings.map((finding) => ({ ...finding, scene }));
+    const measured = findings.filter((finding) => finding.scene === scene);
+    return { ...report, findings: mergeFindings(measured, designed) };
+  });
+  return { omissions, scenes: checked, ...video };
 }

@@ -1,5 +1,6 @@
-import type { Recording } from '../../formats/report.ts';
+import type { Finding, Recording } from '../../formats/report.ts';
 import { formatCaptions } from '../captions/format-captions.ts';
+import { saveMarkedStill } from '../check/save-marked-still.ts';
 import { hashContent } from '../files/hash.ts';
 import { describeRecording, withCapture } from '../operations/with-capture.ts';
 import type { OptionValues } from '../options/option.ts';
@@ -9,12 +10,12 @@ import { projectFiles } from '../project/project-files.ts';
 import { readComposition } from '../project/read-composition.ts';
 import type { RunLog } from '../run-log.ts';
 
-/** Records the project, and writes its captions and contact sheet. */
+/** Records and checks the project, and writes its captions and contact sheet. */
 export async function videoStage(
   project: Project,
   { capture, cache = true, allowHosts }: OptionValues<typeof makeOptions>,
   log: RunLog,
-): Promise<{ recording: Recording; durationMs: number }> {
+): Promise<{ recording: Recording; durationMs: number; findings: Finding[] }> {
   const { folder } = project;
   const composition = readComposition(folder);
   const cacheDir = cache ? folder.path(projectFiles.cache) : undefined;
@@ -28,7 +29,9 @@ export async function videoStage(
     }
     log.stage('sheet');
     folder.write(projectFiles.sheet, await session.sheet(composition, log.run));
+    const findings = await log.timed('check', () => session.check(composition, {}, log.run));
+    saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
     await session.prune();
-    return { recording: describeRecording(recorded), durationMs: recorded.durationMs };
+    return { recording: describeRecording(recorded), durationMs: recorded.durationMs, findings };
   });
 }

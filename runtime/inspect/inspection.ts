@@ -1,44 +1,44 @@
 import type { InspectionStep } from '../../formats/stage-protocol.ts';
+import type { Stage } from '../stage/stage.ts';
+import { scratchContext } from './colors.ts';
 import type { Rect } from './geometry.ts';
 import { unite } from './geometry.ts';
 import { inspectScene } from './inspect-scene.ts';
-import type { Stage } from '../stage/stage.ts';
-import { scratchContext } from './colors.ts';
 
 /** Draws at least this part of the frame, and returns the canvas that holds the frame. */
 export type DrawArea = (area: Rect) => Promise<CanvasImageSource>;
 
 /** One scene's check. It runs to its end in one step, unless it has to stop and ask for screenshots. */
 export class Inspection {
-  private step = Promise.withResolvers<InspectionStep>();
+  private step?: { resolve(step: InspectionStep): void; reject(error: unknown): void };
   private screenshot?: (picture: CanvasImageSource) => void;
   private readonly copy = scratchContext(1, 1);
 
-  constructor(
-    stage: Stage,
-    scene: number,
-    private readonly draw: DrawArea | undefined,
-  ) {
-    inspectScene(stage, scene, (areas) => this.photograph(areas)).then(
-      (findings) => this.step.resolve({ findings }),
-      (error: unknown) => this.step.reject(error),
-    );
+  constructor(private readonly draw: DrawArea | undefined) {}
+
+  start(stage: Stage, scene: number): Promise<InspectionStep> {
+    return new Promise((resolve, reject) => {
+      this.step = { resolve, reject };
+      inspectScene(stage, scene, (areas) => this.photograph(areas)).then(
+        (findings) => this.step?.resolve({ findings }),
+        (error: unknown) => this.step?.reject(error),
+      );
+    });
   }
 
   /** Goes on, with the screenshot that the last step asked for. */
-  next(picture?: CanvasImageSource): Promise<InspectionStep> {
-    if (picture) {
-      this.step = Promise.withResolvers();
+  resume(picture: CanvasImageSource): Promise<InspectionStep> {
+    return new Promise((resolve, reject) => {
+      this.step = { resolve, reject };
       this.screenshot?.(picture);
-    }
-    return this.step.promise;
+    });
   }
 
   private async photograph(areas: Rect[]): Promise<ImageData[]> {
     const picture = await (this.draw?.(unite(areas)) ??
       new Promise<CanvasImageSource>((resolve) => {
         this.screenshot = resolve;
-        this.step.resolve({ needsScreenshot: true });
+        this.step?.resolve({ needsScreenshot: true });
       }));
     return areas.map(({ left, top, right, bottom }) => {
       const [width, height] = [Math.max(1, right - left), Math.max(1, bottom - top)];

@@ -16,7 +16,10 @@ function drawMarks(context: CanvasRenderingContext2D, { marks }: MarkedTile, sca
     const [left, top] = [within(box.x * scale - 4, tile.width - 6), within(box.y * scale - 4, tile.height - 6)];
     const right = within((box.x + box.width) * scale + 4, tile.width);
     const bottom = within((box.y + box.height) * scale + 4, tile.height);
-    for (const [color, lineWidth] of [['#000', 5], [COLORS[severity], 3]] as const) {
+    for (const [color, lineWidth] of [
+      ['#000', 5],
+      [COLORS[severity], 3],
+    ] as const) {
       Object.assign(context, { strokeStyle: color, lineWidth }).strokeRect(left, top, right - left, bottom - top);
     }
     const badge = { x: Math.min(left, tile.width - BADGE_PX), y: Math.max(0, top - BADGE_PX) };
@@ -48,7 +51,10 @@ export async function markFindings(tiles: MarkedTile[], frame: Size): Promise<st
   for (const [index, tile] of tiles.entries()) {
     const image = await loadPicture(tile.imageUrl);
     context.save();
-    context.translate(GAP_PX + (index % columns) * (width + GAP_PX), GAP_PX + Math.floor(index / columns) * (height + LABEL_HEIGHT_PX));
+    context.translate(
+      GAP_PX + (index % columns) * (width + GAP_PX),
+      GAP_PX + Math.floor(index / columns) * (height + LABEL_HEIGHT_PX),
+    );
     context.drawImage(image, 0, 0, width, height);
     context.fillStyle = '#e8ebf0';
     context.fillText(tile.label, 0, height + 24, width);

@@ -60,14 +60,18 @@ export class MomentReader {
     const { page, frame } = this;
     const graphics = tracks.filter((track): track is Track<Graphic> => track.thing.kind !== 'text');
     const texts = tracks
-      .filter((track): track is Track<TextThing> => track.thing.kind === 'text' && (track.isSettled || track.isRestless))
+      .filter(
+        (track): track is Track<TextThing> => track.thing.kind === 'text' && (track.isSettled || track.isRestless),
+      )
       .map((track) => this.measure(track))
       .filter(({ glyphs }) => glyphs.length > 0);
 
     const states = texts.map((text) => ({ text, ...this.stateOf(text, graphics) }));
     const due = states.filter(({ text, state, isPassing }) => this.isDue(text.track, state, isPassing, timeMs));
     // A text on top of one that is due is read with it, since its ink would otherwise count as background.
-    const read = states.filter(({ text }) => due.some((other) => other.text === text || meets(other.text.box, text.box)));
+    const read = states.filter(({ text }) =>
+      due.some((other) => other.text === text || meets(other.text.box, text.box)),
+    );
     const cells = await readPixels(
       read.map(({ text }) => text.glyphs),
       { page, frame, graphics: graphics.map(({ thing }) => thing) },
@@ -85,7 +89,8 @@ export class MomentReader {
       const shown = new Set(cells.filter((cell) => cell.reach >= HIDDEN_REACH).map((cell) => cell.index));
       const hidden = new Set(cells.filter((cell) => !shown.has(cell.index)).map((cell) => cell.index));
       text.seen = (cells.length > 0 && shown.size === 0 ? [] : text.glyphs).filter(
-        ({ piece, box }, index) => !hidden.has(index) && holds(piece.clips.reduce<Rect>(intersect, frame), centreOf(box)),
+        ({ piece, box }, index) =>
+          !hidden.has(index) && holds(piece.clips.reduce<Rect>(intersect, frame), centreOf(box)),
       );
     }
     return { timeMs, frame, texts, graphics };

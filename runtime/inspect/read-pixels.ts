@@ -57,7 +57,15 @@ function cellsOf(glyphs: Glyph[], frame: Frame): Cell[] {
       .filter((box) => holds(grow(visible, -1), centreOf(box)))
       .map((box): Cell => {
         const black: Color = [0, 0, 0, 1];
-        return { index, glyph, box: wholePixels(intersect(box, frame)), contrast: 1, ink: black, ground: black, reach: 1 };
+        return {
+          index,
+          glyph,
+          box: wholePixels(intersect(box, frame)),
+          contrast: 1,
+          ink: black,
+          ground: black,
+          reach: 1,
+        };
       });
   });
 }
@@ -177,7 +185,10 @@ export async function hasEdges(area: Rect, frame: Frame, photograph: Photographe
       const index = 4 * (y * width + x);
       for (let channel = index; channel < index + 3; channel++) {
         const level = data[channel] ?? 0;
-        const step = Math.max(Math.abs(level - (data[channel + 8] ?? 0)), Math.abs(level - (data[channel + 8 * width] ?? 0)));
+        const step = Math.max(
+          Math.abs(level - (data[channel + 8] ?? 0)),
+          Math.abs(level - (data[channel + 8 * width] ?? 0)),
+        );
         if (step > 14) return true;
       }
     }

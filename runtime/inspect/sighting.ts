@@ -2,8 +2,7 @@ import type { Finding } from '../../formats/report.ts';
 import type { Rect } from './geometry.ts';
 import type { Track } from './tracks.ts';
 
-/** A finding before it is given its scene. Its time counts from the scene's start. */
-export type SceneFinding = Omit<Finding, 'scene'>;
+export type { SceneFinding } from '../../formats/stage-protocol.ts';
 
 /** What was seen of a text over its whole life. */
 export interface History {

@@ -50,13 +50,15 @@ export class Painter {
     this.context = this.canvas.getContext('2d', { willReadFrequently: true, alpha: false }) as ElementContext;
   }
 
-  async paint(unsplit: Rows[]): Promise<void> {
+  /** With `only`, the rest of the canvas may keep an earlier picture. */
+  async paint(unsplit: Rows[], only?: Rows): Promise<void> {
     const { canvas, context } = this;
     await new Promise((resolve) => {
       canvas.addEventListener('paint', resolve, { once: true });
       canvas.requestPaint();
     });
     for (const [top, bottom] of planStrips(canvas.height, unsplit)) {
+      if (only && (bottom <= only[0] || top >= only[1])) continue;
       context.save();
       context.beginPath();
       context.rect(0, top, canvas.width, bottom - top);

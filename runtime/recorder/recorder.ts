@@ -2,15 +2,18 @@ import type {
   CaptureMethod,
   EncodeJob,
   Heartbeat,
+  InspectionStep,
+  MarkedTile,
   RecorderCalls,
   SceneFacts,
   StagePlan,
 } from '../../formats/stage-protocol.ts';
 import type { Size } from '../../formats/video.ts';
+import type { Inspection } from '../inspect/inspection.ts';
 import { Stage } from '../stage/stage.ts';
 import { composeSheet } from './compose-sheet.ts';
-import { canDrawElements, Painter } from './painter.ts';
-import { comparePictures, createContext } from './pictures.ts';
+import { canDrawElements, Painter, type Rows } from './painter.ts';
+import { comparePictures, createContext, loadPicture } from './pictures.ts';
 import { encoderConfig, SegmentEncoder } from './segment-encoder.ts';
 import { drawTestCard } from './test-card.ts';
 import { unsplitRows } from './unsplit-rows.ts';
@@ -19,6 +22,7 @@ import { YuvFrame } from './yuv-frame.ts';
 /** The page's side of recording. */
 export class Recorder implements RecorderCalls {
   private loaded?: { stage: Stage; painter?: Painter; yuv?: YuvFrame };
+  private inspection?: Inspection;
   readonly drawTestCard = drawTestCard;
   readonly compare = comparePictures;
   readonly composeSheet = composeSheet;
@@ -83,15 +87,30 @@ export class Recorder implements RecorderCalls {
     return layer.player.facts();
   }
 
+  async inspect(scene: number): Promise<InspectionStep> {
+    const { Inspection } = await import('../inspect/inspection.ts');
+    this.inspection = new Inspection(this.loaded?.painter && (({ top, bottom }) => this.paint([top, bottom])));
+    return this.inspection.start(this.stage, scene);
+  }
+
+  async resumeInspection(screenshotUrl: string): Promise<InspectionStep> {
+    if (!this.inspection) throw new Error('No scene is being checked.');
+    return this.inspection.resume(await loadPicture(screenshotUrl));
+  }
+
+  async markFindings(tiles: MarkedTile[], frame: Size): Promise<string> {
+    return (await import('../inspect/mark-findings.ts')).markFindings(tiles, frame);
+  }
+
   private get stage(): Stage {
     if (!this.loaded) throw new Error('No video is loaded.');
     return this.loaded.stage;
   }
 
-  private async paint(): Promise<HTMLCanvasElement> {
+  private async paint(only?: Rows): Promise<HTMLCanvasElement> {
     const painter = this.loaded?.painter;
     if (!painter) throw new Error('The video was loaded for screenshots.');
-    await painter.paint(unsplitRows(this.stage));
+    await painter.paint(unsplitRows(this.stage), only);
     return painter.canvas;
   }
 }

@@ -1,6 +1,19 @@
 import {
-  areaOf, centreOf, cornersOf, grow, heightOf, holds, meets, type Point, type Polygon, polygonArea, type Rect,
-  sharedArea, shareInside, unite, widthOf,
+  areaOf,
+  centreOf,
+  cornersOf,
+  grow,
+  heightOf,
+  holds,
+  meets,
+  type Point,
+  type Polygon,
+  polygonArea,
+  type Rect,
+  sharedArea,
+  shareInside,
+  unite,
+  widthOf,
 } from '../geometry.ts';
 import type { Glyph } from '../glyphs.ts';
 import type { JudgedText, Moment } from '../moment.ts';
@@ -31,7 +44,9 @@ function collide(a: Glyph, b: Glyph): boolean {
 function isEcho(a: JudgedText, b: JudgedText): boolean {
   const [first, second] = [a.track.thing.content, b.track.thing.content];
   const offset = Math.hypot(a.box.left - b.box.left, a.box.top - b.box.top);
-  return (first.startsWith(second) || second.startsWith(first)) && offset < (first === second ? 0.15 : 0.02) * a.sizePx + 1;
+  return (
+    (first.startsWith(second) || second.startsWith(first)) && offset < (first === second ? 0.15 : 0.02) * a.sizePx + 1
+  );
 }
 
 export function findTextOverlaps(moment: Moment): Sighting[] {
@@ -41,7 +56,9 @@ export function findTextOverlaps(moment: Moment): Sighting[] {
     const [a, b] = [upper.track.thing, under.track.thing];
     if (isOverlapIntended(a.element, b.element)) return [];
     const near = under.seen.filter((glyph) => meets(glyph.box, upper.box));
-    const hits = upper.seen.flatMap((glyph) => near.filter((other) => collide(glyph, other)).map((other) => [glyph, other]));
+    const hits = upper.seen.flatMap((glyph) =>
+      near.filter((other) => collide(glyph, other)).map((other) => [glyph, other]),
+    );
     if (hits.length === 0) return [];
     const isFaint = hits.every((pair) => pair.some(({ piece }) => piece.opacity * (piece.ink?.[3] ?? 1) < 0.3));
     const owner = ownerOf(a.element);
@@ -75,12 +92,20 @@ export class CrossingFinder {
       return near.flatMap(({ track, seen, box: textBox, sizePx }): Sighting[] => {
         if (isOverlapIntended(element, track.thing.element)) return [];
         const plates = graphics.filter(({ thing }, index) => {
-          const isAbove = index > order || (thing.element.contains(track.thing.element) && !thing.element.contains(element));
+          const isAbove =
+            index > order || (thing.element.contains(track.thing.element) && !thing.element.contains(element));
           return isAbove && thing.fillAlpha * thing.opacity > 0.7 && meets(thing.box, textBox);
         });
-        const inked = seen.map(({ box }) => ({ ...grow(box, -0.08 * sizePx), left: box.left - 0.1 * sizePx, right: box.right + 0.1 * sizePx }));
+        const inked = seen.map(({ box }) => ({
+          ...grow(box, -0.08 * sizePx),
+          left: box.left - 0.1 * sizePx,
+          right: box.right + 0.1 * sizePx,
+        }));
         const hits = this.trace(line, frame.unit).filter(
-          (point) => holds(textBox, point) && inked.some((ink) => holds(ink, point)) && !plates.some(({ thing }) => holds(thing.box, point)),
+          (point) =>
+            holds(textBox, point) &&
+            inked.some((ink) => holds(ink, point)) &&
+            !plates.some(({ thing }) => holds(thing.box, point)),
         );
         if (hits.length < 2) return [];
         const crossing = unite(hits.map(({ x, y }) => ({ left: x, right: x, top: y, bottom: y })));
@@ -104,8 +129,14 @@ export class CrossingFinder {
     if (element.closest('[data-connector]')) return true;
     // The kit marks its connectors, so its other strokes are outlines, axes and grid lines.
     if (element.closest('[data-kind], .katex')) return false;
-    const widthPx = Number.parseFloat(getComputedStyle(element).strokeWidth) * Math.hypot(transformOf(element).a, transformOf(element).b);
-    return Math.max(widthOf(box), heightOf(box)) >= LEAST_CONNECTOR_UNITS * unit && widthPx >= 1.5 * unit && widthPx <= 16 * unit;
+    const widthPx =
+      Number.parseFloat(getComputedStyle(element).strokeWidth) *
+      Math.hypot(transformOf(element).a, transformOf(element).b);
+    return (
+      Math.max(widthOf(box), heightOf(box)) >= LEAST_CONNECTOR_UNITS * unit &&
+      widthPx >= 1.5 * unit &&
+      widthPx <= 16 * unit
+    );
   }
 
   private trace(line: Track<Graphic>, unit: number): Point[] {
@@ -127,7 +158,9 @@ export class CrossingFinder {
 
 function outlineOf({ element, box }: Graphic): Polygon {
   const matrix = transformOf(element);
-  const own = isSvg(element) ? element.getBBox() : { width: (element as HTMLElement).offsetWidth, height: (element as HTMLElement).offsetHeight };
+  const own = isSvg(element)
+    ? element.getBBox()
+    : { width: (element as HTMLElement).offsetWidth, height: (element as HTMLElement).offsetHeight };
   const radius = getComputedStyle(element).borderTopLeftRadius;
   const isRound =
     element.matches('circle, ellipse') ||
@@ -136,7 +169,10 @@ function outlineOf({ element, box }: Graphic): Polygon {
   const isTurned = Math.abs(matrix.b) > 0.01;
   const [x, y] = isTurned ? [own.width / 2, own.height / 2] : [widthOf(box) / 2, heightOf(box) / 2];
   const points = isRound
-    ? Array.from({ length: 16 }, (_, step) => ({ x: x * Math.cos((step * Math.PI) / 8), y: y * Math.sin((step * Math.PI) / 8) }))
+    ? Array.from({ length: 16 }, (_, step) => ({
+        x: x * Math.cos((step * Math.PI) / 8),
+        y: y * Math.sin((step * Math.PI) / 8),
+      }))
     : cornersOf({ left: -x, right: x, top: -y, bottom: y });
   return points.map((point) => place(point, isTurned ? matrix : new DOMMatrix(), centreOf(box)));
 }
@@ -148,7 +184,12 @@ function areOneDrawing(a: Graphic, b: Graphic, { texts, frame }: Moment): boolea
   const isLabelled = (box: Rect): boolean => texts.some((text) => shareInside(text.box, box) > 0.9);
   if (isLabelled(a.box) && isLabelled(b.box)) return false;
   const [small = 0, large = 1] = [areaOf(a.box), areaOf(b.box)].sort((x, y) => x - y);
-  if (a.look === b.look || small < 0.3 * large || [a, b].some(({ element, kind }) => kind === 'shape' && isSvg(element))) return true;
+  if (
+    a.look === b.look ||
+    small < 0.3 * large ||
+    [a, b].some(({ element, kind }) => kind === 'shape' && isSvg(element))
+  )
+    return true;
   let parent = a.element.parentElement;
   while (parent && !parent.contains(b.element)) parent = parent.parentElement;
   return parent !== null && areaOf(parent.getBoundingClientRect()) < 0.2 * areaOf(frame);
@@ -158,8 +199,16 @@ function areOneDrawing(a: Graphic, b: Graphic, { texts, frame }: Moment): boolea
 export function findShapeCollisions(moment: Moment): Sighting[] {
   const { frame } = moment;
   const objects = moment.graphics.filter(({ isSettled, thing: { kind, box, isDecor, fillAlpha, opacity } }) => {
-    const isSizable = Math.min(widthOf(box), heightOf(box)) >= LEAST_OBJECT_UNITS * frame.unit && areaOf(box) < 0.3 * areaOf(frame);
-    return isSettled && kind !== 'line' && !isDecor && fillAlpha * opacity > 0.8 && isSizable && shareInside(box, frame) > 0.95;
+    const isSizable =
+      Math.min(widthOf(box), heightOf(box)) >= LEAST_OBJECT_UNITS * frame.unit && areaOf(box) < 0.3 * areaOf(frame);
+    return (
+      isSettled &&
+      kind !== 'line' &&
+      !isDecor &&
+      fillAlpha * opacity > 0.8 &&
+      isSizable &&
+      shareInside(box, frame) > 0.95
+    );
   });
   return [...pairsOf(objects)].flatMap(([under, upper]): Sighting[] => {
     const [a, b] = [upper.thing, under.thing];

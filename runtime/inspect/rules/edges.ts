@@ -1,5 +1,16 @@
 import { captionBand } from '../../../design/frame-areas.ts';
-import { areaOf, grow, heightOf, intersect, meets, overhang, type Rect, shareInside, unite, widthOf } from '../geometry.ts';
+import {
+  areaOf,
+  grow,
+  heightOf,
+  intersect,
+  meets,
+  overhang,
+  type Rect,
+  shareInside,
+  unite,
+  widthOf,
+} from '../geometry.ts';
 import type { Glyph } from '../glyphs.ts';
 import type { JudgedText, Moment } from '../moment.ts';
 import { nameOf, nameOfThing, ownerOf, quote } from '../names.ts';
@@ -32,7 +43,8 @@ function clipped(text: JudgedText, frame: Frame): Sighting | 'hidden' | undefine
   const { thing } = track;
   // The survey's clips are the present ones: a container can change while its text stands still.
   const clipsOf = new Map(thing.pieces.map(({ node, clips }) => [node, clips]));
-  const cutter = (glyph: Glyph) => clipsOf.get(glyph.piece.node)?.findLast((clip) => isCut(glyph, ownEdges(clip, frame)));
+  const cutter = (glyph: Glyph) =>
+    clipsOf.get(glyph.piece.node)?.findLast((clip) => isCut(glyph, ownEdges(clip, frame)));
   const clip = glyphs.map(cutter).find(Boolean);
   if (!clip) return undefined;
   const isWhollyHidden = glyphs.every((glyph) => shareInside(glyph.box, clip) < 0.05);
@@ -42,7 +54,9 @@ function clipped(text: JudgedText, frame: Frame): Sighting | 'hidden' | undefine
   const over = overhang(box, clip);
   const side = worstSide(over);
   const isAcross = side === 'left' || side === 'right';
-  const lackPx = isAcross ? Math.max(0, over.left) + Math.max(0, over.right) : Math.max(0, over.top) + Math.max(0, over.bottom);
+  const lackPx = isAcross
+    ? Math.max(0, over.left) + Math.max(0, over.right)
+    : Math.max(0, over.top) + Math.max(0, over.bottom);
   const container = clip.element === thing.element ? 'its own box' : `its container ${nameOf(clip.element, '')}`;
   return {
     rule: 'text-clipped',
@@ -64,7 +78,9 @@ function offScreen({ track, glyphs, box, sizePx }: JudgedText, frame: Frame): Si
   const over = overhang(box, frame);
   const side = worstSide(over);
   const isWhollyOut = !meets(box, grow(frame, -1));
-  const where = isWhollyOut ? `lies wholly beyond the frame's ${side} edge` : `runs ${px(over[side])} past the frame's ${side} edge`;
+  const where = isWhollyOut
+    ? `lies wholly beyond the frame's ${side} edge`
+    : `runs ${px(over[side])} past the frame's ${side} edge`;
   return {
     rule: 'off-screen',
     severity: 'error',
@@ -125,7 +141,8 @@ export function findInCaptionBand(moment: Moment): Sighting[] {
     ...graphics
       .filter(({ thing, isSettled }) => {
         const isObject = thing.kind === 'picture' || (thing.kind === 'shape' && ownerOf(thing.element));
-        const isSizable = areaOf(intersect(thing.box, band)) > (48 * frame.unit) ** 2 && widthOf(thing.box) < 0.8 * frame.right;
+        const isSizable =
+          areaOf(intersect(thing.box, band)) > (48 * frame.unit) ** 2 && widthOf(thing.box) < 0.8 * frame.right;
         return isSettled && isObject && isSizable && !thing.isDecor && shareInside(thing.box, band) > 0.4;
       })
       .map((track) => ({ track, box: track.thing.box })),

@@ -69,7 +69,9 @@ function covered(text: JudgedText, { cells, isPassing, opacity }: Reading, momen
       : `Move the text ${moveClear(box, cover, moment.frame)}, or draw it above ${name}.`,
     // It is uncovered later, or it was read and a new card or backdrop has taken its place.
     isMeant: ({ readable }, timeMs) =>
-      isWhole && readable !== undefined && (readable.toMs > timeMs ? readable.fromMs > timeMs || isCurtain || bearsText : isCurtain || bearsText),
+      isWhole &&
+      readable !== undefined &&
+      (readable.toMs > timeMs ? readable.fromMs > timeMs || isCurtain || bearsText : isCurtain || bearsText),
   };
 }
 
@@ -95,7 +97,9 @@ function faint({ track, box }: JudgedText, { cells, isPassing, opacity }: Readin
     opacity,
     cause: [...ink, ...ground].map((level) => Math.round(level / 12)).join(),
     message: `${isPart ? 'Part of ' : ''}${quote(track.thing.content)} is ${toHex(ink)} on ${toHex(ground)}, a contrast of ${(Math.floor(contrast * 10) / 10).toFixed(1)}:1. It needs ${CLEAR_CONTRAST}:1.`,
-    fix: cover ? `Draw the text above ${nameOf(cover)}, which veils it.` : `${recolor}, or put a solid panel behind it.`,
+    fix: cover
+      ? `Draw the text above ${nameOf(cover)}, which veils it.`
+      : `${recolor}, or put a solid panel behind it.`,
     // Text that is readable at another time has been dimmed, to turn the eye elsewhere.
     isMeant: ({ readable }) => readable !== undefined && (cover !== undefined || opacity < 0.8 * track.peakOpacity),
   };
@@ -108,7 +112,9 @@ function small({ track, box, sizePx, seen }: JudgedText, { frame }: Moment): Sig
   const setPx = Math.max(...pieces.map(({ style }) => Number.parseFloat(style.fontSize)));
   const advisedPx = SIZE_UNITS.advised * frame.unit;
   const isScaled = Math.abs(setPx - sizePx) > 0.05 * setPx;
-  const scaled = isScaled ? ` It is scaled by ${(sizePx / setPx).toFixed(2)}, so that is a font size of ${px((advisedPx * setPx) / sizePx)}.` : '';
+  const scaled = isScaled
+    ? ` It is scaled by ${(sizePx / setPx).toFixed(2)}, so that is a font size of ${px((advisedPx * setPx) / sizePx)}.`
+    : '';
   return {
     rule: 'small-text',
     severity: units < SIZE_UNITS.unreadable && !isCameraMoved(element) ? 'error' : 'warning',
@@ -126,7 +132,9 @@ function small({ track, box, sizePx, seen }: JudgedText, { frame }: Moment): Sig
 function missing({ track, seen }: JudgedText): Sighting | undefined {
   const lacking = seen.filter((glyph) => glyph.isMissing);
   if (lacking.length === 0) return undefined;
-  const codes = new Set(lacking.map(({ text }) => `U+${text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`));
+  const codes = new Set(
+    lacking.map(({ text }) => `U+${text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')}`),
+  );
   const list = [...codes].slice(0, 5).join(', ') + (codes.size > 5 ? ` and ${codes.size - 5} more` : '');
   return {
     rule: 'missing-glyph',

@@ -63,7 +63,9 @@ export class WholeScene {
       const fix = `Draw its content inside the ${this.frame.right}×${this.frame.bottom} frame. Look for an opacity that stays 0, a size of 0, or a start time after the scene's ${seconds(durationMs)}.`;
       return [{ rule: 'blank', severity: 'error', timeMs: 0, durationMs, ...whole, message, fix }];
     }
-    const long = this.stretches.filter((stretch) => lengthOf(stretch) > (stretch.isEmpty ? LONGEST_EMPTY_MS : LONGEST_STILL_MS));
+    const long = this.stretches.filter(
+      (stretch) => lengthOf(stretch) > (stretch.isEmpty ? LONGEST_EMPTY_MS : LONGEST_STILL_MS),
+    );
     const pauses = long.map((stretch): SceneFinding => {
       const { fromMs, toMs, isEmpty } = stretch;
       const span = `for ${seconds(lengthOf(stretch))}, from ${seconds(fromMs)} to ${seconds(toMs)} into the scene`;

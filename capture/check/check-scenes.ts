@@ -1,0 +1,83 @@
+import { readFile } from 'node:fs/promises';
+import type { Finding } from '../../formats/report.ts';
+import type { SceneFinding, SceneWarning } from '../../formats/stage-protocol.ts';
+import type { Footage, FootageCache } from '../cache/footage-cache.ts';
+import type { Announcer } from '../record/announce.ts';
+import { toDataUrl } from '../record/probe-fast-path.ts';
+import type { Shoot } from '../record/shoot.ts';
+import { asFinding, loadAlone, wholeScene } from './scene-alone.ts';
+
+const KIND = 'findings';
+
+const FIXES: Record<string, string> = {
+  'missing-cue': "Cue it on a word that the scene's narration has, or on a time in milliseconds.",
+  'missing-image': 'Put the image in the project and give its path from the project folder, or draw it instead.',
+  'missing-icon': 'Give the set:name of an icon that exists, or take the icon out.',
+  'missing-target': 'Give the id of an element that is in the scene at that time.',
+  'blocked-request': 'Put the file in the project, or pass --allow-host with its host.',
+};
+
+function fromWarning({ rule, message, timeMs }: SceneWarning): SceneFinding {
+  // A warning that goes on after its first sentence says there what to do.
+  const fix = FIXES[rule] ?? /\. ([A-Z][^.]*\.)$/.exec(message)?.[1] ?? 'Change what the message names.';
+  return { rule, severity: 'warning', timeMs, durationMs: null, element: null, box: null, message, fix };
+}
+
+function inspect(shoot: Shoot, cache: FootageCache, scene: number): Promise<Footage> {
+  const { plan } = shoot.playback;
+  const options = { signal: shoot.run.signal };
+  return shoot.withCamera(async (camera) => {
+    const { page } = camera;
+    await loadAlone(camera, plan, scene);
+    let step = await page.call('inspect', [scene], options);
+    while ('needsScreenshot' in step) {
+      const png = await page.screenshot(plan.outputSize, 1, 'png', options);
+      step = await page.call('resumeInspection', [toDataUrl(png, 'png')], options);
+    }
+    const segment = wholeScene(plan, scene);
+    const { key, facts } = await cache.describe(KIND, segment, await camera.facts(segment), shoot.fallback);
+    return cache.store.put(key, JSON.stringify(step.findings), facts);
+  });
+}
+
+async function readFindings({ path, facts }: Footage, scene: number, startMs: number): Promise<Finding[]> {
+  const measured: SceneFinding[] = JSON.parse(await readFile(path, 'utf8'));
+  return [...measured, ...facts.warnings.flat().map(fromWarning)]
+    .map(({ rule, severity, timeMs, durationMs, element, box, message, fix }) => ({
+      ...{ rule, severity, scene },
+      timeMs: Math.round(startMs + (timeMs ?? 0)),
+      durationMs: durationMs && Math.round(durationMs),
+      ...{ element, box, message, fix },
+    }))
+    .sort((a, b) => a.severity.localeCompare(b.severity) || a.timeMs - b.timeMs);
+}
+
+/** Checks the scenes whose findings the cache lacks. */
+export async function checkScenes(
+  shoot: Shoot,
+  cache: FootageCache,
+  scenes: number[],
+  unbuilt: Map<number, Finding>,
+  announcer: Announcer,
+): Promise<Finding[]> {
+  const { plan } = shoot.playback;
+  const built = scenes.filter((scene) => !unbuilt.has(scene));
+  const cached = await Promise.all(built.map((scene) => cache.get(KIND, wholeScene(plan, scene))));
+  const total = cached.filter((entry) => !entry).length;
+  let done = 0;
+  const findings = [...unbuilt.values()];
+  for (const [index, scene] of built.entries()) {
+    const segment = wholeScene(plan, scene);
+    try {
+      if (!cached[index])
+        shoot.run.onProgress?.({ type: 'stage', stage: 'check', done: done++, total, unit: 'scenes' });
+      const entry = cached[index] ?? (await inspect(shoot, cache, scene));
+      announcer.footage(shoot.run, segment, { warnings: [], fallback: entry.facts.fallback });
+      findings.push(...(await readFindings(entry, scene, (segment.fromFrame * 1000) / plan.fps)));
+    } catch (error) {
+      findings.push(asFinding(scene, error));
+    }
+  }
+  if (total > 0) shoot.run.onProgress?.({ type: 'stage', stage: 'check', done, total, unit: 'scenes' });
+  return findings.sort((a, b) => a.scene - b.scene);
+}

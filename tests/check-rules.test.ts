@@ -18,7 +18,9 @@ const composition: Composition = loneScene(root, '', 0, {
 });
 
 const rulesOf = (findings: Finding[], scene: number): string[] =>
-  findings.filter((found) => found.scene === scene).map(({ rule, severity }) => rule + (severity === 'error' ? '' : '?'));
+  findings
+    .filter((found) => found.scene === scene)
+    .map(({ rule, severity }) => rule + (severity === 'error' ? '' : '?'));
 const sceneOf = (name: string): number => checkCases.findIndex((each) => each.name === name);
 
 let findings: Finding[];

@@ -17,7 +17,7 @@ export function canCreateIn(folder: string): boolean {
   }
 }
 
-export function isWritable(file: string): boolean {
+function isWritable(file: string): boolean {
   try {
     accessSync(file, constants.W_OK);
     return true;

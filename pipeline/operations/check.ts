@@ -6,7 +6,7 @@ import type { Finding, Notice } from '../../formats/report.ts';
 import { designFindings } from '../check/design-findings.ts';
 import { mergeFindings } from '../check/merge-findings.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
-import { checkOutput, isWritable } from '../files/check-output.ts';
+import { canCreateIn, checkOutput } from '../files/check-output.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { OptionValues } from '../options/option.ts';
 import { checkCommandOptions } from '../options/options.ts';
@@ -51,7 +51,7 @@ export function check(options: CheckOptions): Promise<CheckResult> {
     });
 
     let still: string | undefined;
-    if (!output && folder && isWritable(folder.root)) {
+    if (!output && folder && canCreateIn(folder.root)) {
       saveMarkedStill(folder, png);
       still = png && folder.path(projectFiles.check);
     } else if (png) {

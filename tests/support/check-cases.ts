@@ -133,7 +133,7 @@ export const checkCases: CheckCase[] = [
   passes('a watermark', label('01', 700, 300, 'fontSize: 400, opacity: 0.1') + label('Evaporation')),
   passes(
     'tight letters that wave',
-    `<div ${at(760, 480, "letterSpacing: '-0.06em'")}>${letters('Waving', 'translate: `0 ${12 * Math.sin(t / 100 + i)}px`')}</div>`,
+    `<div ${at(760, 480, "letterSpacing: '-0.06em'")}>${letters('Waving', "translate: '0 ' + 12 * Math.sin(t / 100 + i) + 'px'")}</div>`,
     2000,
   ),
   passes(
@@ -159,7 +159,11 @@ export const checkCases: CheckCase[] = [
     `<div ${at(760, 480, "overflow: 'hidden'")}><div style={{ translate: \`0 \${ramp(t, 900, 1300, 100, 0)}%\` }}>Revealed</div></div>`,
     2000,
   ),
-  passes('a wipe', label('Photosynthesis', 760, 480, 'clipPath: `inset(0 ${ramp(t, 800, 2200, 100, 0)}% 0 0)`'), 2800),
+  passes(
+    'a wipe',
+    label('Photosynthesis', 760, 480, "clipPath: 'inset(0 ' + ramp(t, 800, 2200, 100, 0) + '% 0 0)'"),
+    2800,
+  ),
   passes(
     'a box that does not contain its absolute child',
     `<div style={{ width: 50, height: 50, overflow: 'hidden' }}>${label('Free')}</div>`,

@@ -29,6 +29,11 @@ export function lightness(hex: string): number {
   return (0.299 * red + 0.587 * green + 0.114 * blue) / 255;
 }
 
+/** How far a colour is from grey, from 0 to 1. */
+export function chroma(hex: string): number {
+  return (Math.max(...channels(hex)) - Math.min(...channels(hex))) / 255;
+}
+
 function luminance(hex: string): number {
   const [red = 0, green = 0, blue = 0] = channels(hex)
     .map((value) => value / 255)

@@ -52,18 +52,25 @@ function pathOf(shape: SVGGeometryElement): string {
   return rx ? `M${number('cx') - rx} ${number('cy')}${half(1)}${half(-1)}` : '';
 }
 
-/** Replaces each line by the strokes that a hand would make for it. */
+/** Replaces each line by the strokes that a hand would make for it, and goes over it again more lightly. */
 function sketchLines(root: Element, stray: number): void {
   for (const [index, shape] of shapesOf(root).entries()) {
     const d = paintOf(shape, 'fill') === 'none' && pathOf(shape);
     if (!d) continue;
-    const strokes = sketchStrokes(d, stray, index + 1, 12).map((stroke) => {
-      const path = document.createElementNS(SVG, 'path');
-      for (const { name, value } of shape.attributes) path.setAttribute(name, value);
-      path.setAttribute('d', stroke);
-      return path;
-    });
-    shape.replaceWith(...strokes);
+    const draw = (strokes: string[], attributes: Record<string, string>) =>
+      strokes.map((stroke) => {
+        const path = document.createElementNS(SVG, 'path');
+        for (const { name, value } of shape.attributes) path.setAttribute(name, value);
+        setAll(path, { ...attributes, d: stroke });
+        return path;
+      });
+    const light = {
+      'stroke-width': '1.2%',
+      'stroke-opacity': '0.6',
+      transform: `translate(${stray * 2.5} ${stray * 2})`,
+    };
+    const again = shape.hasAttribute('transform') ? [] : draw(sketchStrokes(d, stray * 3, index + 977, 9), light);
+    shape.replaceWith(...draw(sketchStrokes(d, stray, index + 1, 20), {}), ...again);
   }
 }
 
@@ -112,7 +119,7 @@ export function iconArt(data: IconData, prefix: string, isLine: boolean): IconAr
   const scoped = data.body.replace(/(\sid="|url\(#|href="#)/g, `$1${prefix}`);
   root.innerHTML = isLine ? scoped.replaceAll(' stroke-width="2"', '') : scoped;
   const byHand = stroke.roughness > 0;
-  if (isLine && byHand) sketchLines(root, (stroke.roughness * data.width) / 210);
+  if (isLine && byHand) sketchLines(root, (stroke.roughness * data.width) / 400);
   const shapes = shapesOf(root);
   if (!isLine) recolor(shapes);
   if (isLine || icon.outline !== 'none') traceLines(shapes, byHand, isLine ? 1 : 0.8);

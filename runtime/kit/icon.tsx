@@ -52,7 +52,7 @@ export function Icon({ icon, size, color = 'primary', progress = 1, x, y, style 
   // Lines that grew in step with a large icon would outweigh the text beside it.
   const lineWidth = isLine
     ? Math.max(Math.min(2, Math.max(1.1, 2 * (px(110) / size) ** 0.4)) * look.weight, Math.min(2, px(2) * unit))
-    : px(stroke.width) * 0.9 * Math.min(1.25, (size / px(300)) ** 0.5) * unit;
+    : px(stroke.width) * (stroke.glow ? 1.15 : 0.9) * Math.min(1.3, (size / px(300)) ** 0.6) * unit;
   const ink = colorOf(color);
   const halo = art.glow ? haloOf(isLine ? ink : colorOf('text'), Math.min(px(stroke.glow), size * 0.06) * unit) : [];
   const drawing = progress < 1 ? { [DRAWN]: Math.max(0, progress) } : undefined;

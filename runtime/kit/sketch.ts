@@ -1,6 +1,7 @@
 import { useContext } from 'react';
 import rough from 'roughjs';
 import { ActorContext } from './actor-context.ts';
+import { px } from './typography.ts';
 
 // The package declares its types as CommonJS, which puts a `default` in them that is not there when it runs.
 const generator = (rough as unknown as typeof rough.default).generator();
@@ -8,8 +9,7 @@ const generator = (rough as unknown as typeof rough.default).generator();
 /** The same in every run and on every frame, so a line keeps its wobble while it moves, and differs by actor. */
 export function useSketchSeed(): number {
   const id = useContext(ActorContext)?.role.id ?? '';
-  // A seed of 0 would ask roughjs for real randomness.
-  return [...id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 99991, 7) + 1;
+  return [...id].reduce((seed, letter) => (seed * 31 + letter.charCodeAt(0)) % 99991, 7);
 }
 
 /**
@@ -17,7 +17,13 @@ export function useSketchSeed(): number {
  * It passes through the path's own corners and ends, and strays by about `stray` between them.
  */
 export function sketchStrokes(d: string, stray: number, seed: number, bowing = 1): string[] {
-  const options = { seed, bowing, roughness: 1, maxRandomnessOffset: stray * 2 };
+  // roughjs starts from near zero for a small seed, which would leave the first line straight.
+  const options = {
+    seed: ((seed * 2654435761) % 2147483646) + 1,
+    bowing,
+    roughness: 1,
+    maxRandomnessOffset: stray * 2,
+  };
   const { sets } = generator.path(d, { ...options, preserveVertices: true, disableMultiStroke: true });
   const strokes: string[] = [];
   let pen: number[] = [];
@@ -32,7 +38,12 @@ export function sketchStrokes(d: string, stray: number, seed: number, bowing = 1
 
 /** A path drawn by hand, and the lighter line that goes over it a second time. */
 export function sketch(d: string, stray: number, seed: number): [line: string, retraced: string] {
-  return [sketchStrokes(d, stray, seed, 0.45).join(''), sketchStrokes(d, stray * 2.2, seed + 977, 0.4).join('')];
+  // The bow grows with both the stray and the line's length, so the frame's size would count twice.
+  const bowing = 0.7 / px(1);
+  return [
+    sketchStrokes(d, stray, seed, bowing).join(''),
+    sketchStrokes(d, stray * 2.4, seed + 977, bowing * 0.6).join(''),
+  ];
 }
 
 /** Numbers from 0 to 1 that look random and are the same in every run. */

@@ -37,6 +37,8 @@ export function Node({ node, card, dot, startMs, arrivals, ...props }: NodeProps
       }),
     ),
   );
+  const effect = motionStyle().effects.object;
+  const coming = effect === 'pop' ? popping(progress) : arriving(clamp01(progress), 0, 0);
   const own = { ...card, left: 0, top: 0 };
   const look = node.icon ? 'card' : 'soft';
   const fill = surfaceFill(look, color);
@@ -66,7 +68,8 @@ export function Node({ node, card, dot, startMs, arrivals, ...props }: NodeProps
             rect={own}
             look={look}
             color={color}
-            style={pulse ? { scale: String(1 + 0.045 * pulse) } : popping(progress)}
+            progress={effect === 'draw' ? drawn : 1}
+            style={pulse ? { scale: String(1 + 0.045 * pulse) } : coming}
           >
             {node.icon && card.icon && (
               <Icon

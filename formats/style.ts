@@ -49,8 +49,14 @@ export const styleSchema = z.strictObject({
   logo: z.string().min(1).optional(),
   logoCorner: z.enum(['top-left', 'top-right', 'bottom-left', 'bottom-right']).optional(),
   typeScale: z.record(textRoleSchema, z.number().positive()),
-  /** `glow` is the strength of the halo around titles and headings. */
-  lettering: z.strictObject({ heading: letteringSchema, body: letteringSchema, glow: share }),
+  lettering: z.strictObject({
+    heading: letteringSchema,
+    body: letteringSchema,
+    /** The strength of the halo around titles and headings. */
+    glow: share,
+    /** Of a title that runs across the top of a scene and names no `align`. */
+    headlineAlign: z.enum(['center', 'left']),
+  }),
   /** Connectors, outlines and other lines. */
   stroke: z.strictObject({
     width: z.number().positive(),

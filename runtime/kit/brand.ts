@@ -1,4 +1,5 @@
 import { captionBand, safeArea } from '../../design/frame-areas.ts';
+import { fileUrl, loadFontFiles } from '../scene/font-files.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { px } from './typography.ts';
 
@@ -25,14 +26,8 @@ function showLogo(url: string): void {
 /** Loads the style's own fonts and puts its logo over the scene, whether or not the scene uses the kit. */
 export async function applyBrand(filesUrl: string): Promise<void> {
   const { info, warn } = sceneState();
-  const { logo, fontFiles = [] } = info.style;
-  const base = new URL(filesUrl, document.baseURI);
-  const urlOf = (file: string) => new URL(file.split('/').map(encodeURIComponent).join('/'), base).href;
-  if (logo) showLogo(urlOf(logo));
-  const faces = fontFiles.map(({ family, file, weight }) =>
-    new FontFace(family, `url("${urlOf(file)}")`, { weight: String(weight ?? '1 1000') })
-      .load()
-      .catch(() => warn('missing-font', `The font ${file} is damaged, so another stands in for "${family}".`)),
-  );
-  for (const face of await Promise.all(faces)) if (face) document.fonts.add(face);
+  if (info.style.logo) showLogo(fileUrl(info.style.logo, filesUrl));
+  for (const { file, family } of await loadFontFiles(info.style, filesUrl)) {
+    warn('missing-font', `The font ${file} is damaged, so another stands in for "${family}".`);
+  }
 }

@@ -10,8 +10,8 @@ import { flexPlace, useTextLayout } from './fit-text.tsx';
 import { isRightToLeft, Lettering, revealTiming } from './lettering.tsx';
 import { entranceOf } from './presence.ts';
 import { progressAt } from './progress.ts';
-import { Surface } from './surface.tsx';
-import { fontOf, measureText, px } from './typography.ts';
+import { Surface, surfaceFill } from './surface.tsx';
+import { fontOf, measureText, px, titleAlign } from './typography.ts';
 
 export type TextProps = Pick<
   ElementOf<'text'>,
@@ -32,7 +32,7 @@ export function Text({
   text,
   role: textRole = 'body',
   color,
-  align = 'center',
+  align: askedAlign,
   reveal,
   container = reveal === 'highlighter' ? 'highlight' : undefined,
   fill,
@@ -41,6 +41,7 @@ export function Text({
 }: TextProps): ReactNode {
   const role = useRole('Text');
   const { width, height } = role;
+  const align = askedAlign ?? (textRole === 'title' && !container ? titleAlign(role) : 'center');
   const padding = textPadding(container);
   const { fontSize } = fontOf(textRole);
   const [padX, padY] = [Math.min(padding.x * fontSize, width * 0.1), Math.min(padding.y * fontSize, height * 0.16)];
@@ -73,7 +74,8 @@ export function Text({
       : 1,
   );
   const main = useColor(textColor({ role: textRole, color, container, fill, look }));
-  const ground = container === 'highlight' ? tint(main, 0.34) : main;
+  const isBold = container === 'solid' && main !== colorOf('surface');
+  const ground = container === 'highlight' ? tint(main, 0.34) : isBold ? surfaceFill('bold', main) : main;
   const ink = container ? inkOn(ground, color) : main;
   const opened = eased('ease-out', drawn * (reveal ? 5 : 1.6));
   const card = drawn < 1 ? { ...FILL, opacity: opened, transform: `scale(${0.85 + 0.15 * opened})` } : FILL;
@@ -93,7 +95,7 @@ export function Text({
         <Surface
           width={width}
           height={height}
-          look={main === colorOf('surface') ? 'card' : 'solid'}
+          look={main === colorOf('surface') ? 'card' : isBold ? 'bold' : 'solid'}
           color={main === colorOf('surface') ? undefined : main}
           gradientTo={container === 'gradient' ? inkOn(ink, mix(main, 'negative', 0.55)) : undefined}
           style={card}

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useReducer } from 'react';
 import { flushSync } from 'react-dom';
-import { frameUnit } from '../../design/frame-areas.ts';
+import { frameUnit, safeArea } from '../../design/frame-areas.ts';
 import type { TextRole } from '../../formats/style.ts';
 import { continueRender, delayRender } from '../scene/delay-render.ts';
 import { sceneState } from '../scene/scene-state.ts';
@@ -42,6 +42,13 @@ export function fontOf(role: TextRole, font?: FontRole): Font {
     lineHeight,
     ...(isHeading && lettering.glow > 0 && { textShadow: `0 0 ${px(14)}px ${withAlpha('accent', lettering.glow)}` }),
   };
+}
+
+/** A title across the top of the frame is a headline, which the style aligns. Any other is centred in its box. */
+export function titleAlign(box: { y: number; width: number }): 'center' | 'left' {
+  const { info } = sceneState();
+  const isHeadline = box.width > safeArea(info).width * 0.95 && box.y < info.height * 0.2;
+  return isHeadline ? info.style.lettering.headlineAlign : 'center';
 }
 
 const MEASURE_SIZE = 200;

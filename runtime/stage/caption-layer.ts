@@ -1,7 +1,8 @@
 import { type Caption, type CaptionWord, splitCaptions } from '../../design/captions/split-captions.ts';
-import { withContrast } from '../../design/color-math.ts';
+import { chroma, withContrast } from '../../design/color-math.ts';
 import { captionBand, frameUnit, safeArea } from '../../design/frame-areas.ts';
 import type { StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+import { loadFontFiles } from '../scene/font-files.ts';
 
 /** A phone shows a tall video small, so its captions take fewer and larger words. */
 const TALL = { columns: 26, fontPx: 64 };
@@ -16,6 +17,7 @@ export class CaptionLayer {
   private readonly format: typeof WIDE;
   private readonly highlight: string;
   private spans = new Map<CaptionWord, HTMLElement>();
+  private fonts?: Promise<unknown>;
   private shown?: Caption;
   private spoken?: CaptionWord;
 
@@ -26,7 +28,9 @@ export class CaptionLayer {
     const isTall = plan.height > plan.width;
     const { y, height } = captionBand(plan);
     this.format = isTall ? TALL : WIDE;
-    this.highlight = withContrast(plan.style.palette.accent, PLATE, 7);
+    const { accent, primary } = plan.style.palette;
+    // A grey accent would dim the spoken word.
+    this.highlight = withContrast(chroma(accent) > 0.2 ? accent : primary, PLATE, 7);
     Object.assign(this.band.style, {
       position: 'absolute',
       inset: `${y - height / 2}px 0 0`,
@@ -71,6 +75,8 @@ export class CaptionLayer {
     this.band.replaceChildren();
     this.spans = new Map();
     if (!caption) return;
+    this.fonts ??= loadFontFiles(this.plan.style, this.plan.filesUrl);
+    await this.fonts;
     const plate = this.band.appendChild(document.createElement('div'));
     const radiusPx = Math.min(20, this.plan.style.surface.radius) * frameUnit(this.plan);
     plate.style.cssText = `flex:none;padding:.22em .55em;border-radius:${radiusPx}px;background:${PLATE};color:#fff;text-align:center;white-space:pre`;

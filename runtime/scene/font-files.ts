@@ -1,0 +1,17 @@
+import type { Style } from '../../formats/style.ts';
+
+/** The address of a file of the project. */
+export function fileUrl(file: string, filesUrl: string): string {
+  return new URL(file.split('/').map(encodeURIComponent).join('/'), new URL(filesUrl, document.baseURI)).href;
+}
+
+/** Adds a style's own fonts to this document. Returns the entries that the browser could not read. */
+export async function loadFontFiles({ fontFiles = [] }: Style, filesUrl: string): Promise<typeof fontFiles> {
+  const faces = fontFiles.map(
+    ({ family, file, weight }) =>
+      new FontFace(family, `url("${fileUrl(file, filesUrl)}")`, { weight: String(weight ?? '1 1000') }),
+  );
+  await Promise.allSettled(faces.map((face) => face.load()));
+  for (const face of faces) if (face.status === 'loaded') document.fonts.add(face);
+  return fontFiles.filter((_, index) => faces[index]?.status !== 'loaded');
+}

@@ -4,7 +4,7 @@ import { around, centre, inflate, right } from '../../design/figures/geometry.ts
 import { layOutTable, type TableRow } from '../../design/figures/table-layout.ts';
 import { inkOn, tint, useColor } from '../kit/colors.ts';
 import { progressAt, useProgress } from '../kit/progress.ts';
-import { surfaceFill } from '../kit/surface.tsx';
+import { surfaceFill, textPlateLook } from '../kit/surface.tsx';
 import { useTimeValue } from '../scene/hooks.ts';
 import { type FigureProps, figureBox, reportFigure, useLayout } from './figure-room.ts';
 import { arriving, Line, Lines, Plate, placedAt, Words } from './marks.tsx';
@@ -30,11 +30,11 @@ function Row({ row, color, startMs = 0, litUntilMs }: RowProps): ReactNode {
   );
   const progress = row.isHeader ? 1 : entered;
   const own = { ...row, left: 0, top: 0 };
-  const headerInk = inkOn(surfaceFill('bold', color));
+  const headerInk = inkOn(surfaceFill(textPlateLook(), color));
   const inks = row.isHeader ? [headerInk, headerInk] : [inkOn(tint(color), color), 'text'];
   return (
     <div data-part={row.index === undefined ? 'header' : `row-${row.index + 1}`} style={placedAt(row)}>
-      {row.isHeader && <Plate rect={own} look="bold" color={color} flat />}
+      {row.isHeader && <Plate rect={own} look={textPlateLook()} color={color} flat />}
       {lit > 0 && !row.isHeader && (
         <Plate
           rect={inflate(own, -10, -Math.min(8, row.height * 0.08))}

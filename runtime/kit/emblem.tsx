@@ -59,7 +59,15 @@ export function Emblem({ icon, color = 'primary', badge, label }: EmblemProps): 
   return (
     <>
       {plate !== 'none' ? (
-        <Surface width={side} height={side} shape={shape} look="soft" color={main} progress={drawn} style={place}>
+        <Surface
+          width={side}
+          height={side}
+          shape={plate === 'circle' ? plate : undefined}
+          look="soft"
+          color={main}
+          progress={drawn}
+          style={place}
+        >
           <Icon
             icon={icon}
             size={side * (isLineIcon(icon) ? 0.56 : 0.66)}

@@ -112,7 +112,14 @@ export function Stroke(props: StrokeProps): ReactNode {
         </g>
       ))}
       {retraced && !dashed && (
-        <path d={retraced} data-decor="" strokeWidth={Math.min(width * 0.45, px(3))} strokeOpacity={0.6} {...stretch} />
+        <path
+          d={retraced}
+          transform={`translate(${px(stroke.roughness)} ${px(stroke.roughness) * 1.5})`}
+          data-decor=""
+          strokeWidth={Math.min(width * 0.45, px(3))}
+          strokeOpacity={0.6}
+          {...stretch}
+        />
       )}
       <path d={d} stroke={core} strokeWidth={width} {...stretch} />
       {heads && (

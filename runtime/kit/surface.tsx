@@ -48,6 +48,11 @@ export function isSolid(look: SurfaceLook): boolean {
   return look === 'solid' || (look === 'bold' && sceneState().info.style.surface.bold === 1);
 }
 
+/** The look of a coloured plate behind words. A style whose cards are mere rules has no blocks of colour there. */
+export function textPlateLook(): SurfaceLook {
+  return sceneState().info.style.surface.edge === 'around' ? 'bold' : 'soft';
+}
+
 function edgeColors(look: SurfaceLook, color?: Color): { border: string; beneath: string } {
   const { edgeColor, edgeTint, depth, fill } = sceneState().info.style.surface;
   const main = colorOf(color ?? (look === 'card' ? edgeColor : 'primary'));
@@ -88,8 +93,8 @@ export function Surface(props: SurfaceProps): ReactNode {
   const fill = look === 'outline' ? undefined : surfaceFill(look, color);
   const filled = progress < 1 ? clamp01(progress * 2 - 1) : undefined;
   const paint = `url(#${gradientId})`;
-  // Only a square-cornered card has a side for a rule. Any other shape gets a hairline all round.
-  const hasRule = isRuled && shape === 'rectangle' && radius < shorter * 0.49;
+  // A rule stands for a card's border. A shape that was asked for by name needs its whole outline.
+  const hasRule = isRuled && !props.shape && radius < shorter * 0.49;
   const ruleY = surface.edge === 'top' ? 0 : height - line;
   return (
     <div data-part={props.part} style={{ ...BOX, width, height, ...props.style }}>

@@ -10,7 +10,7 @@ import { flexPlace, useTextLayout } from './fit-text.tsx';
 import { isRightToLeft, Lettering, revealTiming } from './lettering.tsx';
 import { entranceOf } from './presence.ts';
 import { progressAt } from './progress.ts';
-import { Surface, surfaceFill } from './surface.tsx';
+import { Surface, surfaceFill, textPlateLook } from './surface.tsx';
 import { fontOf, measureText, px, titleAlign } from './typography.ts';
 
 export type TextProps = Pick<
@@ -74,8 +74,8 @@ export function Text({
       : 1,
   );
   const main = useColor(textColor({ role: textRole, color, container, fill, look }));
-  const isBold = container === 'solid' && main !== colorOf('surface');
-  const ground = container === 'highlight' ? tint(main, 0.34) : isBold ? surfaceFill('bold', main) : main;
+  const plate = container === 'solid' ? textPlateLook() : 'solid';
+  const ground = container === 'highlight' ? tint(main, 0.34) : surfaceFill(plate, main);
   const ink = container ? inkOn(ground, color) : main;
   const opened = eased('ease-out', drawn * (reveal ? 5 : 1.6));
   const card = drawn < 1 ? { ...FILL, opacity: opened, transform: `scale(${0.85 + 0.15 * opened})` } : FILL;
@@ -95,7 +95,7 @@ export function Text({
         <Surface
           width={width}
           height={height}
-          look={main === colorOf('surface') ? 'card' : isBold ? 'bold' : 'solid'}
+          look={main === colorOf('surface') ? 'card' : plate}
           color={main === colorOf('surface') ? undefined : main}
           gradientTo={container === 'gradient' ? inkOn(ink, mix(main, 'negative', 0.55)) : undefined}
           style={card}

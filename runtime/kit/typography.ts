@@ -47,7 +47,7 @@ export function fontOf(role: TextRole, font?: FontRole): Font {
 /** A title across the top of the frame is a headline, which the style aligns. Any other is centred in its box. */
 export function titleAlign(box: { y: number; width: number }): 'center' | 'left' {
   const { info } = sceneState();
-  const isHeadline = box.width > safeArea(info).width * 0.95 && box.y < info.height * 0.2;
+  const isHeadline = box.width > safeArea(info).width * 0.99 && box.y < info.height * 0.2;
   return isHeadline ? info.style.lettering.headlineAlign : 'center';
 }
 

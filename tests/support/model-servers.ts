@@ -42,6 +42,8 @@ export interface HttpFault {
   type?: string;
   code?: string;
   headers?: Record<string, string>;
+  /** In place of the vendor's error format. */
+  body?: unknown;
 }
 
 export type Answer = string | StreamedAnswer | HttpFault | { hang: true };
@@ -71,11 +73,17 @@ export function withoutModelEnv(env: NodeJS.ProcessEnv = process.env): NodeJS.Pr
   return Object.fromEntries(Object.entries(env).filter(([name]) => !/^(ANTHROPIC|OPENAI|ELEVENLABS)_/i.test(name)));
 }
 
+/** A cut reply has used its whole limit, unless the script says otherwise. */
+function completed(answer: Answer, { maxTokens = 0 }: SeenRequest): Exclude<Answer, string> {
+  if (typeof answer === 'string') return { text: answer };
+  return 'stop' in answer && answer.stop === 'cut' ? { usage: { input: 100, output: maxTokens }, ...answer } : answer;
+}
+
 function send(wire: Wire, answer: Exclude<Answer, string>, body: unknown, response: ServerResponse): void {
   if ('hang' in answer) return;
   if ('status' in answer) {
     response.writeHead(answer.status, { 'content-type': 'application/json', ...answer.headers });
-    response.end(JSON.stringify(wire.errorBody(answer)));
+    response.end(JSON.stringify(answer.body ?? wire.errorBody(answer)));
     return;
   }
   const events = wire.events(answer, body);
@@ -111,8 +119,7 @@ export async function startModelServer(
       const [agent, label] = [String(headers['x-scenewright-agent']), String(headers['x-scenewright-label'])];
       const request = { ...wire.read(body), index: requests.length, agent, label, headers, body };
       requests.push(request);
-      const answer = await script(request);
-      send(wire, typeof answer === 'string' ? { text: answer } : answer, body, response);
+      send(wire, completed(await script(request), request), body, response);
     } catch (error) {
       failures.push(error);
       send(wire, { status: 400, message: 'The test script threw.' }, body, response);

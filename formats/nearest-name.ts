@@ -18,19 +18,27 @@ function editDistance(a: string, b: string): number {
   return back[b.length] ?? 0;
 }
 
+const bare = (name: string) => name.toLowerCase().replace(/[-_ ]/g, '');
+
+/** The one candidate with the same stem, as `fade-in` has with `fade`, and `circle` with `circular`. */
+function sameStem(typed: string, candidates: string[]): string | undefined {
+  const [only, other] = candidates.filter((candidate) => typed.length > 4 && bare(candidate).startsWith(typed.slice(0, 4)));
+  return other === undefined && only !== undefined && /^[a-z-]+$/i.test(only) ? only : undefined;
+}
+
 /** The candidate that `name` is most likely a slip for, or undefined if none is close. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
-  const typed = name.toLowerCase();
+  const [typed, all] = [bare(name), [...candidates]];
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.max(1, Math.floor(typed.length / 3))) + 1;
-  for (const candidate of candidates) {
-    const known = candidate.toLowerCase();
+  for (const candidate of all) {
+    const known = bare(candidate);
     const isCutShort = typed.length >= 4 && known.startsWith(typed);
     if (!isCutShort && Math.abs(known.length - typed.length) > 3) continue;
     const distance = Math.min(editDistance(typed, known), isCutShort ? 1.5 : Number.POSITIVE_INFINITY);
     if (distance < bestDistance && distance < typed.length) [best, bestDistance] = [candidate, distance];
   }
-  return best;
+  return best ?? sameStem(typed, all);
 }
 
 /** The candidate that is spelled most like `name`, however unlike that is. */

@@ -51,6 +51,20 @@ describe('parseStored', () => {
     expect(message).toMatch(/elements\[2\]\.type: got "txet"; expected one of "text", .*Did you mean "text"\?/);
   });
 
+  it('mends the slips that models make', () => {
+    const enter = { at: 0, ease: 'easeInOut', effect: 'fade-in' };
+    const message = problemsOf(
+      { ...text, enter, actions: [{ type: 'move', at: 0, to: 'a' }] },
+      { type: 'path', id: 'p', path: { kind: 'circle' } },
+      { type: 'group', id: 'g', children: [text] },
+    );
+    expect(message).toMatch(/got "easeInOut".*Did you mean "ease-in-out"\?/);
+    expect(message).toMatch(/got "fade-in".*Did you mean "fade"\?/);
+    expect(message).toMatch(/got "circle".*Did you mean "circular"\?/);
+    expect(message).toMatch(/actions\[0\]\.do: missing.*Rename "type" to "do"\./);
+    expect(message).toMatch(/children\[0\]: got \{.*expected an id\./);
+  });
+
   it('explains unions by their forms, or by the form that was meant', () => {
     expect(problemsOf({ ...text, enter: { at: true } })).toMatch(
       /expected text, or a number, or an object with.* word/,

@@ -105,7 +105,14 @@ function explain(issue: Issue, parent: PropertyKey[], data: unknown): SchemaProb
     if (meant) return meant.flatMap((inner) => explain(inner, path, data));
   }
   const value = valueAt(data, path);
-  if (value === undefined) return [{ path, message: `missing; ${expectation(issue)}.` }];
+  if (value === undefined) {
+    const siblings = Object.entries(valueAt(data, path.slice(0, -1)) ?? {});
+    // Only a tag's siblings go unchecked, so only there would a misnamed field not be reported as unknown.
+    const isTag = issue.code === 'invalid_union' && issue.errors.length === 0;
+    const [misnamed] = (isTag && siblings.find(([, other]) => allowedValues(issue).includes(other))) || [];
+    const fix = misnamed === undefined ? '' : ` Rename "${misnamed}" to "${String(path.at(-1))}".`;
+    return [{ path, message: `missing; ${expectation(issue)}.${fix}` }];
+  }
   const hint = typeof value === 'string' ? didYouMean(value, allowedValues(issue).map(String)) : '';
   return [{ path, message: `got ${show(value)}; ${expectation(issue)}.${hint}` }];
 }

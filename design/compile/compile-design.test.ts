@@ -1,40 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { mkdtemp, rm, symlink, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import type { Design } from '../../formats/design/design.ts';
 import { AWKWARD_TEXTS, context, designOf } from '../fixtures/designs.ts';
 import { EVERY_BASIC, EVERY_FIGURE } from '../fixtures/every-element.ts';
+import { typeErrorsIn } from '../fixtures/type-errors.ts';
 import { compileDesign } from './compile-design.ts';
 
-const root = resolve(import.meta.dirname, '../..');
-
-/** What strict tsc says of these scenes, all in one run. */
 async function typeErrors(designs: Design[]): Promise<string> {
-  const dir = await mkdtemp(join(tmpdir(), 'scenewright-types-'));
-  onTestFinished(() => rm(dir, { recursive: true }));
-  await symlink(join(root, 'node_modules'), join(dir, 'node_modules'), 'junction');
-  for (const [index, design] of designs.entries()) {
-    await writeFile(join(dir, `Scene${index}.tsx`), await compileDesign(design, { ...context, index }));
-  }
-  const compilerOptions = {
-    strict: true,
-    noUncheckedIndexedAccess: true,
-    noEmit: true,
-    noUnusedLocals: true,
-    skipLibCheck: true,
-    allowImportingTsExtensions: true,
-    jsx: 'react-jsx',
-    target: 'es2023',
-    module: 'preserve',
-    paths: { 'scenewright/runtime': [join(root, 'runtime/index.ts')] },
-  };
-  const include = ['*.tsx', join(root, 'runtime/**/*.d.ts')];
-  await writeFile(join(dir, 'tsconfig.json'), JSON.stringify({ compilerOptions, include }));
-  const tsc = join(root, 'node_modules/typescript/bin/tsc');
-  const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, '-p', dir], { encoding: 'utf8' });
-  return status === 0 ? '' : `exit ${status}: ${stdout}${stderr}`;
+  return typeErrorsIn(await Promise.all(designs.map((design, index) => compileDesign(design, { ...context, index }))));
 }
 
 test('every element, awkward text and clashing ids pass the strict type checker', async () => {

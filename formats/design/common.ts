@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { cueSchema } from '../cue.ts';
 import { colorRoleSchema } from '../style.ts';
 
-export const idSchema = z.string().regex(/^[a-z][\w-]*$/i, 'expected a letter, then letters, digits, - or _');
+export const idSchema = z.string({ error: 'expected an id' }).regex(/^[a-z][\w-]*$/i, 'expected a letter, then letters, digits, - or _');
 
 /** An element's id, or `id.part` for a node of a diagram, a bar of a chart and the like. */
-export const targetSchema = z.string().min(1);
+export const targetSchema = z.string({ error: 'expected an id or id.part' }).min(1);
 
 export const colorSchema = z
   .union([colorRoleSchema, z.string().regex(/^#[0-9a-f]{6}$/i, { abort: true, error: 'expected #rrggbb' })])

@@ -22,7 +22,9 @@ const bare = (name: string) => name.toLowerCase().replace(/[-_ ]/g, '');
 
 /** The one candidate with the same stem, as `fade-in` has with `fade`, and `circle` with `circular`. */
 function sameStem(typed: string, candidates: string[]): string | undefined {
-  const [only, other] = candidates.filter((candidate) => typed.length > 4 && bare(candidate).startsWith(typed.slice(0, 4)));
+  const [only, other] = candidates.filter(
+    (candidate) => typed.length > 4 && bare(candidate).startsWith(typed.slice(0, 4)),
+  );
   return other === undefined && only !== undefined && /^[a-z-]+$/i.test(only) ? only : undefined;
 }
 

@@ -1,5 +1,5 @@
-import { type Design, type DesignElement, elementSchema } from '../../formats/design/design.ts';
 import { idSchema } from '../../formats/design/common.ts';
+import { type Design, type DesignElement, elementSchema } from '../../formats/design/design.ts';
 import { actionSchema, shotSchema } from '../../formats/design/motion.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
 import type { DesignProblem } from './design-problem.ts';

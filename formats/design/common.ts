@@ -2,7 +2,9 @@ import { z } from 'zod';
 import { cueSchema } from '../cue.ts';
 import { colorRoleSchema } from '../style.ts';
 
-export const idSchema = z.string({ error: 'expected an id' }).regex(/^[a-z][\w-]*$/i, 'expected a letter, then letters, digits, - or _');
+export const idSchema = z
+  .string({ error: 'expected an id' })
+  .regex(/^[a-z][\w-]*$/i, 'expected a letter, then letters, digits, - or _');
 
 /** An element's id, or `id.part` for a node of a diagram, a bar of a chart and the like. */
 export const targetSchema = z.string({ error: 'expected an id or id.part' }).min(1);

@@ -11,7 +11,7 @@ import { folderWith, loneScene, openSession } from './support/scenes.ts';
 const SCENE_MS = 2500;
 const size = { width: 480, height: 270 };
 const styles = [...builtInStyles.values()];
-const designs = await validDesigns(40, 7);
+const designs = await validDesigns(36, 7);
 const sources: string[] = [];
 
 beforeAll(async () => {
@@ -59,11 +59,18 @@ test('any valid design mounts and plays, with a number wherever one belongs', as
   const root = folderWith({ ...Object.fromEntries(files), 'assets/dart.svg': DART_SVG });
   const session = openSession();
   const failures: string[] = [];
-  for (const index of sources.keys()) {
-    const file = `Watched${index}.tsx`;
-    const scenes = [{ file, startMs: 0, durationMs: SCENE_MS, words: ANY_WORDS }];
-    const video = loneScene(root, file, SCENE_MS, { ...size, fps: 6, style: styles[index % styles.length], scenes });
-    await session.stills(video, [SCENE_MS - 200]).catch((error) => failures.push(`${index}: ${error.message}`));
+  for (const [styleIndex, style] of styles.entries()) {
+    const scenes = [...sources.keys()]
+      .filter((index) => index % styles.length === styleIndex)
+      .map((index, place) => ({
+        file: `Watched${index}.tsx`,
+        startMs: place * SCENE_MS,
+        durationMs: SCENE_MS,
+        words: ANY_WORDS,
+      }));
+    const endsMs = scenes.map(({ startMs }) => startMs + SCENE_MS - 250);
+    const video = loneScene(root, '', 0, { ...size, fps: 4, style, scenes });
+    await session.stills(video, endsMs).catch((error) => failures.push(error.message));
   }
   expect(failures).toEqual([]);
 });

@@ -14,11 +14,6 @@ const WORDING = ['text', 'label', 'icon'] as const;
 
 const asksToCarry = (element: DesignElement) => element.carry === true;
 
-/** Whether a design takes anything over from the scene before. */
-export function carriesOver({ elements }: Design): boolean {
-  return elements.some(asksToCarry);
-}
-
 /** Where `carry` can't do as it says. `previous` is undefined in the first scene. */
 export function* checkCarry({ elements }: Design, previous?: readonly EndedElement[]): Generator<DesignProblem> {
   for (const [index, element] of elements.entries()) {

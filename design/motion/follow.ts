@@ -9,6 +9,13 @@ import { amountAt, begunBy, type Role, type World } from './role.ts';
 /** A `follow` with nothing left out. */
 export type Leg = ActionOf<'follow'> & { from: number; to: number; durationMs: number };
 
+const LAP_MS = 1600;
+
+/** How long a `follow` takes unless it says. */
+export function followMs({ from = 0, to = 1 }: { from?: number; to?: number }): number {
+  return LAP_MS * Math.max(1, Math.abs(to - from));
+}
+
 /** An actor's `follow` actions, earliest first. Each goes on from where the last one on the same path stopped. */
 export function legsOf(world: World, { actions = [] }: Role): Leg[] {
   const stops = new Map<string, number>();
@@ -17,8 +24,7 @@ export function legsOf(world: World, { actions = [] }: Role): Leg[] {
     const stop = stops.get(follow.path) ?? 0;
     const { to = 1, from = stop === to ? 0 : stop } = follow;
     stops.set(follow.path, to);
-    const laps = Math.max(1, Math.abs(to - from));
-    const { durationMs = 2 * world.motion.actionMs * laps, ease = laps > 1 ? 'linear' : 'ease-in-out' } = follow;
+    const { durationMs = followMs({ from, to }), ease = Math.abs(to - from) > 1 ? 'linear' : 'ease-in-out' } = follow;
     return { ...follow, from, to, durationMs, ease };
   });
 }

@@ -25,9 +25,10 @@ function along([start, first, second, end]: Curve, time: number): Point {
 }
 
 function measure(path: PathSpec): Track {
-  const points = pathCurves(path).flatMap((curve) =>
+  const runs = pathCurves(path).map((curve) =>
     Array.from({ length: STEPS + 1 }, (_, step) => along(curve, step / STEPS)),
   );
+  const points = runs.flat();
   let length = 0;
   const reached = points.map((point, index) => {
     length += distance(points[index - 1] ?? point, point);
@@ -39,7 +40,12 @@ function measure(path: PathSpec): Track {
     length,
     isClosed,
     bounds: boundsOf(
-      points.map((point) => ({ ...point, width: 0, height: 0 })),
+      runs.map((run) =>
+        boundsOf(
+          run.map(({ x, y }) => ({ x, y, width: 0, height: 0 })),
+          0,
+        ),
+      ),
       0,
     ),
     pointAt(share) {

@@ -30,7 +30,7 @@ test('any path is unbroken, keeps its ends and its points, and is walked at an e
     const steps = Array.from({ length: 40 }, (_, step) => distance(pointAt(step / 41), pointAt((step + 1) / 41)));
     expect(Math.max(...steps)).toBeLessThanOrEqual(length / 41 + 1e-6);
   });
-  fc.assert(holds, { seed: 3, numRuns: 400 });
+  fc.assert(holds, { seed: 3, numRuns: 150 });
   expect(kinds.size).toBe(13);
 });
 

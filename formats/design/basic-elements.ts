@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { cueSchema } from '../cue.ts';
 import { textRoleSchema } from '../style.ts';
-import { colorSchema, iconNameSchema, idSchema, targetSchema } from './common.ts';
+import { colorSchema, iconNameSchema, idSchema, targetSchema, timing } from './common.ts';
 import { sideSchema } from './motion.ts';
 import { pathSpecSchema } from './path.ts';
 import { animated, placed } from './placed.ts';
@@ -82,7 +82,7 @@ export const pointerSchema = z.strictObject({
   stops: z
     .array(
       z.strictObject({
-        at: cueSchema,
+        ...timing,
         to: targetSchema,
         label: z.string().optional().describe('Holds until a later stop gives another.'),
         side: sideSchema.optional().describe('Of the target; above at first. Holds until a later stop gives another.'),

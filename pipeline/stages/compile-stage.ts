@@ -1,3 +1,4 @@
+import type { EndedElement } from '../../design/compile/end-state.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Narration } from '../../formats/narration.ts';
 import type { Finding } from '../../formats/report.ts';
@@ -13,13 +14,14 @@ async function compile(
   { design, designer }: DesignedScene,
   { words }: Narration,
   { assets, problems: fileProblems }: ResolvedAssets,
+  previous?: EndedElement[],
 ): Promise<Made> {
   const { project, index, size, style } = context;
   const [{ validateDesign }, { compileDesign }] = await Promise.all([
     import('../../design/validate-design.ts'),
     import('../../design/compile/compile-design.ts'),
   ]);
-  const problems = [...(await validateDesign(design, { words, assets })), ...fileProblems];
+  const problems = [...(await validateDesign(design, { words, assets, previous })), ...fileProblems];
   if (designer === 'user' && problems.some(({ severity }) => severity === 'error')) {
     const file = project.folder.name(sceneFiles(index).design);
     const list = problems.map(({ path, message }) => `\n  ${path}: ${message}`).join('');
@@ -38,7 +40,7 @@ async function compile(
       fix: null,
     }),
   );
-  return { content: await compileDesign(design, { index, size, style, assets }), findings };
+  return { content: await compileDesign(design, { index, size, style, assets, previous }), findings };
 }
 
 /** Turns a design into the scene's code. Findings are kept in the ledger, so a run that skips the work still has them. */
@@ -46,6 +48,7 @@ export async function compileStage(
   context: SceneContext,
   designed: DesignedScene,
   narration: Narration,
+  previous?: EndedElement[],
 ): Promise<Produced> {
   const { project, log, index, size, style, assets, compilerId } = context;
   const files = sceneFiles(index);
@@ -56,9 +59,12 @@ export async function compileStage(
     size: hashData(size),
     style: hashData(style),
     assets: hashData([resolved.used, resolved.problems]),
+    ...(previous && { previous: hashData(previous) }),
     maker: compilerId,
   };
-  const produced = await project.produce(files.scene, inputs, () => compile(context, designed, narration, resolved));
+  const produced = await project.produce(files.scene, inputs, () =>
+    compile(context, designed, narration, resolved, previous),
+  );
   for (const { message } of produced.findings) log.warn(`${project.folder.name(files.design)}, ${message}`);
   return produced;
 }

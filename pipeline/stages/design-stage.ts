@@ -1,10 +1,11 @@
-import { type Design, designSchema } from '../../formats/design/design.ts';
+import type { Design } from '../../formats/design/design.ts';
 import type { Narration } from '../../formats/narration.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import type { SceneReport } from '../../formats/report.ts';
 import { hashData } from '../files/hash.ts';
 import { sceneFiles } from '../project/project-files.ts';
 import { designCues } from '../timeline/design-cues.ts';
+import { readDesign } from './read-design.ts';
 import type { SceneContext } from './scene-context.ts';
 
 /** A number below this means "as the scene opens", which holds for any voice. */
@@ -34,5 +35,5 @@ export async function designStage(context: SceneContext, narration: Narration): 
     return { content: formatStored(design), independentOf: followsClock ? [] : ['timing'] };
   });
   const agent = provider.usesModel ? 'model' : 'builtin';
-  return { design: project.folder.require(file, designSchema), designer: owner === 'user' ? 'user' : agent };
+  return { design: await readDesign(context, narration.words), designer: owner === 'user' ? 'user' : agent };
 }

@@ -1,3 +1,5 @@
+import { followMs } from '../../design/motion/follow.ts';
+import { actionSchema } from '../../formats/design/motion.ts';
 import { type Cue, cueSchema } from '../../formats/cue.ts';
 
 export interface DesignCue {
@@ -11,6 +13,8 @@ export function designCues(part: unknown): DesignCue[] {
   const inner = Object.values(part).flatMap(designCues);
   const cue = 'at' in part ? cueSchema.safeParse(part.at).data : undefined;
   if (cue === undefined) return inner;
-  const durationMs = 'durationMs' in part && typeof part.durationMs === 'number' ? part.durationMs : 0;
+  const action = 'do' in part ? actionSchema.safeParse(part).data : undefined;
+  const defaultMs = action?.do === 'follow' ? followMs(action) : 0;
+  const durationMs = 'durationMs' in part && typeof part.durationMs === 'number' ? part.durationMs : defaultMs;
   return [{ at: cue, durationMs }, ...inner];
 }

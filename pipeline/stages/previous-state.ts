@@ -1,0 +1,24 @@
+import type { EndedElement } from '../../design/compile/end-state.ts';
+import type { Design } from '../../formats/design/design.ts';
+import type { Word } from '../../formats/narration.ts';
+import { resolveAssets } from '../assets/resolve-assets.ts';
+import type { SceneContext } from './scene-context.ts';
+
+/** What the next scene needs to know of one that is made. */
+export interface EarlierScene {
+  design: Design;
+  words: readonly Word[];
+}
+
+/** How the scene before ends. Only a design that carries something over waits for it, or depends on it. */
+export async function previousState(
+  { project, size, style, assets: manifest }: SceneContext,
+  design: Design,
+  earlier: Promise<EarlierScene | undefined> | undefined,
+): Promise<EndedElement[] | undefined> {
+  const before = design.elements.some(({ carry }) => carry) ? await earlier : undefined;
+  if (!before) return undefined;
+  const { endState } = await import('../../design/compile/end-state.ts');
+  const { assets } = await resolveAssets(project.folder, manifest, before.design);
+  return endState(before.design, { size, style, assets, words: before.words });
+}

@@ -144,7 +144,7 @@ test('carried elements start as they ended, hold through the transition, then ta
     elements: [
       block('box', RED, { carry: true, enter: { at: 3000 } }),
       { ...icon, carry: true },
- block('ball', '#ff00ff', { shape: 'circle', ...at(540, 80), width: 70, height: 70, carry: true }),
+      block('ball', '#ff00ff', { shape: 'circle', ...at(540, 80), width: 70, height: 70, carry: true }),
       { type: 'group', id: 'row', children: ['box', 'pic'], ...at(200, 100), width: 300, enter: { at: 2000 } },
     ],
   };
@@ -154,7 +154,7 @@ test('carried elements start as they ended, hold through the transition, then ta
   expect(opening.psnr(last)).toBeGreaterThan(35);
   expect(held.psnr(opening)).toBe(Number.POSITIVE_INFINITY);
   expect(find(end, RED)).toMatchObject({ y: near(100), width: near(30) });
- expect([last, opening, end].map((frame) => find(frame, '#ff00ff')?.width)).toEqual([near(60), near(60), near(70)]);
+  expect([last, opening, end].map((frame) => find(frame, '#ff00ff')?.width)).toEqual([near(60), near(60), near(70)]);
   expect(find(end, BLUE)).toBeUndefined();
 });
 

@@ -1,6 +1,6 @@
 import { followMs } from '../../design/motion/follow.ts';
-import { actionSchema } from '../../formats/design/motion.ts';
 import { type Cue, cueSchema } from '../../formats/cue.ts';
+import { actionSchema } from '../../formats/design/motion.ts';
 
 export interface DesignCue {
   at: Cue;

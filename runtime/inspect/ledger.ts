@@ -93,7 +93,7 @@ export class Ledger {
       const entry = held.sort((a, b) => spanOf(b) - spanOf(a))[0]?.[0] ?? this.judgeMoving(candidates);
       if (!entry) continue;
       const durationMs = this.runsOf(candidates).reduce(
-        (sum, run) => sum + spanOf(run) + SETTLE_MS + this.stepMs / 2,
+        (sum, run) => sum + spanOf(run) + (run[0]?.isSettled ? SETTLE_MS : 0) + this.stepMs / 2,
         0,
       );
       return { entry, durationMs: Math.min(durationMs, this.lastMs + this.stepMs / 4) };

@@ -1,5 +1,16 @@
 import { type Color, colorAt, contrastOf, distanceOf, luminanceAt, over, ratioOf } from './colors.ts';
-import { between, boundsOf, centreOf, grow, holds, intersect, type Point, type Rect, unite } from './geometry.ts';
+import {
+  between,
+  boundsOf,
+  centreOf,
+  grow,
+  holds,
+  intersect,
+  meets,
+  type Point,
+  type Rect,
+  unite,
+} from './geometry.ts';
 import type { Glyph } from './glyphs.ts';
 import { glyphRules, withRules } from './restyle.ts';
 import type { Frame, Graphic } from './things.ts';
@@ -146,7 +157,16 @@ export async function readPixels(
     for (const cell of patch.cells) readContrast(cell, patch.area, of(shown, patch), of(bare, patch));
   }
 
-  const faint = (patch: Patch): Cell[] => patch.cells.filter((cell) => cell.contrast < CLEAR_CONTRAST);
+  // Where texts lie on each other, the contrast that was found may be the other's.
+  const isStacked = (patch: Patch): boolean =>
+    patches.some((other) => other !== patch && meets(other.area, patch.area));
+  const doubtful = new Map(
+    patches.map((patch) => [
+      patch,
+      isStacked(patch) ? patch.cells : patch.cells.filter((cell) => cell.contrast < CLEAR_CONTRAST),
+    ]),
+  );
+  const faint = (patch: Patch): Cell[] => doubtful.get(patch) ?? [];
   const markerFor = (patch: Patch): Color | undefined =>
     MARKERS.find((marker) => faint(patch).every(({ ground }) => distanceOf(marker, ground) > 100)) ?? MARKERS[0];
   // Texts that lie on each other are marked in turn, or the upper one's ink would pass for the lower one's.
@@ -154,10 +174,7 @@ export async function readPixels(
   for (let round = 0; waiting.length > 0; round++) {
     const batch: Patch[] = [];
     for (const patch of waiting) {
-      const isApart = batch.every(({ area }) => {
-        const shared = intersect(area, patch.area);
-        return shared.left >= shared.right || shared.top >= shared.bottom;
-      });
+      const isApart = batch.every(({ area }) => !meets(area, patch.area));
       if (isApart || round >= 2) batch.push(patch);
     }
     waiting = waiting.filter((patch) => !batch.includes(patch));

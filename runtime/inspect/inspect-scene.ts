@@ -18,7 +18,7 @@ import { Tracker } from './tracks.ts';
 const SURVEYS_PER_SECOND = 6;
 
 /** Plays every frame of a scene that is alone on the stage, and returns what is wrong with it. */
-export async function inspectScene(stage: Stage, scene: number, photograph: Photographer): Promise<SceneFinding[]> {
+export async function inspectScene(stage: Stage, scene: number, takePicture: Photographer): Promise<SceneFinding[]> {
   const { width, height, fps, scenes } = stage.plan;
   const { startFrame = 0, frames = 1 } = scenes[scene] ?? {};
   await stage.seek(startFrame);
@@ -28,6 +28,11 @@ export async function inspectScene(stage: Stage, scene: number, photograph: Phot
   const frame: Frame = { left: 0, top: 0, right: width, bottom: height, unit: frameUnit(stage.plan) };
   const stride = Math.max(1, Math.round(fps / SURVEYS_PER_SECOND));
   const toMs = (count: number): number => (count * 1000) / fps;
+  // Between pictures the stage is hidden, which spares the browser painting frames that nobody looks at.
+  const photograph: Photographer = (areas) => {
+    stage.element.style.visibility = '';
+    return takePicture(areas);
+  };
   const colors = new ColorReader();
   const surveyor = new Surveyor(page, frame, colors);
   const tracker = new Tracker(frame, toMs(frames - 1));
@@ -41,6 +46,7 @@ export async function inspectScene(stage: Stage, scene: number, photograph: Phot
   let things: Thing[] | undefined;
   for (let played = 0; played < frames; played++) {
     const timeMs = toMs(played);
+    stage.element.style.visibility = 'hidden';
     if (played === 0 || (await stage.seek(startFrame + played))) {
       things = undefined;
       flashes.note(timeMs);

@@ -37,7 +37,6 @@ export class Ledger {
     for (const { track, glyphs, seen, reading, sizePx } of texts) {
       const history = this.historyOf(track);
       history.opacities.push(track.thing.opacity);
-      history.wasSeen ||= seen.length > 0;
       history.largestPx = Math.max(history.largestPx, sizePx);
       const cells = reading?.cells ?? [];
       const clear = cells.filter(({ contrast, reach }) => contrast >= UNREADABLE_CONTRAST && reach >= HIDDEN_REACH);
@@ -142,7 +141,7 @@ export class Ledger {
   }
 
   private historyOf(track: Track): History {
-    const history = this.histories.get(track) ?? { opacities: [], wasSeen: false, largestPx: 0 };
+    const history = this.histories.get(track) ?? { opacities: [], largestPx: 0 };
     if (track.thing.kind === 'text') this.histories.set(track, history);
     return history;
   }

@@ -1,4 +1,4 @@
-import { type Color, colorAt, contrastOf, distanceOf, luminanceAt, over, ratioOf } from './colors.ts';
+import { type Color, colorAt, contrastOf, distanceOf, luminance, luminanceAt, over, ratioOf } from './colors.ts';
 import {
   between,
   boundsOf,
@@ -38,6 +38,8 @@ export const CLEAR_CONTRAST = 3;
 export const HIDDEN_REACH = 0.2;
 /** The stems of smaller glyphs fill no whole pixel, so no pixel has the ink's full colour. */
 const THIN_PX = 24;
+/** The box of a letter such as "l" is all ink, so its ground is looked for around it. */
+const RIM_PX = 3;
 const MARKERS: Color[] = [
   [255, 0, 255, 1],
   [0, 255, 0, 1],
@@ -95,6 +97,26 @@ function bestPixel({ box }: Cell, area: Rect, score: (index: number) => number):
   return best;
 }
 
+/** The usual case needs no second picture: the cell holds the text's own colour, and much that stands out from it. */
+function readPlainly(cell: Cell, area: Rect, shown: Uint8ClampedArray): boolean {
+  const { ink, opacity } = cell.glyph.piece;
+  if (!ink || ink[3] * opacity < 0.97) return false;
+  const box = intersect(grow(cell.box, RIM_PX), area);
+  const inkLuminance = luminance(ink[0], ink[1], ink[2]);
+  const step = Math.max(1, Math.floor((box.bottom - box.top) / 12));
+  let [inked, clear, all, ground] = [0, 0, 0, 0];
+  for (let y = box.top; y < box.bottom; y += step) {
+    for (let x = box.left; x < box.right; x++, all++) {
+      const index = 4 * ((y - area.top) * (area.right - area.left) + x - area.left);
+      if (ratioOf(luminanceAt(shown, index), inkLuminance) >= 1.1 * CLEAR_CONTRAST)
+        [clear, ground] = [clear + 1, index];
+      else if (distanceOf(colorAt(shown, index), ink) < 24) inked++;
+    }
+  }
+  Object.assign(cell, { ink, ground: colorAt(shown, ground), contrast: contrastOf(ink, colorAt(shown, ground)) });
+  return inked > 0.02 * all && clear > 0.2 * all;
+}
+
 function readContrast(cell: Cell, area: Rect, shown: Uint8ClampedArray, bare: Uint8ClampedArray): void {
   const best = bestPixel(cell, area, (index) => ratioOf(luminanceAt(shown, index), luminanceAt(bare, index)));
   cell.ink = colorAt(shown, best);
@@ -125,13 +147,15 @@ function findCover(page: Document, cell: Cell, painted: Set<Element>): Element |
   for (const element of stack.slice(0, depth)) {
     const graphic = painted.has(element) ? element : element.closest('svg');
     if (graphic && painted.has(graphic) && !graphic.contains(own)) return graphic;
+    if (['::before', '::after'].some((pseudo) => getComputedStyle(element, pseudo).content !== 'none')) return element;
   }
   return undefined;
 }
 
 /**
- * Compares the frame with the same frame without these texts' glyphs, which shows what is really behind them. Where
- * the two hardly differ, a third picture with the glyphs in a loud colour shows whether they reach the viewer at all.
+ * Reads texts off the frame. Any that is not plainly clear is compared with the same frame without its glyphs, which
+ * shows what is really behind it. Where the two hardly differ, a third picture with the glyphs in a loud colour shows
+ * whether they reach the viewer at all.
  */
 export async function readPixels(
   texts: Glyph[][],
@@ -139,10 +163,10 @@ export async function readPixels(
   photograph: Photographer,
 ): Promise<Cell[][]> {
   const all = texts.map((glyphs) => cellsOf(glyphs, frame));
-  const patches = all
+  const everyPatch = all
     .filter((cells) => cells.length > 0)
-    .map((cells): Patch => ({ cells, area: unite(cells.map((cell) => cell.box)) }));
-  if (patches.length === 0) return all;
+    .map((cells): Patch => ({ cells, area: intersect(grow(unite(cells.map((cell) => cell.box)), RIM_PX), frame) }));
+  if (everyPatch.length === 0) return all;
   const piecesOf = (some: Patch[]) => [...new Set(some.flatMap(({ cells }) => cells.map((cell) => cell.glyph.piece)))];
   const take = async (some: Patch[]): Promise<Map<Patch, Uint8ClampedArray>> => {
     const pictures = await photograph(some.map(({ area }) => area));
@@ -150,16 +174,20 @@ export async function readPixels(
   };
   const of = (pictures: Map<Patch, Uint8ClampedArray>, patch: Patch) => pictures.get(patch) as Uint8ClampedArray;
 
-  const shown = await take(patches);
+  // Where texts lie on each other, the contrast that was found may be the other's.
+  const isStacked = (patch: Patch): boolean =>
+    everyPatch.some((other) => other !== patch && meets(other.area, patch.area));
+  const shown = await take(everyPatch);
+  const patches = everyPatch.filter(
+    (patch) => isStacked(patch) || !patch.cells.every((cell) => readPlainly(cell, patch.area, of(shown, patch))),
+  );
+  if (patches.length === 0) return all;
   const hidden = glyphRules(page, piecesOf(patches), undefined);
   const bare = await withRules(page, hidden, () => take(patches));
   for (const patch of patches) {
     for (const cell of patch.cells) readContrast(cell, patch.area, of(shown, patch), of(bare, patch));
   }
 
-  // Where texts lie on each other, the contrast that was found may be the other's.
-  const isStacked = (patch: Patch): boolean =>
-    patches.some((other) => other !== patch && meets(other.area, patch.area));
   const doubtful = new Map(
     patches.map((patch) => [
       patch,

@@ -10,7 +10,6 @@ export interface History {
   opacities: number[];
   /** When it could first and last be read in full, if it ever could. */
   readable?: { fromMs: number; toMs: number };
-  wasSeen: boolean;
   largestPx: number;
 }
 

@@ -1,4 +1,4 @@
-import { centreOf, heightOf, type Rect, SIDES } from './geometry.ts';
+import { centreOf, heightOf, intersect, type Rect, SIDES, shareInside } from './geometry.ts';
 import type { Frame, Thing } from './things.ts';
 
 /** A thing has settled once it has been still for this long. */
@@ -20,6 +20,8 @@ export interface Track<Kind extends Thing = Thing> {
   isSettled: boolean;
   isRestless: boolean;
   peakOpacity: number;
+  /** Some of the text has been inside the frame and its containers, if only in passing. */
+  hasAppeared: boolean;
 }
 
 function identityOf(thing: Thing): string {
@@ -62,6 +64,9 @@ export class Tracker {
       if (track.isSettled) track.settledAtMs = timeMs;
       track.isRestless = timeMs - track.settledAtMs >= RESTLESS_MS;
       track.peakOpacity = Math.max(track.peakOpacity, thing.opacity);
+      track.hasAppeared ||=
+        thing.kind === 'text' &&
+        thing.pieces.some(({ box, clips }) => shareInside(box, clips.reduce<Rect>(intersect, this.frame)) > 0.4);
       return track;
     });
     this.lastMs = timeMs;
@@ -77,7 +82,15 @@ export class Tracker {
 
   private start(thing: Thing, timeMs: number): Track {
     const times = { stillSinceMs: timeMs, settledAtMs: timeMs };
-    return { id: this.count++, thing, ...times, isSettled: false, isRestless: false, peakOpacity: 0 };
+    return {
+      id: this.count++,
+      thing,
+      ...times,
+      isSettled: false,
+      isRestless: false,
+      peakOpacity: 0,
+      hasAppeared: false,
+    };
   }
 
   private isStill(before: Thing, now: Thing, timeMs: number): boolean {

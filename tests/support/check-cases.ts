@@ -83,6 +83,7 @@ export const checkCases: CheckCase[] = [
     `<motion.div ${at(760, 480)} initial={{ x: -1500 }} animate={{ x: 0 }} transition={{ delay: 1, duration: 0.8 }}>Hello</motion.div>`,
     2500,
   ),
+  passes('text that leaves at once and stays out', TITLE + label('Goodbye', 'ramp(t, 0, 400, 760, 2200)'), 1500),
   passes('a slow slide-in', label('Photosynthesis', 'ramp(t, 0, 3000, -440, 300)'), 3600),
   passes('a slide-out', label('Goodbye', 'ramp(t, 800, 1200, 760, 2200)'), 2400),
   passes('a ticker', TITLE + label('Markets rise '.repeat(9), '1920 - t * 0.5'), 3000),
@@ -195,6 +196,11 @@ export const checkCases: CheckCase[] = [
     'a box that lands on a label',
     label('Photosynthesis') + block('ramp(t, 700, 1000, 1500, 900)', 440, 400, 200, '#c33'),
     2000,
+  ),
+  raises(
+    'text-covered',
+    'a pseudo-element on a label',
+    `${label('Photosynthesis')}<div className="after:absolute after:left-[950px] after:top-[440px] after:size-[300px] after:bg-white"><i /></div>`,
   ),
   passes('text on its own panel', block(700, 440, 600, 180, '#c33') + label('Photosynthesis')),
   passes(

@@ -68,7 +68,7 @@ function clipped(text: JudgedText, frame: Frame): Sighting | 'hidden' | undefine
     edge: isAcross ? 'x' : 'y',
     message: `${quote(thing.content)} is cut off by ${container}, by ${px(over[side])} at the ${side}.`,
     fix: `Make the container ${px(lackPx + 0.2 * sizePx)} ${isAcross ? 'wider' : 'taller'}, or keep it and ${fitInside(box, clip, sizePx)}.`,
-    isMeant: ({ wasSeen }) => isWhollyHidden && wasSeen,
+    isMeant: () => isWhollyHidden && track.hasAppeared,
   };
 }
 
@@ -92,7 +92,10 @@ function offScreen({ track, glyphs, box, sizePx }: JudgedText, frame: Frame): Si
     message: `${quote(thing.content)} ${where}.`,
     fix: sentence(fitInside(box, grow(frame, -MARGIN_UNITS * frame.unit), sizePx)),
     // It is waiting to come in, or has left.
-    isMeant: ({ wasSeen }) => isWhollyOut && wasSeen,
+    isMeant: ({ readable }, timeMs) =>
+      isWhollyOut
+        ? track.hasAppeared
+        : shareInside(box, frame) < 0.5 && readable !== undefined && readable.fromMs > timeMs,
   };
 }
 

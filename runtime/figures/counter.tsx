@@ -10,7 +10,7 @@ import { Stroke } from '../kit/stroke.tsx';
 import { px } from '../kit/typography.ts';
 import { useTimeValue } from '../scene/hooks.ts';
 import { type FigureProps, faceFont, figureBox, reportFigure, useLayout } from './figure-room.ts';
-import { Lines, placedAt, Words } from './marks.tsx';
+import { Lines, lengthPx, placedAt, Words } from './marks.tsx';
 import { timedSteps } from './part-timing.ts';
 
 export type CounterProps = CounterFields & FigureProps;
@@ -20,13 +20,13 @@ const COUNT_MS = 650;
 
 function Ring({ ring, share, color }: { ring: NonNullable<CounterLayout['ring']>; share: number; color: string }) {
   const { x, y } = centre(ring);
-  const radius = px(ring.width - ring.thickness) / 2;
+  const radius = lengthPx(ring.width - ring.thickness) / 2;
   const half = (dy: number) => `a${radius} ${radius} 0 1 1 0 ${dy}`;
   const d = `M${px(x)} ${px(y) - radius}${half(2 * radius)}${half(-2 * radius)}`;
   return (
     <Lines>
-      <Stroke d={d} width={px(ring.thickness)} color={mix('background', color, 0.16)} />
-      <Stroke d={d} width={px(ring.thickness)} color={color} progress={clamp01(share)} />
+      <Stroke d={d} width={lengthPx(ring.thickness)} color={mix('background', color, 0.16)} />
+      <Stroke d={d} width={lengthPx(ring.thickness)} color={color} progress={clamp01(share)} />
     </Lines>
   );
 }

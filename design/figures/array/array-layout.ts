@@ -41,12 +41,13 @@ export function layOutArray(array: ArrayFields, work: Cellwork, room: Room): Arr
   const values = [...work.values, ...steps.flatMap(({ set = [] }) => set.map(({ value }) => value))];
   const valueEm = Math.max(0.6, most(values.map((value) => measure(cellText(value), 'heading'))));
   const hasBars = !!array.bars && !work.isGrid;
+  const hasSwaps = steps.some(({ swap }) => swap);
   const scale = Math.min(1, room.height / 340, room.width / 500);
 
   const noteTexts = [...new Set(steps.flatMap(({ note }) => note || []))];
   const notes = fitTexts(noteTexts, { width: room.width, height: room.height * 0.2, maxSize: 76 }, 'heading', measure);
   const noteHeight = most(notes.map(({ height }) => height));
-  const noteRoom = noteHeight && noteHeight + Math.min(56, room.height * 0.06);
+  const noteRoom = noteHeight && noteHeight + Math.min(hasSwaps && !hasBars ? 90 : 56, room.height * (hasSwaps && !hasBars ? 0.1 : 0.06));
   const height = room.height - noteRoom;
 
   const names = pointerNames(array);

@@ -1,8 +1,10 @@
-import type { CSSProperties, ReactNode } from 'react';
+import { type CSSProperties, type ReactNode, useContext } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import { type Point, pathOf, type Rect } from '../../design/figures/geometry.ts';
 import type { Label } from '../../design/figures/text-block.ts';
+import { lineageOf } from '../../design/motion/frames.ts';
 import type { Color } from '../../formats/design/common.ts';
+import { ActorContext, mirrorScale } from '../kit/actor-context.ts';
 import { colorOf } from '../kit/colors.ts';
 import { Stroke, type StrokeProps } from '../kit/stroke.tsx';
 import { Surface, type SurfaceProps } from '../kit/surface.tsx';
@@ -32,6 +34,8 @@ export function popping(progress: number): CSSProperties | undefined {
 
 export function Words(props: { label?: Label; color?: Color; style?: CSSProperties }): ReactNode {
   const { label, color = 'text', style } = props;
+  // Words read the right way round in a flipped actor.
+  const scale = mirrorScale(lineageOf(useContext(ActorContext)?.role));
   if (!label?.lines.length) return null;
   const font = faceFont(label.face, label.size);
   return (
@@ -43,6 +47,7 @@ export function Words(props: { label?: Label; color?: Color; style?: CSSProperti
         color: colorOf(color),
         textAlign: label.align,
         whiteSpace: 'pre',
+        scale,
         ...style,
       }}
     >

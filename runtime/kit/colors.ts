@@ -36,12 +36,6 @@ export function inkOn(fill: Color, wanted?: Color): string {
   return withContrast(wanted ? colorOf(wanted) : ink, ground);
 }
 
-/** The colour of the nth of several things that should be told apart. */
-export function seriesColor(index: number): string {
-  const roles = ['primary', 'accent', 'secondary', 'warning', 'negative', 'positive', 'muted'];
-  return colorOf(roles[index % roles.length] ?? 'primary');
-}
-
 /** The `recolor` actions that have begun on the actors above, outermost first. */
 export const RecolorContext = createContext<readonly { to: Color; amount: number }[]>([]);
 

@@ -47,7 +47,9 @@ export function layOutArray(array: ArrayFields, work: Cellwork, room: Room): Arr
   const noteTexts = [...new Set(steps.flatMap(({ note }) => note || []))];
   const notes = fitTexts(noteTexts, { width: room.width, height: room.height * 0.2, maxSize: 76 }, 'heading', measure);
   const noteHeight = most(notes.map(({ height }) => height));
-  const noteRoom = noteHeight && noteHeight + Math.min(hasSwaps && !hasBars ? 90 : 56, room.height * (hasSwaps && !hasBars ? 0.1 : 0.06));
+  const noteRoom =
+    noteHeight &&
+    noteHeight + Math.min(hasSwaps && !hasBars ? 90 : 56, room.height * (hasSwaps && !hasBars ? 0.1 : 0.06));
   const height = room.height - noteRoom;
 
   const names = pointerNames(array);

@@ -29,7 +29,12 @@ export interface DesignerInput {
   size: Size;
   style: Style;
   assets: AssetManifest;
+  /** The design of the scene before, for a designer that `looksBack`. */
+  previous?: Design;
 }
 
 export type Director = Agent<DirectorInput, Direction>;
-export type Designer = Agent<DesignerInput, Design>;
+export interface Designer extends Agent<DesignerInput, Design> {
+  /** It carries things over from the scene before, so each scene waits for that one's design. */
+  readonly looksBack?: boolean;
+}

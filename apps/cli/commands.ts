@@ -1,9 +1,11 @@
 import type { Run } from '../../formats/progress.ts';
 import type { Recording } from '../../formats/report.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
+import { iconsOptions } from '../../pipeline/options/icons-options.ts';
 import type { OptionSet } from '../../pipeline/options/option.ts';
 import { checkCommandOptions, makeOptions, renderOptions, stillOptions } from '../../pipeline/options/options.ts';
 import { listFindings, summarizeFindings } from './format-findings.ts';
+import { listIcons } from './format-icons.ts';
 import { formatLength } from './format-length.ts';
 
 /** A command's result, for `--json` and for people. */
@@ -18,6 +20,8 @@ export interface CommandDefinition {
   description: string;
   /** What the one argument is, if the command takes one. */
   input?: string;
+  /** The argument is a phrase, which needs no quotes. */
+  takesWords?: boolean;
   example: string;
   options: OptionSet;
   /** Operations are imported here and not above, so that `--help` loads none of them. */
@@ -79,6 +83,18 @@ export const commands: CommandDefinition[] = [
     async run(call) {
       const result = await (await import('../../pipeline/operations/check.ts')).check(call);
       return { result, ok: result.ok, text: listFindings(result.findings, result.still) };
+    },
+  },
+  {
+    name: 'icons',
+    description: 'search the offline library of icons and pictures',
+    input: 'words to search for',
+    takesWords: true,
+    example: 'icons credit card',
+    options: iconsOptions,
+    async run({ input, ...options }) {
+      const result = await (await import('../../pipeline/assets/find-icons.ts')).findIcons(input, options);
+      return { result, text: listIcons(result.icons, input) };
     },
   },
   {

@@ -11,10 +11,11 @@ export type Request =
   /** Help or the version. */
   | { text: string };
 
-function readInput({ name, input, example }: CommandDefinition, words: string[]): string {
+function readInput({ name, input, example, takesWords }: CommandDefinition, words: string[]): string {
   const usage = `For example: scenewright ${example}`;
   if (!input && words.length > 0) throw new InputError('bad-usage', `${name} takes no argument.`);
   if (input && words.length === 0) throw new InputError('bad-usage', `${name} needs ${input}. ${usage}`);
+  if (takesWords) return words.join(' ');
   if (words.length > 1) {
     const message = `${name} takes one argument, ${input}, but got ${words.length}. Put quotes around a name with spaces.`;
     throw new InputError('bad-usage', message);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { AGENT_NAMES, PROVIDER_NAMES, QUALITIES } from './model-call.ts';
 import { findingSchema } from './report.ts';
 import { transitionSchema } from './transition.ts';
 import { formatVersion } from './version.ts';
@@ -11,6 +12,8 @@ const writtenSchema = z.strictObject({
   hash: z.string(),
   inputs: inputsSchema,
   findings: z.array(findingSchema).optional(),
+  /** Why this stands in for a model's work. */
+  fallback: z.string().optional(),
 });
 
 const entrySchema = z.strictObject({
@@ -35,6 +38,13 @@ const timelineEditsSchema = z.strictObject({
   tracks: z.record(z.string(), z.strictObject({ volume: z.number().optional(), offsetMs: z.number().optional() })),
 });
 
+const agentSettingsSchema = z.strictObject({
+  provider: z.enum(PROVIDER_NAMES),
+  model: z.string().optional(),
+  agentModels: z.partialRecord(z.enum(AGENT_NAMES), z.string()).optional(),
+  quality: z.enum(QUALITIES).optional(),
+});
+
 /** `ledger.json`: tells generated files from the user's, and fresh ones from stale. */
 export const ledgerSchema = z.strictObject({
   formatVersion,
@@ -44,10 +54,13 @@ export const ledgerSchema = z.strictObject({
   frontMatter: z.record(z.string(), z.string()).optional(),
   /** The title that we last put in `video.json`. */
   title: z.string().optional(),
+  /** Who worked on the project last, and so goes on with it. */
+  agents: agentSettingsSchema.optional(),
   files: z.record(projectPathSchema, entrySchema).default({}),
   timeline: z.strictObject({ written: z.array(timelineSchema), edits: timelineEditsSchema }).optional(),
 });
 
+export type AgentSettings = z.infer<typeof agentSettingsSchema>;
 export type Inputs = z.infer<typeof inputsSchema>;
 export type Written = z.infer<typeof writtenSchema>;
 export type LedgerEntry = z.infer<typeof entrySchema>;

@@ -3,6 +3,10 @@ import { formatVersion } from './version.ts';
 
 export const AGENT_NAMES = ['writer', 'director', 'asset-creator', 'designer', 'coder', 'critic'] as const;
 
+export const PROVIDER_NAMES = ['anthropic', 'openai', 'files', 'builtin'] as const;
+/** The designer alone, then with the coder, then with the critic too. */
+export const QUALITIES = ['draft', 'standard', 'high'] as const;
+
 const count = z.int().min(0);
 
 /** The four counts don't overlap. Thinking counts as output. */
@@ -62,6 +66,7 @@ export const accountingSchema = z.strictObject({
 });
 
 export type AgentName = (typeof AGENT_NAMES)[number];
+export type Quality = (typeof QUALITIES)[number];
 export type Usage = z.infer<typeof usageSchema>;
 export type ModelCall = z.infer<typeof modelCallSchema>;
 export type Prices = z.infer<typeof pricesSchema>;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { accountingSchema } from './model-call.ts';
 import { formatVersion } from './version.ts';
 
 /** Something wrong with a scene. Fields that don't apply are null, so that every finding has the same shape. */
@@ -46,6 +47,12 @@ export const reportSchema = z.strictObject({
   stage: z.string(),
   scenes: z.array(sceneReportSchema),
   notices: z.array(noticeSchema),
+  /** Each place where something stands in for a model's failed work. */
+  fallbacks: z.array(z.string()).default([]),
+  /** Why the run stopped early, if it waits for replies or a model could not be asked. */
+  stopped: z.strictObject({ code: z.string(), message: z.string() }).optional(),
+  /** Tokens, cost and time, by agent. */
+  usage: accountingSchema.optional(),
   /** What is in the script but neither spoken nor shown. */
   omissions: z.array(z.strictObject({ line: z.int(), text: z.string(), reason: z.string() })),
   recording: recordingSchema.optional(),

@@ -4,6 +4,7 @@ import type { Notice } from '../formats/report.ts';
 /** Passes progress on to the caller, and keeps the notices and times for the result. */
 export class RunLog {
   readonly notices: Notice[] = [];
+  readonly fallbacks: string[] = [];
   /** For the stages that this operation calls. */
   readonly run: Run;
   private readonly startedMs = performance.now();
@@ -19,6 +20,12 @@ export class RunLog {
 
   warn(message: string): void {
     this.emit({ type: 'notice', level: 'warning', message });
+  }
+
+  /** Something stands in for a model's failed work. It is a warning, goes in the report, and fails `--strict`. */
+  fallback(message: string): void {
+    if (!this.fallbacks.includes(message)) this.fallbacks.push(message);
+    this.warn(message);
   }
 
   stage(stage: string, scenes?: { done: number; total: number }): void {

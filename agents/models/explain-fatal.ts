@@ -3,7 +3,7 @@ import type { Failure } from './read-failure.ts';
 import { type Endpoint, variablesOf } from './vendor.ts';
 
 export function explainFatal(
-  code: Exclude<FatalCode, 'budget-reached'>,
+  code: Exclude<FatalCode, 'budget-reached' | 'missing-key'>,
   endpoint: Endpoint,
   model: string,
   failure: Failure,

@@ -1,6 +1,7 @@
 import { ScenewrightError } from '../../formats/errors.ts';
 
-export type FatalCode = 'key-rejected' | 'no-credit' | 'unknown-model' | 'server-unreachable' | 'budget-reached';
+export type FatalCode =
+  'missing-key' | 'key-rejected' | 'no-credit' | 'unknown-model' | 'server-unreachable' | 'budget-reached';
 export type CallCode = 'reply-cut' | 'refusal' | 'retries-used-up' | 'request-rejected' | 'no-vision';
 
 /** No later call can work either: end the run, and don't fall back. */

@@ -34,7 +34,8 @@ function addCommand(program: Command, definition: CommandDefinition, choose: (re
         if (/^--[a-z]/.test(text))
           throw new InputError('bad-option', `${flag.long} needs a value, but ${text} follows it.`);
         const value = readFlag(option, text);
-        return option.repeats ? [earlier ?? [], value].flat() : value;
+        if (!option.repeats) return value;
+        return Array.isArray(value) ? [earlier ?? [], value].flat() : Object.assign({}, earlier, value);
       });
     }
     command.addOption(flag);

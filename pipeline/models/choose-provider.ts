@@ -8,13 +8,15 @@ import { statIfPresent } from '../files/paths.ts';
 import { decodeStored } from '../project/project-folder.ts';
 
 export type ProviderName = 'builtin' | 'files' | VendorName;
-export type ModelProvider = Endpoint | { name: 'files' };
+export type ModelProvider = Endpoint | { name: 'files' } | { name: VendorName; keyless: true };
 export type ProviderChoice = ModelProvider | { name: 'builtin' };
 
 type Env = Record<string, string | undefined>;
 
 export interface ProviderOptions {
   provider?: ProviderName;
+  /** The vendor that the project used, which decides between two keys if `model` doesn't. */
+  preferred?: VendorName;
   /** The model that was asked for, which decides between two keys. */
   model?: string;
   env: Env;
@@ -49,7 +51,7 @@ function endpointOf(name: VendorName, key: string | undefined, baseUrl = VENDOR_
 
 /** The provider that was named, or the one with a key, or the one with a base URL, or else `builtin`. */
 export function chooseProvider(
-  { provider, model, env, cwd = process.cwd() }: ProviderOptions,
+  { provider, preferred, model, env, cwd = process.cwd() }: ProviderOptions,
   run: Run = {},
 ): ProviderChoice {
   if (provider === 'builtin' || provider === 'files') return { name: provider };
@@ -61,7 +63,7 @@ export function chooseProvider(
 
   const vendors: VendorName[] = provider ? [provider] : ['anthropic', 'openai'];
   const usable = [...vendors.filter(keyOf), ...vendors.filter(urlOf)];
-  const maker = model && (model.startsWith('claude') ? 'anthropic' : 'openai');
+  const maker = model ? (model.startsWith('claude') ? 'anthropic' : 'openai') : preferred;
   const name = usable.find((vendor) => vendor === maker) ?? usable[0];
   if (!name) {
     if (!provider) return { name: 'builtin' };

@@ -10,6 +10,7 @@ import { RequestFolder } from './request-folder.ts';
 /** The `files` provider: a person or a coding agent carries each request to a model, and saves its reply. */
 export class FilesModel implements Model {
   readonly id = 'files';
+  readonly awaiting: AwaitingReplyError[] = [];
   readonly #requests: RequestFolder;
   /** The names of the requests that this run needs. */
   readonly #needed = new Set<string>();
@@ -76,7 +77,9 @@ export class FilesModel implements Model {
     this.#needed.add(name);
     this.#requests.write(name, key, request);
     const path = (ending: string) => this.folder.name(`requests/${name}${ending}`);
-    return new AwaitingReplyError(request.label, path('.md'), path('.reply.md'));
+    const error = new AwaitingReplyError(request.label, path('.md'), path('.reply.md'));
+    this.awaiting.push(error);
+    return error;
   }
 
   #freeName(label: string, run: Run): string {

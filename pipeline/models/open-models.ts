@@ -1,7 +1,8 @@
 import { Connection, type Timing } from '../../agents/models/connection.ts';
 import { DEFAULT_MODELS } from '../../agents/models/default-models.ts';
 import type { Model } from '../../agents/models/model.ts';
-import type { Endpoint } from '../../agents/models/vendor.ts';
+import { type AwaitingReplyError, ModelFatalError } from '../../agents/models/model-errors.ts';
+import { type Endpoint, type VendorName, variablesOf } from '../../agents/models/vendor.ts';
 import { InputError } from '../../formats/errors.ts';
 import { type Accounting, AGENT_NAMES, type AgentName } from '../../formats/model-call.ts';
 import type { Run } from '../../formats/progress.ts';
@@ -30,6 +31,8 @@ export interface ModelOptions extends Timing {
 
 export interface Models {
   agents: Record<AgentName, Model>;
+  /** The requests that this run wrote to files, and that have no reply yet. */
+  awaiting: readonly AwaitingReplyError[];
   /** For the report. Give the video's length once it has one. */
   accounting(videoMs?: number): Accounting;
   /** Call when the run has finished or stopped for replies, to mark the requests that it no longer needs. */
@@ -60,18 +63,35 @@ function paidModels(endpoint: Endpoint, options: ModelOptions, log: CallLog): Mo
   });
 }
 
+function keylessModel(vendor: VendorName, { model }: ModelOptions): Model {
+  return {
+    id: `${vendor}/${model}`,
+    async ask({ label }) {
+      throw new ModelFatalError(
+        'missing-key',
+        `This project was made with ${vendor}, and ${label} now needs a model. Set ${variablesOf(vendor).key}, ` +
+          'or add --provider files, or --provider builtin to have what changed made by rules.',
+      );
+    },
+  };
+}
+
 /** A model for each agent, for one run. Nothing is written, loaded or sent until one of them is asked. */
 export function openModels(options: ModelOptions, run: Run = {}): Models {
   const { provider, fresh = false } = options;
   const folder = typeof options.folder === 'string' ? new ProjectFolder(options.folder) : options.folder;
   const log = new CallLog(folder, run);
   const accounting = (videoMs?: number) => account(log, videoMs);
-  if (provider.name !== 'files') return { agents: paidModels(provider, options, log), accounting, close() {} };
+  if (provider.name !== 'files') {
+    const agents =
+      'keyless' in provider ? byAgent(() => keylessModel(provider.name, options)) : paidModels(provider, options, log);
+    return { agents, awaiting: [], accounting, close() {} };
+  }
 
   if (options.budgetUsd !== undefined || options.model || Object.keys(options.agentModels ?? {}).length) {
     const message = 'The files provider calls no model itself, so --model and --budget have no effect.';
     run.onProgress?.({ type: 'notice', level: 'info', message });
   }
   const files = new FilesModel(folder, log, fresh);
-  return { agents: byAgent(() => files), accounting, close: () => files.close(run) };
+  return { agents: byAgent(() => files), awaiting: files.awaiting, accounting, close: () => files.close(run) };
 }

@@ -12,7 +12,7 @@ import { locateProject } from '../project/locate-project.ts';
 import { lockProject } from '../project/lock-project.ts';
 import { Project } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
-import { builtinProvider } from '../providers.ts';
+import { openProvider, settleProvider } from '../providers.ts';
 import { runStages } from '../stages/run-stages.ts';
 import { runOperation } from './run-operation.ts';
 
@@ -56,8 +56,11 @@ export function make(options: MakeOptions): Promise<MakeResult> {
     try {
       folder.removeTemporaryFiles();
       const project = new Project(folder, log, options.force);
-      const provider = builtinProvider();
+      const known = project.ledger.agents;
+      const choice = settleProvider(options, source && known?.provider === 'builtin' ? undefined : known, log);
+      const provider = await openProvider(project, choice, options, log);
       const { scenes, omissions, recording, durationMs } = await runStages({ project, source, provider, options }, log);
+      provider.models?.close();
       if (video && copy && copy !== video) writeAtomically(copy, readFileSync(video));
       const report: Report = {
         formatVersion: FORMAT_VERSION,
@@ -65,6 +68,8 @@ export function make(options: MakeOptions): Promise<MakeResult> {
         stage: until,
         scenes,
         notices: log.notices,
+        fallbacks: log.fallbacks,
+        usage: provider.models?.accounting(durationMs),
         omissions,
         recording,
         timesMs: log.timesMs,

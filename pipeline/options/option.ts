@@ -12,7 +12,7 @@ export interface OptionDefinition<Value> {
   /** The same for the command line, where it differs. */
   expectedText?: string;
   choices?: readonly string[];
-  /** The flag may be given several times, and the value is a list. */
+  /** The flag may be given several times, and the values are joined into one list or object. */
   repeats?: boolean;
   /** Turns what was typed into a value for `accepts` to judge. */
   fromText?(text: string): unknown;

@@ -1,8 +1,9 @@
 import type { Size } from '../../formats/video.ts';
+import { modelOptions, writerOptions } from './agent-options.ts';
 import type { OptionDefinition } from './option.ts';
 import { choiceOption, switchOption, textOption, timeOption } from './option-kinds.ts';
 
-export const STAGES = ['script', 'direction', 'voice', 'design', 'scenes', 'video'] as const;
+export const STAGES = ['script', 'direction', 'assets', 'voice', 'design', 'scenes', 'video'] as const;
 export type Stage = (typeof STAGES)[number];
 
 export const ASPECT_SIZES = {
@@ -86,7 +87,8 @@ const playback = {
 export const makeOptions = {
   project: textOption('--project <folder>', 'the project folder (default: outputs/<name>)', 'a folder'),
   output: output('also copy the video to this .mp4 file'),
-  provider: choiceOption('--provider <name>', 'who directs and designs', ['builtin']),
+  ...modelOptions,
+  ...writerOptions,
   style: textOption('--style <name|file>', 'a built-in style, or a JSON file', 'a style name or a JSON file'),
   aspect: choiceOption('--aspect <ratio>', 'shape of the frame', ['16:9', '9:16', '1:1']),
   size,

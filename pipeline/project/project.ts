@@ -12,15 +12,28 @@ export interface Made {
   findings?: Finding[];
   /** Inputs that this result turned out not to depend on. */
   independentOf?: string[];
+  /** Why this stands in for a model's work. Every run says so again, until the file is made anew. */
+  fallback?: string;
 }
 
 export interface Produced {
   owner: 'generated' | 'user';
   findings: Finding[];
+  /** A model's work, in this run or an earlier one. */
+  byModel?: boolean;
 }
 
 /** The input that stands for our own code or prompts. A change to it makes our files stale, but not the user's. */
 const MAKER = 'maker';
+
+const MODEL_MAKER = 'model ';
+
+/** The `maker` input of a file that a model makes. Paid work outlasts a change of model, provider or release. */
+export function modelMaker({ id }: { id: string }): string {
+  return MODEL_MAKER + id;
+}
+
+const askedModel = (inputs: Inputs) => inputs[MAKER]?.startsWith(MODEL_MAKER) === true;
 
 export function readLedger(folder: ProjectFolder): Ledger {
   try {
@@ -58,9 +71,9 @@ export class Project {
     this.log.run.signal?.throwIfAborted();
     const hash = hashFile(this.folder, file);
     const ours = this.written(file, hash);
-    if (ours && changedInputs(ours.inputs, inputs).length === 0) {
+    if (ours && this.isFresh(ours, inputs)) {
       this.setEntry(file, { written: [ours] });
-      return { owner: 'generated', findings: ours.findings ?? [] };
+      return this.generated(ours);
     }
     if (hash && !ours && !this.force) return this.keep(file, hash, inputs);
 
@@ -72,13 +85,18 @@ export class Project {
       this.log.info(`Replaced your ${this.folder.name(file)}. A copy is in ${this.backUp(file)}.`);
     }
     this.write(file, inputs, made);
-    return { owner: 'generated', findings: made.findings ?? [] };
+    return this.generated({ ...made, inputs });
   }
 
   /** Writes a file as ours. The ledger lists both versions meanwhile, so a kill leaves the file ours either way. */
-  write(file: string, inputs: Inputs, { content, findings, independentOf = [] }: Made): void {
+  write(file: string, inputs: Inputs, { content, findings, fallback, independentOf = [] }: Made): void {
     const used = Object.fromEntries(Object.entries(inputs).filter(([name]) => !independentOf.includes(name)));
-    const next: Written = { hash: hashContent(content), inputs: used, ...(findings?.length ? { findings } : {}) };
+    const next: Written = {
+      hash: hashContent(content),
+      inputs: used,
+      ...(findings?.length ? { findings } : {}),
+      fallback,
+    };
     if (hashFile(this.folder, file) !== next.hash) {
       this.setEntry(file, { written: [next, ...(this.ledger.files[file]?.written ?? [])] });
       this.folder.write(file, content);
@@ -118,10 +136,30 @@ export class Project {
   }
 
   saveLedger(): void {
-    const { formatVersion, source, frontMatter, title, timeline } = this.ledger;
+    const { formatVersion, source, frontMatter, title, agents, timeline } = this.ledger;
     const files = Object.entries(this.ledger.files).sort(([a], [b]) => (a < b ? -1 : 1));
-    const ledger: Ledger = { formatVersion, source, frontMatter, title, files: Object.fromEntries(files), timeline };
+    const ledger: Ledger = {
+      formatVersion,
+      source,
+      frontMatter,
+      title,
+      agents,
+      files: Object.fromEntries(files),
+      timeline,
+    };
     this.folder.write(projectFiles.ledger, formatStored(ledger));
+  }
+
+  private isFresh(ours: Written, inputs: Inputs): boolean {
+    const changed = changedInputs(ours.inputs, inputs);
+    if (this.force) return changed.length === 0 && !ours.fallback;
+    // A rule-based maker names fewer inputs than a model did.
+    return changed.every((name) => askedModel(ours.inputs) && (name === MAKER || !(name in inputs)));
+  }
+
+  private generated({ inputs, findings = [], fallback }: Omit<Written, 'hash'>): Produced {
+    if (fallback) this.log.fallback(fallback);
+    return { owner: 'generated', findings, ...(askedModel(inputs) && !fallback && { byModel: true }) };
   }
 
   private written(file: string, hash: string | undefined): Written | undefined {

@@ -46,12 +46,13 @@ export async function runStages({ project, source, provider, options }: Job, log
   if (!provider.usesModel) log.info('No model was used: the built-in director and designer work by rules.');
   log.stage('direction');
   const direction = await log.timed('direction', () => directionStage(project, script, provider.director, log));
-  if (until === 'direction') return { omissions, scenes: [] };
+  if (until === 'direction' || until === 'assets') return { omissions, scenes: [] };
 
   const context: VideoContext = {
     project,
     log,
     provider,
+    quality: provider.quality,
     direction,
     voice: resolveVoice(settings.voice, direction.language),
     size: settings.size,

@@ -1,5 +1,6 @@
 import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Direction, SceneDirection } from '../../formats/direction.ts';
+import type { Quality } from '../../formats/model-call.ts';
 import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import type { Project } from '../project/project.ts';
@@ -12,6 +13,7 @@ export interface VideoContext {
   project: Project;
   log: RunLog;
   provider: Provider;
+  quality: Quality;
   direction: Direction;
   voice: Voice;
   size: Size;

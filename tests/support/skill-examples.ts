@@ -52,7 +52,10 @@ function examplesIn(path: string): SkillExample[] {
 /** Every fenced block in every skill. */
 export function readSkillExamples(): SkillExample[] {
   const paths = readdirSync(join(packageRoot, 'skills'), { recursive: true, encoding: 'utf8' });
-  return paths.filter((path) => path.endsWith('.md')).sort().flatMap(examplesIn);
+  return paths
+    .filter((path) => path.endsWith('.md'))
+    .sort()
+    .flatMap(examplesIn);
 }
 
 /** Writes a project with a scene for each design, scene file or drawing in `shown`, and the assets of `all`. */

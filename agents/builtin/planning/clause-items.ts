@@ -1,6 +1,7 @@
 import { pictureOf, spell, type Thing } from '../reading/find-things.ts';
 import { type Clause, isVerbal, wordBefore } from '../reading/split-clauses.ts';
 import { capitalise, isNegated, labelClause } from '../reading/summarise-clause.ts';
+import { CARRY_VERBS, CLASS_OF_VERB, MAKE_VERBS } from '../reading/verb-classes.ts';
 import { DIRECTION_WORDS } from '../reading/word-lists.ts';
 import { type Item, type Link, type SceneReading, timeOf } from './shot.ts';
 
@@ -68,7 +69,9 @@ function linkBetween(clause: Clause, from: number, to: Thing): Link | undefined 
   if (words.length > 3 || label.length > 20 || !(hasVerb || words.some(({ pos }) => pos === 'preposition')))
     return undefined;
   if (isNegated(clause, from + 1, to.first - 1)) return { kind: 'denied', label };
-  return { kind: hasVerb || DIRECTION_WORDS.has(label) ? 'arrow' : 'plain', label };
+  const flows = words.some(({ lemma }) => CARRY_VERBS.has(lemma) || CLASS_OF_VERB.get(lemma) === 'travel');
+  const emits = words.length === 1 && MAKE_VERBS.has(words[0]?.lemma ?? '');
+  return { kind: hasVerb || DIRECTION_WORDS.has(label) ? 'arrow' : 'plain', label, flows, emits };
 }
 
 function weight(clause: Clause, thing: Thing, scene: SceneReading): number {

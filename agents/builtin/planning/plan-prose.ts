@@ -6,6 +6,8 @@ import { isCard } from '../staging/item-body.ts';
 import { clauseItem, clauseItems } from './clause-items.ts';
 import { findComparison, findRatio, findTimeline } from './figure-patterns.ts';
 import { findSeries, findSteps } from './item-patterns.ts';
+import { findSplit } from './add-deeds.ts';
+import { findJourney } from './find-journey.ts';
 import { kineticShot } from './kinetic-shot.ts';
 import { planKeyWords } from './plan-key-words.ts';
 import { type Item, type ItemShot, type Link, type SceneReading, type Shot, startOf, timeOf } from './shot.ts';
@@ -14,7 +16,7 @@ const QUESTION_MARK = 'fluent-emoji-flat:red-question-mark';
 const MAX_QUESTION_WORDS = 8;
 
 /** Tried in this order. Each takes the clauses from its first to its last, and leaves the rest to the others. */
-const PATTERNS = [findTimeline, findComparison, findRatio, findSteps, findSeries];
+const PATTERNS = [findTimeline, findComparison, findRatio, findSteps, findJourney, findSplit, findSeries];
 
 function linkClauses(before: Clause | undefined, clause: Clause): Link | undefined {
   if (!before) return undefined;
@@ -34,7 +36,10 @@ function questionItem(sentence: Clause[]): Item | undefined {
   const first = sentence[0]?.body ?? 0;
   if (clause.last - first >= MAX_QUESTION_WORDS) return undefined;
   const label = `${capitalise(spell(clause.tokens, first, clause.last))}?`;
-  return { key: 'question', icon: QUESTION_MARK, label, atMs: timeOf(clause, first) };
+  const atMs = timeOf(clause, first);
+  const topic = sentence.flatMap(({ referent, things }) => [referent ?? [], things].flat()).find(({ icon, quantity }) => icon && !quantity);
+  if (!topic) return { key: 'question', icon: QUESTION_MARK, label, atMs };
+  return { key: topic.key, icon: topic.icon, label, atMs, mark: { icon: QUESTION_MARK, atMs } };
 }
 
 /** Cuts where no line joins two items, or else shows the item at the cut on both sides of it. */
@@ -72,7 +77,7 @@ function sentenceRuns(sentence: Clause[], scene: SceneReading): Item[][] {
   const hasPicture = !detailed.flat().every(isCard);
   return detailed.flatMap((items, at) => {
     if (isWhole[at]) return [items.map((item) => ({ ...item, link: isWhole[at - 1] ? links[at] : undefined }))];
-    // A lone word on a card adds nothing to a sentence that has pictures.
+    // A lone word adds nothing to a sentence that has pictures.
     if (items.length === 1 && items.every(isCard) && hasPicture) return [];
     return cutToFit(items, scene.capacity);
   });
@@ -90,7 +95,7 @@ function canJoin(shown: Item[], added: Item[], room: number): boolean {
   return !repeats && all.length <= room;
 }
 
-/** Statements with no picture read better as large type than on cards. */
+/** Statements with no picture fill the frame as large type. */
 function asType(shot: ItemShot, scene: SceneReading): Shot[] {
   const { items } = shot;
   const areLooseCards = items.every((item, at) => isCard(item) && (at === 0 || !item.link));
@@ -110,7 +115,7 @@ function planPlainly(clauses: Clause[], scene: SceneReading): Shot[] {
 
     const before = shots.at(-1)?.items ?? [];
     const whole = runs.flat();
-    const isQuestion = [...before, ...whole].some(({ icon, label }) => icon === QUESTION_MARK && label?.endsWith('?'));
+    const isQuestion = [...before, ...whole].some(({ label }) => label?.endsWith('?'));
     const isApart =
       isQuestion || isStatement(before) || isStatement(whole) || (before.length > 1 && !canJoin(before, whole, room));
     let open = isApart ? undefined : shots.at(-1);

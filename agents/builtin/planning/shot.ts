@@ -3,6 +3,8 @@ import type { Cue } from '../../../formats/cue.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import type { Word } from '../../../formats/narration.ts';
 import type { Style } from '../../../formats/style.ts';
+import type { Deed } from '../reading/find-deeds.ts';
+import type { Cast } from '../staging/cast.ts';
 import type { Lexicon } from '../reading/find-things.ts';
 import type { Figure } from '../reading/read-number.ts';
 import type { Clause } from '../reading/split-clauses.ts';
@@ -12,9 +14,31 @@ import type { Token } from '../reading/tag-words.ts';
 export interface Link {
   kind: 'arrow' | 'plain' | 'denied';
   label?: string;
+  /** Something passes along it. */
+  flows?: boolean;
+  /** The item comes out of the one at the other end. */
+  emits?: boolean;
 }
 
-/** One thing on the screen: a picture, a figure, or with neither, its label on a card. */
+/** Something that a picture does, on its verb. */
+export interface Move {
+  kind: Deed['kind'];
+  atMs: number;
+  caption?: string;
+  /** Where it goes, or what it circles. */
+  to?: Item;
+  entersIt?: boolean;
+  isStraight?: boolean;
+}
+
+/** All that one thing does, of which some is going somewhere. */
+export interface Journey {
+  actor: Item;
+  from?: Item;
+  moves: Move[];
+}
+
+/** One thing on the screen: a picture, a figure, or with neither, its label in large type. */
 export interface Item {
   /** Items with the same key are the same thing, and share a colour. */
   key: string;
@@ -27,6 +51,11 @@ export interface Item {
   /** Its place in a sequence. */
   step?: number;
   crossed?: boolean;
+  /** Set on a plate. */
+  badge?: boolean;
+  /** A small picture at its corner. */
+  mark?: { icon: string; atMs: number };
+  moves?: Move[];
   /** From the item before, or from the hub. */
   link?: Link;
 }
@@ -45,6 +74,11 @@ export interface Canvas {
   endMs: number;
   /** The cue for a moment, kept within the shot. */
   cue(ms: number): Cue;
+  /** Says that something moves for all of this time. */
+  busy(fromMs: number, toMs: number): void;
+  cast: Cast;
+  /** Picks among the layouts that suit, so that scenes differ. */
+  variant: number;
   /** An id that no other element has. */
   id(name: string): string;
 }
@@ -56,6 +90,12 @@ export interface FixedShot {
   lastMs: number;
   /** The author asked for it, so it is shown however short the time. */
   isRequired?: boolean;
+  /** What to call it, if there is no time to show it. */
+  name?: string;
+  /** The kind of chart that it is. */
+  chart?: string;
+  /** What the author should know about it. */
+  remark?: string;
   draw(canvas: Canvas): DesignElement[];
 }
 
@@ -68,6 +108,7 @@ export interface SceneReading {
   tokens: readonly Token[];
   /** Empty unless the narration is English. */
   clauses: Clause[];
+  deeds: Deed[];
   lexicon: Lexicon;
   durationMs: number;
   /** How many items fit side by side. */

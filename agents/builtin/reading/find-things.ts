@@ -9,6 +9,8 @@ import { CROWDS, PORTIONS, UNITS, VAGUE_NOUNS } from './word-lists.ts';
 export interface Lexicon {
   index: IconIndex;
   topics: ReadonlySet<string>;
+  /** "Herd" → what the script has already called a herd. */
+  portions?: ReadonlyMap<string, Thing>;
 }
 
 export interface Quantity extends Figure {

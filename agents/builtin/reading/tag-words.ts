@@ -1,6 +1,8 @@
 import nlp from 'compromise/two';
 import { IDIOMS } from '../../../design/icons/vocabulary/senses.ts';
 import type { Word } from '../../../formats/narration.ts';
+import { singularForms } from '../../../design/icons/singular-forms.ts';
+import { CLASS_OF_VERB } from './verb-classes.ts';
 import { CLOSED_CLASSES, COMPARATIVES } from './word-lists.ts';
 
 export type PartOfSpeech =
@@ -89,7 +91,24 @@ export function tagWords(words: readonly Pick<Word, 'text' | 'startMs'>[]): Toke
   });
   markIdioms(tokens);
   for (const index of tokens.keys()) repair(tokens, index, eitherWay);
+  for (const index of tokens.keys()) findMotionVerb(tokens, index);
   return tokens;
+}
+
+/** In "a leaf drops into the pond", the only word that can be the verb is one. */
+function findMotionVerb(tokens: Token[], index: number): void {
+  const [before, token, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  const lemma = singularForms(token?.lower ?? '').find((form) => CLASS_OF_VERB.has(form));
+  if (token?.pos !== 'noun' || !lemma || !before) return;
+  const isBreak = (one: Token) => one.after !== '' || one.pos === 'conjunction';
+  const first = tokens.findLastIndex((one, at) => at < index && isBreak(one)) + 1;
+  const last = tokens.findIndex((one, at) => at >= index && isBreak(one));
+  const phrase = tokens.slice(first, last < 0 ? undefined : last + 1);
+  if (phrase.some(({ pos }) => pos === 'verb' || pos === 'auxiliary')) return;
+  const leadsOn = token.after === '' && /^(preposition|adverb|determiner)$/.test(after?.pos ?? '') && after?.lower !== 'of';
+  const agrees = first < index && /^(noun|pronoun)$/.test(before.pos) && (lemma === token.lower) === /(s|they)$/.test(before.lower);
+  const goesOn = first === index && !token.opensSentence && lemma !== token.lower;
+  if ((agrees && (leadsOn || token.after !== '')) || (goesOn && leadsOn)) Object.assign(token, { pos: 'verb', lemma });
 }
 
 function closedClass({ lower }: Token): PartOfSpeech | undefined {

@@ -11,31 +11,21 @@ const on = (side: Cell['side']) => (box: Box) => ({ ...box, side });
 
 /** The room that the line to an item needs. */
 function gapBefore({ link }: Item): number {
-  if (!link) return 60;
+  if (!link) return 50;
   const longest = Math.max(0, ...(link.label ?? '').split(' ').map((word) => word.length));
-  return Math.max(150, 110 + Math.min(link.label?.length ?? 0, Math.max(longest, 10)) * 19);
+  return Math.max(130, 90 + Math.min(link.label?.length ?? 0, Math.max(longest, 8)) * 20);
 }
 
 function row(area: Box, items: Item[]): Cell[] {
   const wanted = items.map((item, at) => (at === 0 ? 0 : gapBefore(item)));
   const sum = wanted.reduce((total, gap) => total + gap, 0);
-  const squeeze = Math.min(1, (area.width * 0.42) / Math.max(1, sum));
-  const width = Math.min(640, (area.width - sum * squeeze) / items.length);
+  const squeeze = Math.min(1, (area.width * 0.36) / Math.max(1, sum));
+  const width = Math.min(700, (area.width - sum * squeeze) / items.length);
   let left = area.x - (width * items.length + sum * squeeze) / 2;
   return wanted.map((gap) => {
     left += gap * squeeze + width;
     return { ...area, x: left - width / 2, width, side: 'below' };
   });
-}
-
-/** A row that climbs, for a sequence with height to spare. */
-function stairs(area: Box, items: Item[]): Cell[] {
-  const rise = area.height * 0.22;
-  return row(area, items).map((cell, at) => ({
-    ...cell,
-    height: area.height - rise,
-    y: area.y + rise * (0.5 - at / (items.length - 1)),
-  }));
 }
 
 /** Two rows. If a line leads down from the first, the second runs backwards. */
@@ -74,8 +64,6 @@ export function arrange(area: Box, shot: ItemShot, count: number, variant: numbe
   const isLinked = shot.items.slice(1).some(({ link }) => link);
   const arePictures = shot.items.every(({ icon, figure, count }) => icon && !figure && !count);
   if (isWide(area)) {
-    const isSequence = shot.items.slice(1).every(({ link }) => link?.kind === 'arrow');
-    if (isSequence && shot.items.length > 2 && area.height > 800 && isOdd) return stairs(area, items);
     const hasHero =
       isOdd && !isLinked && arePictures && count === 3 && shot.items.length === 3 && shot.arrangement === 'chain';
     return hasHero ? hub(area, 2, 0) : row(area, items);

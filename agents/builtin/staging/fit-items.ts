@@ -5,12 +5,15 @@ import type { Cell } from './arrange.ts';
 import { fitAspect } from './boxes.ts';
 import { bodyAspect, isCard } from './item-body.ts';
 
-const MAX_BODY = 560;
+const MAX_BODY = 600;
 const MAX_CARD_HEIGHT = 330;
 const LABEL_GAP = 18;
-const LINE_HEIGHT = 1.3;
+const LINE_HEIGHT = 1.22;
 /** The mean width of a letter, as a share of the type size. */
-const LETTER_WIDTH = 0.49;
+const LETTER_WIDTH = 0.54;
+const ROLES = ['title', 'heading', 'body'] as const;
+/** The safe area's middle is this far above the frame's, so a row with height to spare sits that much lower. */
+const SINK = 40;
 
 export interface LabelSize {
   width: number;
@@ -22,36 +25,53 @@ export interface Label {
   room: LabelSize;
 }
 
-function wrap({ text, room }: Label, size: number): { lines: number; longest: number } {
-  const lengths = text.split(' ').map((word) => (word.length + 1) * size * LETTER_WIDTH);
-  let lines = 0;
-  let used = Infinity;
-  for (const length of lengths) {
-    const fits = used + length - size * LETTER_WIDTH <= room.width;
-    if (!fits) lines++;
-    used = fits ? used + length : length;
-  }
-  return { lines, longest: Math.max(...lengths) - size * LETTER_WIDTH };
+function widthOf(text: string, size: number): number {
+  // Wide letters, as in East Asian scripts, are about as wide as the type size.
+  return text.length * size * (/[^\u0020-\u052f\u2010-\u2027]/.test(text) ? 1 : LETTER_WIDTH);
 }
 
-/** The largest role, up to `largest`, at which every label fits in two lines. Siblings share it. */
-export function labelRole(labels: Label[], largest: 'title' | 'heading', style: Style): TextRole {
+function fill(words: string[], width: number, size: number): string[] {
+  const lines: string[] = [];
+  for (const word of words) {
+    const longer = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOf(longer, size) <= width) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+/** As few lines as fit, of even length. */
+function wrap({ text, room }: Label, size: number): string[] {
+  const words = text.split(' ');
+  let lines = fill(words, room.width, size);
+  for (let share = 0.95; share > 0.5; share -= 0.05) {
+    const narrower = fill(words, room.width * share, size);
+    if (narrower.length === lines.length) lines = narrower;
+  }
+  return lines;
+}
+
+/** The largest role, up to `largest`, at which every label fits in `maxLines`. Siblings share it. */
+export function labelRole(labels: Label[], largest: (typeof ROLES)[number], style: Style, maxLines = 2): TextRole {
   const fits = (role: TextRole) =>
     labels.every((label) => {
       const size = style.typeScale[role];
-      const { lines, longest } = wrap(label, size);
-      return lines <= 2 && longest <= label.room.width && lines * size * LINE_HEIGHT <= label.room.height;
+      const lines = wrap(label, size);
+      const isNarrow = lines.every((line) => widthOf(line, size) <= label.room.width);
+      return lines.length <= maxLines && isNarrow && lines.length * size * LINE_HEIGHT <= label.room.height;
     });
-  return ([largest, 'heading', 'body'] as const).find(fits) ?? 'label';
+  return ROLES.slice(ROLES.indexOf(largest)).find(fits) ?? 'label';
 }
 
-/** About the box that a label needs. The kit fits the text to it. */
-export function measureLabel(label: Label, role: TextRole, style: Style): LabelSize {
+/** A label with its line breaks, and the box for just those lines, so that the tops of labels in a row line up. */
+export function measureLabel(label: Label, role: TextRole, style: Style): LabelSize & { text: string } {
   const size = style.typeScale[role];
-  const { lines } = wrap(label, size);
-  // Wide letters, as in East Asian scripts, are about as wide as the type size.
-  const length = label.text.length * size * (/[^\u0020-\u052f]/.test(label.text) ? 1 : 0.53) + size;
-  return { width: Math.min(label.room.width, length), height: Math.min(label.room.height, lines * size * LINE_HEIGHT) };
+  const lines = wrap(label, size);
+  const longest = Math.max(...lines.map((line) => widthOf(line, size)));
+  const width = Math.min(label.room.width, longest * 1.15 + size);
+  const height = Math.max(lines.length, Math.ceil(widthOf(label.text, size) / width - 0.2)) * size * LINE_HEIGHT;
+  const fits = height <= label.room.height;
+  return { text: fits ? lines.join('\n') : label.text, width, height: Math.min(label.room.height, height) };
 }
 
 function sideOf(cell: Cell): number {
@@ -91,7 +111,8 @@ export function fitItems(
       ...inLine.map((index) => fitAspect(room, items[index] ? bodyAspect(items[index]) : 1).height),
     );
     const sign = cell.side === 'below' ? 1 : -1;
-    const y = cell.y - (sign * labelHeight) / 2;
+    const sink = inLine.length === cells.length ? Math.min(SINK, (cell.height - height - labelHeight) / 2) : 0;
+    const y = cell.y + sink - (sign * labelHeight) / 2;
     const label = size && { ...size, x: cell.x, y: y + sign * (height / 2 + LABEL_GAP + size.height / 2) };
     return {
       body: fitAspect(

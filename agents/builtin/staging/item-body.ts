@@ -1,4 +1,5 @@
 import type { Box } from '../../../design/frame-areas.ts';
+import { facingOf } from '../../../design/icons/facing-of.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import type { Canvas, Item } from '../planning/shot.ts';
 import { fitAspect, grid, within } from './boxes.ts';
@@ -27,16 +28,19 @@ export function isLineIcon(icon: string | undefined): boolean {
 export function bodyAspect(item: Item): number {
   if (item.figure) return item.icon ? 1.15 : item.figure.suffix === '%' ? 1 : 1.8;
   if (item.count && item.count > 1) return item.count === 2 ? 1.6 : 1.15;
-  return isCard(item) ? 1.6 : 1;
+  return isCard(item) ? 1.4 : 1;
 }
 
-function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): DesignElement[] {
-  const { icon, figure, count = 1, key } = item;
+function mainParts(item: Item, box: Box, id: Canvas['id']): DesignElement[] {
+  const { icon, figure, count = 1, key, badge } = item;
   // A figure in the accent colour would look like a warning.
   const color = figure && colorOf(key) === 'accent' ? 'primary' : colorOf(key);
   const picture = (place: Box): DesignElement[] => {
     if (!icon) return [];
-    return [{ type: 'icon', id: id(key), ...fitAspect(place, 1), icon, color, badge: badge || undefined }];
+    // Creatures and vehicles face the way that the picture is read.
+    const flipX = facingOf(icon) === 270 || undefined;
+    const plate = (badge && count === 1) || undefined;
+    return [{ type: 'icon', id: id(key), ...fitAspect(place, 1), icon, color, badge: plate, flipX }];
   };
   if (figure) {
     const { value, decimals, prefix, suffix, label } = figure;
@@ -51,7 +55,7 @@ function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): Desi
   }
   if (icon && count > 6) return CROWD.flatMap(([x, y]) => picture(within(box, x, y, 0.3, 0.32)));
   if (icon) return grid(box, count, count <= 4 ? Math.min(count, 2) : 3, 8).flatMap(picture);
-  const role = box.width > 440 ? 'title' : 'heading';
+  const role = box.width > 400 ? 'title' : 'heading';
   return [
     {
       type: 'text',
@@ -59,31 +63,18 @@ function mainParts(item: Item, box: Box, badge: boolean, id: Canvas['id']): Desi
       ...box,
       text: `${item.step ? `${item.step}. ` : ''}${item.label ?? key}`,
       role,
-      container: 'solid',
-      fill: item.crossed ? 'muted' : color,
+      color: item.crossed ? 'negative' : 'primary',
     },
   ];
 }
 
 /** The elements that show an item. Several are held by a group, which comes last. */
-export function itemBody(item: Item, box: Box, badge: boolean, id: Canvas['id']): DesignElement[] {
-  const parts = mainParts(item, box, badge, id);
+export function itemBody(item: Item, box: Box, id: Canvas['id']): DesignElement[] {
+  const parts = mainParts(item, box, id);
   const square = fitAspect(box, 1);
   if (item.crossed && item.icon) {
     for (const part of parts) part.actions = [{ do: 'fade', to: 0.55, at: 0, durationMs: 0 }];
-    parts.push({ type: 'icon', id: id('cross'), ...square, icon: 'lucide:ban', color: 'negative' });
-  }
-  if (item.step && item.icon) {
-    const corner = within(square, 0.11, 0.11, 0.22, 0.22);
-    parts.push({
-      type: 'shape',
-      id: id('step'),
-      ...corner,
-      shape: 'circle',
-      look: 'solid',
-      color: 'text',
-      label: `${item.step}`,
-    });
+    parts.push({ type: 'icon', id: id('cross'), ...square, icon: 'lucide:ban', color: 'negative', overlap: true });
   }
   if (parts.length === 1) return parts;
   return [

@@ -1,50 +1,23 @@
 import type { Box } from '../../../design/frame-areas.ts';
-import type { Cue } from '../../../formats/cue.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
-import type { Action } from '../../../formats/design/motion.ts';
+import { matchLooks } from '../planning/match-looks.ts';
 import type { Canvas, Item, ItemShot } from '../planning/shot.ts';
 import type { Token } from '../reading/tag-words.ts';
+import { actInPlace, markOf, prepare } from './act-in-place.ts';
 import { arrange } from './arrange.ts';
-import { fitAspect } from './boxes.ts';
+import { fitAspect, within } from './boxes.ts';
+import { act, type Mover, moverOf, moveTo } from './cast.ts';
 import { fitItems, labelRole, labelRoom, measureLabel } from './fit-items.ts';
-import { bodyAspect, isCard, isLineIcon, itemBody } from './item-body.ts';
+import { bodyAspect, isCard } from './item-body.ts';
+import { stageLink } from './stage-link.ts';
 
 /** Things start to make room this long before the newcomer's word. */
 export const MAKE_ROOM_MS = 300;
-const MOVE_MS = 500;
-/** A card's text shrinks with it, so a card never starts much larger than it ends. */
-const MAX_CARD_GROWTH = 1.4;
-
-/** An element that moves, with the box it was given and the box it has now. */
-export interface Mover {
-  element: DesignElement;
-  base: Box;
-  box: Box;
-}
-
-export interface ItemStage extends Canvas {
-  tokens: readonly Token[];
-  variant: number;
-  badge: boolean;
-  /** The first item, if it stays on from the shot before. */
-  carried?: Mover;
-}
-
-export function act(element: DesignElement, action: Action): void {
-  element.actions = [...(element.actions ?? []), action];
-}
-
-function moveTo(mover: Mover, box: Box, at: Cue): void {
-  const timing = { at, durationMs: MOVE_MS, ease: 'ease-in-out' } as const;
-  if (Math.hypot(box.x - mover.box.x, box.y - mover.box.y) > 0.5)
-    act(mover.element, { do: 'move', to: { x: box.x, y: box.y }, ...timing });
-  const scale = Math.floor((box.width / mover.base.width) * 1000) / 1000;
-  if (Math.abs(box.width - mover.box.width) > 0.5) act(mover.element, { do: 'scale', to: scale, ...timing });
-  mover.box = box;
-}
+/** Words shrink with their box, so they never start much larger than they end. */
+const MAX_CARD_GROWTH = 1.3;
 
 /** The boxes of the items after each has come in. */
-function layOut(shot: ItemShot, { area, style, variant }: ItemStage) {
+function layOut(shot: ItemShot, { area, style, variant }: Canvas) {
   const { items } = shot;
   const states = items.map((_, at) => arrange(area, shot, at + 1, variant));
   // A label keeps its size as it moves, so it gets the least room that it will ever have.
@@ -71,31 +44,11 @@ function layOut(shot: ItemShot, { area, style, variant }: ItemStage) {
       place.body = fitAspect(place.body, bodyAspect(item), maxHeight);
     }
   });
-  return { places, role };
-}
-
-function connector({ link, key }: Item, from: Mover, to: Mover, at: Cue, id: Canvas['id']): DesignElement[] {
-  if (!link) return [];
-  const look = {
-    arrow: {},
-    plain: { arrow: 'none', dashed: true },
-    denied: { color: 'negative', dashed: true },
-  } as const;
-  return [
-    {
-      type: 'connector',
-      id: id(`to-${key}`),
-      from: from.element.id,
-      to: to.element.id,
-      ...look[link.kind],
-      label: link.label,
-      enter: { at },
-    },
-  ];
+  return { places, role, sizes };
 }
 
 /** "People" above "300 million" would read backwards, so there the counter carries the label itself. */
-function keepUnitsBelow(shot: ItemShot, { area, variant }: ItemStage): ItemShot {
+function keepUnitsBelow(shot: ItemShot, { area, variant }: Canvas): ItemShot {
   const cells = arrange(area, shot, shot.items.length, variant);
   const items = shot.items.map((item, at) =>
     item.figure && cells[at]?.side === 'above'
@@ -105,59 +58,81 @@ function keepUnitsBelow(shot: ItemShot, { area, variant }: ItemStage): ItemShot 
   return { ...shot, items };
 }
 
-export function needsBadge({ items }: ItemShot): boolean {
-  return items.some(({ icon }) => isLineIcon(icon));
+const stepCorner = (body: Box) => within(fitAspect(body, 1), 0.11, 0.11, 0.24, 0.24);
+const markCorner = (body: Box) => within(fitAspect(body, 1), 0.83, 0.17, 0.34, 0.34);
+
+/** The small things that stand at a picture's corners: its number, and its mark. */
+function trimmings(item: Item, body: Box, { cue, id }: Canvas): { mover: Mover; corner: typeof stepCorner }[] {
+  const [changed] = (item.moves ?? []).flatMap((move) => {
+    const icon = markOf(move);
+    return icon && icon !== item.icon ? { icon, atMs: move.atMs } : [];
+  });
+  const mark = item.mark ?? changed;
+  const all: ReturnType<typeof trimmings> = [];
+  const add = (element: DesignElement, corner: typeof stepCorner, atMs: number) => {
+    Object.assign(element, corner(body), { overlap: true, enter: { at: cue(Math.max(atMs, item.atMs + 200)) } });
+    all.push({ mover: moverOf(element, corner(body)), corner });
+  };
+  if (item.step && item.icon) {
+    const label = `${item.step}`;
+    add({ type: 'shape', id: id('step'), shape: 'circle', look: 'solid', color: 'text', label }, stepCorner, 0);
+  }
+  if (mark) add({ type: 'icon', id: id('mark'), icon: mark.icon }, markCorner, mark.atMs);
+  return all;
 }
 
 /** Brings in a shot's items on their words, each making the others move aside. */
-export function stageItems(planned: ItemShot, stage: ItemStage): { elements: DesignElement[]; bodies: Mover[] } {
-  const shot = keepUnitsBelow(planned, stage);
-  const { cue, id, carried, startMs, endMs } = stage;
-  const { places, role } = layOut(shot, stage);
+export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly Token[]): DesignElement[] {
+  const shot = keepUnitsBelow({ ...planned, items: matchLooks(planned.items) }, stage);
+  const { cue, id, cast, startMs, endMs } = stage;
+  const { places, role, sizes } = layOut(shot, stage);
   const elements: DesignElement[] = [];
-  const bodies: Mover[] = [];
-  const labels: (Mover | undefined)[] = [];
+  const shown: { body: Mover; label?: Mover; trim: ReturnType<typeof trimmings> }[] = [];
+  let waiting = shot.items
+    .flatMap(({ moves = [], atMs }, at) => moves.map((move) => ({ at, ...move, atMs: Math.max(move.atMs, atMs + 500) })))
+    .sort((a, b) => a.atMs - b.atMs);
+  const actUntil = (ms: number) => {
+    for (const move of waiting) {
+      const body = shown[move.at]?.body;
+      if (body && move.atMs < ms) actInPlace(body, move, stage);
+    }
+    waiting = waiting.filter(({ at, atMs }) => atMs >= ms || !shown[at]);
+  };
+
   shot.items.forEach((item, at) => {
     const state = places[at] ?? [];
     const place = state[at];
     if (!place) return;
-    state.slice(0, at).forEach(({ body, label }, index) => {
-      const when = cue(item.atMs - MAKE_ROOM_MS);
-      if (bodies[index]) moveTo(bodies[index], body, when);
-      if (labels[index] && label) moveTo(labels[index], label, when);
+    actUntil(item.atMs - MAKE_ROOM_MS);
+    shown.forEach(({ body, label, trim }, index) => {
+      const [when, next] = [cue(item.atMs - MAKE_ROOM_MS), state[index]];
+      if (!next) return;
+      moveTo(body, next.body, when);
+      if (label && next.label) moveTo(label, next.label, when);
+      for (const { mover, corner } of trim) moveTo(mover, corner(next.body), when);
     });
 
-    const enter = { at: cue(at === 0 ? startMs : item.atMs) };
-    const parts = at === 0 && carried ? [] : itemBody(item, place.body, stage.badge, id);
-    const element = parts.at(-1);
-    const body = element ? { element, base: place.body, box: place.body } : carried;
-    if (!body) return;
-    for (const part of parts) if (part === element || part.type === 'counter') part.enter = enter;
-    if (!element) moveTo(body, place.body, enter.at);
-    elements.push(...parts);
-    bodies.push(body);
-
-    if (place.label && item.label) {
-      const labelAt = element ? enter.at : cue(startMs + MAKE_ROOM_MS);
-      const text: DesignElement = {
-        type: 'text',
-        id: id(`${item.key}-label`),
-        ...place.label,
-        text: item.label,
-        role,
-        enter: { at: labelAt },
-      };
-      elements.push(text);
-      labels[at] = { element: text, base: place.label, box: place.label };
-    }
-    const from = bodies[shot.arrangement === 'hub' ? 0 : at - 1];
-    if (from && at > 0) elements.push(...connector(item, from, body, cue(item.atMs + 150), id));
-
     const shownMs = at === 0 ? startMs : item.atMs;
-    for (const token of stage.tokens) {
+    const body = cast.put(item, place.body, shownMs, stage);
+    prepare(body, item.moves ?? [], shownMs, stage);
+    const trim = trimmings(item, place.body, stage);
+    elements.push(...body.parts, ...trim.map(({ mover }) => mover.element));
+    const text = sizes[at]?.text;
+    const enter = { at: cue(at === 0 && startMs > 0 ? startMs + 150 : shownMs), durationMs: 400 };
+    const label =
+      place.label && text
+        ? moverOf({ type: 'text', id: id(`${item.key}-label`), ...place.label, text, role, enter }, place.label)
+        : undefined;
+    if (label) elements.push(label.element);
+    const from = shown[shot.arrangement === 'hub' ? 0 : at - 1]?.body;
+    if (from) elements.push(...stageLink(item, from.element, body.element, stage));
+    shown.push({ body, label, trim });
+
+    for (const token of tokens) {
       const isNamed = token.lemma === item.key && token.startMs > shownMs + 1500 && token.startMs < endMs - 700;
       if (isNamed) act(body.element, { do: 'emphasize', effect: 'pulse', at: cue(token.startMs) });
     }
   });
-  return { elements, bodies };
+  actUntil(endMs - 600);
+  return elements;
 }

@@ -3,21 +3,22 @@ import { type Box, frameUnit, safeArea } from '../../../design/frame-areas.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import type { DesignerInput } from '../../stages.ts';
 import type { ScenePlan } from '../planning/plan-scene.ts';
-import { type Canvas, type Item, startOf } from '../planning/shot.ts';
+import { type Canvas, type Shot, startOf } from '../planning/shot.ts';
 import type { Token } from '../reading/tag-words.ts';
 import { split } from './boxes.ts';
 import { cueAt } from './cue-at.ts';
 import { scaleElement } from './scale-element.ts';
 import { type ScheduledShot, scheduleShots } from './schedule-shots.ts';
-import { act, MAKE_ROOM_MS, type Mover, needsBadge, stageItems } from './stage-items.ts';
+import { MAKE_ROOM_MS, stageItems } from './stage-items.ts';
+import { act, Cast } from './cast.ts';
 
 const EXIT_MS = 250;
 const MAX_STILL_MS = 3500;
 /** A heading has the screen to itself if the first picture's word comes later than this. */
 const HEADING_ALONE_MS = 1800;
 
-function idMaker(): Canvas['id'] {
-  const used = new Set<string>();
+function idMaker(reserved: string[]): Canvas['id'] {
+  const used = new Set(reserved);
   return (name) => {
     const slug =
       name
@@ -30,10 +31,6 @@ function idMaker(): Canvas['id'] {
     used.add(id);
     return id;
   };
-}
-
-function isPlainPicture({ icon, figure, count, crossed, step }: Item): boolean {
-  return Boolean(icon) && !figure && !count && !crossed && !step;
 }
 
 /** Elements that come and go by themselves, not with a group. */
@@ -53,7 +50,7 @@ function fillStillness(
   marks.slice(1).forEach((toMs, at) => {
     const fromMs = marks[at] ?? 0;
     const shown = elements.filter(
-      ({ type, enter }) => type !== 'connector' && (findCue(enter?.at ?? 0, input.words) ?? 0) <= fromMs + 1,
+      ({ type, enter, exit }) => type !== 'connector' && type !== 'path' && !exit && (findCue(enter?.at ?? 0, input.words) ?? 0) <= fromMs + 1,
     );
     const target = shown.findLast(({ type }) => type !== 'text') ?? shown.at(-1);
     const pieces = Math.ceil((toMs - fromMs) / MAX_STILL_MS);
@@ -67,12 +64,16 @@ function fillStillness(
   });
 }
 
-/** Turns a plan into elements, in pixels of the frame. */
+function namesOf(shot: Shot): string[] {
+  return 'items' in shot ? shot.items.flatMap(({ icon, figure, key }) => (icon || figure ? key : [])) : shot.name ? [shot.name] : [];
+}
+
+/** Turns a plan into elements, in pixels of the frame. `dropped` names what there was no time to show. */
 export function stageScene(
-  { heading, shots }: ScenePlan,
+  { heading, aside, shots }: ScenePlan,
   tokens: readonly Token[],
   input: DesignerInput,
-): DesignElement[] {
+): { elements: DesignElement[]; dropped: string[] } {
   const { words, durationMs, style } = input;
   const unit = frameUnit(input.size);
   const safe = safeArea(input.size);
@@ -83,7 +84,8 @@ export function stageScene(
     width: safe.width / unit - 4,
     height: safe.height / unit - 4,
   };
-  const id = idMaker();
+  const cast = new Cast(input.previous);
+  const id = idMaker(cast.reservedIds);
   const elements: DesignElement[] = [];
   let area = whole;
   let openMs = 0;
@@ -95,7 +97,7 @@ export function stageScene(
     const [top, rest] = split(whole, 'y', height / (whole.height - 30), 30);
     const title: DesignElement = { type: 'text', id: id('heading'), ...top, ...heading };
     const firstMs = shots[0] ? startOf(shots[0]) : 0;
-    if (firstMs > HEADING_ALONE_MS && firstMs < durationMs - 1500) {
+    if (!aside && firstMs > HEADING_ALONE_MS && firstMs < durationMs - 1500) {
       openMs = Math.min(firstMs, MAX_STILL_MS - 1000);
       title.y = whole.y;
       act(title, {
@@ -110,35 +112,48 @@ export function stageScene(
     area = rest;
   }
 
-  const scheduled = scheduleShots(shots, openMs, durationMs);
-  const badge = scheduled.some(({ shot }) => 'items' in shot && needsBadge(shot));
-  let carried: Mover | undefined;
-  scheduled.forEach((entry, at) => {
-    const { shot, startMs, endMs } = entry;
-    const times: number[] = [];
-    const cue = (ms: number) => {
-      const kept = Math.max(startMs, Math.min(ms, endMs - 2 * EXIT_MS));
-      times.push(kept);
-      return cueAt(kept, words);
-    };
-    const canvas = { area, style, startMs, endMs, cue, id };
-    const staged =
-      'items' in shot
-        ? stageItems(shot, { ...canvas, tokens, badge, carried, variant: input.index + at })
-        : { elements: shot.draw(canvas), bodies: [] };
-    const shown = [...(carried ? [carried.element] : []), ...topLevel(staged.elements)];
-    for (const element of shown) element.enter ??= { at: cue(startMs) };
-    fillStillness(shown, times, entry, input);
-    elements.push(...staged.elements);
+  /** Plays shots one after another in a box. Each fades as the next comes in, but for the pictures that they share. */
+  const play = (scheduled: ScheduledShot[], box: Box, cast: Cast) => {
+    let before: DesignElement[] = [];
+    scheduled.forEach((entry, at) => {
+      const { shot, startMs, endMs } = entry;
+      const times: number[] = [];
+      const cue = (ms: number) => {
+        const kept = Math.max(startMs, Math.min(ms, endMs - 2 * EXIT_MS));
+        times.push(kept);
+        return cueAt(kept, words);
+      };
+      const busy = (fromMs: number, toMs: number) => {
+        for (let ms = fromMs; ms < Math.min(toMs, endMs); ms += 1000) times.push(ms);
+      };
+      const canvas = { area: box, style, startMs, endMs, cue, busy, id, cast, variant: input.index + at };
+      const staged = 'items' in shot ? stageItems(shot, canvas, tokens) : shot.draw(canvas);
+      const shown = topLevel(staged);
+      for (const element of shown) {
+        if (!element.carry && element.type !== 'path') element.enter ??= { at: cue(startMs), durationMs: 400 };
+      }
+      if (!(aside && shot === aside && shots.length > 0)) fillStillness(shown, times, entry, input);
+      for (const element of before) {
+        if (!shown.includes(element)) element.exit ??= { at: cueAt(startMs, words), durationMs: EXIT_MS, effect: 'fade' };
+      }
+      elements.push(...staged);
+      before = shown;
+      cast.nextShot();
+    });
+  };
 
-    const next = scheduled[at + 1]?.shot;
-    const opener = next && 'items' in next ? next.items[0] : undefined;
-    const stays = (item: Item) => opener && isPlainPicture(opener) && isPlainPicture(item) && item.icon === opener.icon;
-    carried = 'items' in shot ? staged.bodies[shot.items.findIndex(stays)] : undefined;
-    for (const element of next ? shown : []) {
-      if (element !== carried?.element)
-        element.exit = { at: cueAt(Math.max(startMs, endMs - EXIT_MS), words), durationMs: EXIT_MS, effect: 'fade' };
-    }
-  });
-  return elements.map((element) => scaleElement(element, unit));
+  if (aside) {
+    const isBeside = area.width > 1200;
+    const [picture, rest] = shots.length > 0 ? split(area, isBeside ? 'x' : 'y', isBeside ? 0.42 : 0.5, isBeside ? 70 : 30) : [area];
+    play([{ shot: aside, startMs: 0, endMs: durationMs }], picture, cast);
+    area = rest ?? area;
+  }
+  const scheduled = scheduleShots(shots, openMs, durationMs);
+  play(scheduled, area, aside ? new Cast() : cast);
+  const kept = new Set(scheduled.flatMap(({ shot }) => namesOf(shot)));
+  return {
+    // A picture that stays on is listed with its last shot, so that it lies over that shot's paths and places.
+    elements: elements.filter((element, at) => elements.lastIndexOf(element) === at).map((one) => scaleElement(one, unit)),
+    dropped: [...new Set(shots.flatMap(namesOf))].filter((name) => !kept.has(name)),
+  };
 }

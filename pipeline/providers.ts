@@ -36,7 +36,10 @@ export function builtinProvider(): Provider {
     usesModel: false,
     quality: 'standard',
     director: lazyAgent(id, async () => (await import('../agents/builtin/director.ts')).builtinDirector),
-    designer: lazyAgent(id, async () => (await import('../agents/builtin/designer.ts')).builtinDesigner),
+    designer: {
+      ...lazyAgent(id, async () => (await import('../agents/builtin/designer.ts')).builtinDesigner),
+      looksBack: true,
+    },
   };
 }
 

@@ -28,6 +28,10 @@ const TASKS = {
     await getReady();
     await become('dist/evals/bench/main.js', args, callersFolder());
   },
+  async matrix() {
+    await getReady();
+    await become('dist/evals/matrix/main.js', args, callersFolder());
+  },
   build: () => getReady({ rebuild: true }),
   async prepare() {
     // npm also runs this after `npm ci --omit=dev`, whose caller does not want the build tools put back.

@@ -6,10 +6,14 @@ import type { Run } from '../../formats/progress.ts';
 import type { DesignerInput } from '../stages.ts';
 import { planScene } from './planning/plan-scene.ts';
 import type { SceneReading } from './planning/shot.ts';
+import { findDeeds } from './reading/find-deeds.ts';
 import type { Lexicon } from './reading/find-things.ts';
-import { readNarration, readText } from './reading/read-narration.ts';
+import { findPortions, readNarration, readText } from './reading/read-narration.ts';
 import { splitWords } from './reading/tag-words.ts';
 import { stageScene } from './staging/stage-scene.ts';
+
+/** How many scenes back a thing may have been introduced. */
+const LOOK_BACK = 6;
 
 function textsOf({ material }: SceneDirection, kind: 'visual' | 'emphasis'): string {
   return material.flatMap((entry) => (entry.kind === kind ? entry.text : [])).join('. ');
@@ -22,12 +26,14 @@ async function readScene(
   const isEnglish = /^en\b/i.test(direction.language);
   const everything = [direction.title, ...direction.scenes.flatMap(({ title, narration }) => [title, narration])];
   // An English word list would misread other languages: German "Gift" is poison.
-  const lexicon: Lexicon = {
+  const general: Lexicon = {
     index: isEnglish ? await loadIconIndex() : new Map(),
     topics: findTopics(everything.join(' ')),
   };
-  const earlier = direction.scenes.slice(Math.max(0, index - 2), index).map(({ narration }) => narration);
-  const subject = readText(earlier.join(' '), lexicon).findLast((clause) => clause.subject)?.subject;
+  const earlier = direction.scenes.slice(Math.max(0, index - LOOK_BACK), index).map(({ narration }) => narration);
+  const told = readText(earlier.join(' '), general);
+  const lexicon = { ...general, portions: findPortions(told) };
+  const subject = readText(earlier.slice(-2).join(' '), lexicon).findLast((clause) => clause.subject)?.subject;
   const clauses = isEnglish ? readNarration(words, lexicon, subject) : [];
   const visual = textsOf(scene, 'visual');
   const wanted = readText(`${visual}. ${textsOf(scene, 'emphasis')}`, lexicon).flatMap(({ tokens }) =>
@@ -39,6 +45,7 @@ async function readScene(
     words,
     tokens: clauses[0]?.tokens ?? splitWords(words),
     clauses,
+    deeds: findDeeds(clauses),
     lexicon,
     durationMs,
     capacity,
@@ -54,7 +61,16 @@ export async function designScene(input: DesignerInput, run: Run): Promise<Desig
   if (!scene) throw new RangeError(`The direction has no scene ${index}.`);
   const reading = await readScene(scene, input);
   const plan = planScene(scene, direction.title.trim() || '…', reading);
-  const elements = stageScene(plan, reading.tokens, input);
+  const { elements, dropped } = stageScene(plan, reading.tokens, input);
+  if (dropped.length > 0) {
+    const message = `Scene ${index} has no time to show: ${dropped.join(', ')}. Shorter sentences give each picture more.`;
+    run.onProgress?.({ type: 'notice', level: 'info', message });
+  }
+  const asksInVain = reading.visual && !plan.aside && elements.every(({ type }) => type === 'text');
+  if (asksInVain) {
+    const message = `Scene ${index}: the built-in designer has no picture for "${reading.visual}". Name concrete things, add an image, or use a model.`;
+    run.onProgress?.({ type: 'notice', level: 'warning', message });
+  }
 
   const isAsked = scene.material.some(({ kind }) => kind !== 'visual' && kind !== 'emphasis');
   if (!isAsked && reading.tokens.length > 0 && elements.every(({ type }) => type === 'text' || type === 'connector')) {

@@ -17,7 +17,11 @@ export interface DesignedScene {
 }
 
 /** The style is no input, since a design names roles. Word times are one only if the design is cued by the clock. */
-export async function designStage(context: SceneContext, narration: Narration): Promise<DesignedScene> {
+export async function designStage(
+  context: SceneContext,
+  narration: Narration,
+  previous?: Design,
+): Promise<DesignedScene> {
   const { project, log, provider, direction, scene, index, size, style, assets } = context;
   const file = sceneFiles(index).design;
   const inputs = {
@@ -25,11 +29,12 @@ export async function designStage(context: SceneContext, narration: Narration): 
     timing: hashData([narration.words, narration.durationMs]),
     size: hashData(size),
     assets: hashData(assets.assets),
+    ...(previous && { previous: hashData(previous) }),
     maker: provider.designer.id,
   };
   const { owner } = await project.produce(file, inputs, async () => {
     const durationMs = Math.max(narration.durationMs, scene.minDurationMs ?? 0);
-    const input = { direction, index, words: narration.words, durationMs, size, style, assets };
+    const input = { direction, index, words: narration.words, durationMs, size, style, assets, previous };
     const design = await provider.designer.run(input, log.run);
     const followsClock = designCues(design).some(({ at }) => typeof at === 'number' && at > OPENING_MS);
     return { content: formatStored(design), independentOf: followsClock ? [] : ['timing'] };

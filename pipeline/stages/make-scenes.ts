@@ -27,7 +27,9 @@ async function makeScene(
   const { log, scene, style, index } = context;
   const { narration, hasAudio } = await log.timed('voice', () => voiceStage(context));
   if (until === 'voice') return undefined;
-  const designed = await log.timed('design', () => designStage(context, narration));
+  // A scene before that failed is reported by itself, and this one then starts afresh.
+  const before = context.provider.designer.looksBack ? await earlier?.catch(() => undefined) : undefined;
+  const designed = await log.timed('design', () => designStage(context, narration, before?.design));
   if (until === 'design') return undefined;
   const previous = await previousState(context, designed.design, earlier);
   const { owner, findings } = await log.timed('scenes', () => compileStage(context, designed, narration, previous));

@@ -24,7 +24,9 @@ export function addDeeds(shots: Shot[], { deeds }: SceneReading): Shot[] {
 
 /** "The cell divides": the parts, or two more of it, come out of the whole. */
 export function findSplit(clauses: Clause[], { deeds }: SceneReading): Match | undefined {
-  const deed = deeds.find(({ kind, clause }) => kind === 'split' && clauses.some(({ first }) => first === clause.first));
+  const deed = deeds.find(
+    ({ kind, clause }) => kind === 'split' && clauses.some(({ first }) => first === clause.first),
+  );
   if (!deed) return undefined;
   const { clause, actor, verb, to } = deed;
   const atMs = timeOf(clause, verb);
@@ -32,7 +34,9 @@ export function findSplit(clauses: Clause[], { deeds }: SceneReading): Match | u
   const copies = clause.things.find(({ first, quantity }) => first > verb && quantity)?.quantity?.value ?? 2;
   if (to.length < 2 && copies !== 2 && copies !== 3) return undefined;
   const parts: Item[] =
-    to.length > 1 ? to.map((thing) => thingItem(clause, thing)) : Array.from({ length: copies }, () => ({ key, icon, atMs }));
+    to.length > 1
+      ? to.map((thing) => thingItem(clause, thing))
+      : Array.from({ length: copies }, () => ({ key, icon, atMs }));
   const label = to.length > 1 ? capitalise(key) : labelClause(clause);
   const whole = { key, icon, label, atMs: timeOf(clause, clause.first) };
   const items = [whole, ...parts.map((part): Item => ({ ...part, link: { kind: 'arrow', emits: true } }))];

@@ -1,6 +1,9 @@
+import { findDeeds } from '../reading/find-deeds.ts';
 import { readText } from '../reading/read-narration.ts';
 import { thingItem } from './clause-items.ts';
-import { type Item, type SceneReading, type Shot, startOf } from './shot.ts';
+import { journeyShot, readJourney } from './find-journey.ts';
+import type { Item, SceneReading, Shot } from './shot.ts';
+import { trendShot } from './trend-shot.ts';
 
 const JOINED = /\b(joined|connected|linked|arrows?|chain|leads? to)\b/i;
 const CHART_WORDS = /^(curve|graph|chart|line|arrow|diagram)$/;
@@ -29,29 +32,38 @@ export function joinedShot(scene: SceneReading): Shot | undefined {
   return { arrangement: 'chain', items: items.map((item) => ({ ...item, link: { kind: 'arrow' } })) };
 }
 
-/** Opens the scene with what the author described and the narration doesn't show. */
-export function addDescribed(shots: Shot[], scene: SceneReading): Shot[] {
-  const shown = new Set(shots.flatMap((shot) => ('items' in shot ? shot.items.map(({ icon }) => icon) : [])));
+function iconsOf(shot: Shot): (string | undefined)[] {
+  return 'items' in shot ? shot.items.map(({ icon }) => icon) : (shot.icons ?? []);
+}
+
+/** What the author described and the other shots don't show. */
+export function describedShot(shots: Shot[], scene: SceneReading): Shot | undefined {
+  const hasLineChart = shots.some((shot) => 'chart' in shot && shot.chart === 'line');
+  const trend = hasLineChart ? undefined : trendShot(scene.visual);
+  if (trend) return trend;
+  const shown = new Set(shots.flatMap(iconsOf));
   const described = describedItems(scene).filter(
     ({ icon }, at, all) => !shown.has(icon) && all.findIndex((other) => other.icon === icon) === at,
   );
-  const items = described.slice(0, 3).map((item, at) => ({ ...item, atMs: at * 400 }));
-  const [first, ...rest] = shots;
-  if (items.length === 0) return shots;
-  if (
-    first &&
-    startOf(first) < 1500 &&
-    'items' in first &&
-    first.arrangement === 'chain' &&
-    items.length + first.items.length <= scene.capacity
-  ) {
-    return [
-      {
-        ...first,
-        items: [...items, ...first.items.map((item, at) => (at === 0 ? { ...item, link: undefined } : item))],
-      },
-      ...rest,
-    ];
+  if (described.length === 0) return undefined;
+
+  const clauses = readText(scene.visual, scene.lexicon);
+  const deeds = findDeeds(clauses);
+  const { actor, from, moves = [] } = readJourney(clauses, { deeds, capacity: 3 })?.journey ?? {};
+  const unnamed = (place?: Item) => (place?.icon ? { ...place, label: undefined } : undefined);
+  if (actor) {
+    const timed = moves.map((move, at) => ({
+      ...move,
+      caption: undefined,
+      to: unnamed(move.to),
+      atMs: 700 + at * 1500,
+    }));
+    return journeyShot({ actor, from: unnamed(from), moves: timed }, 0);
   }
-  return !first || 'items' in first || startOf(first) > 1200 ? [{ arrangement: 'chain', items }, ...shots] : shots;
+  const items = described.slice(0, 3).map((item, at) => ({
+    ...item,
+    atMs: at * 400,
+    moves: deeds.filter((deed) => deed.actor.icon === item.icon).map(({ kind }) => ({ kind, atMs: 1200 })),
+  }));
+  return { arrangement: 'chain', items };
 }

@@ -48,6 +48,7 @@ export function findTimeline(clauses: Clause[], scene: SceneReading): Match | un
   return spanOf(years, {
     atMs: events[0]?.atMs ?? 0,
     lastMs: (events.at(-1)?.atMs ?? 0) + 1000,
+    name: 'timeline',
     draw: ({ area, cue, id, startMs }) => {
       const nodes = events.map(({ year, note, icon, atMs }, at) => {
         return { id: `event-${at + 1}`, label: year, note, icon, at: cue(at === 0 ? startMs : atMs) };
@@ -112,6 +113,8 @@ export function findComparison(clauses: Clause[], { visual }: SceneReading): Mat
     return spanOf(readings, {
       atMs: Math.max(timeOf(first.clause, first.clause.first), (data[0]?.atMs ?? 0) - 600),
       lastMs: (data.at(-1)?.atMs ?? 0) + 800,
+      name: 'chart',
+      chart: isCurve ? 'line' : 'bar',
       draw: ({ area, cue, id, startMs }) => {
         const points = data.map(({ x, y, atMs }, at) => ({
           x,

@@ -31,7 +31,8 @@ function movesOf(deed: Deed): Move[] {
   });
   const [first = move, ...rest] = stops;
   const back = clause.tokens.findIndex(({ lower }, at) => lower === 'back' && at > verb + 2 && at <= clause.last);
-  const home: Move[] = back > (deed.to.at(-1)?.last ?? Infinity) ? [{ kind: 'return', atMs: timeOf(clause, back) }] : [];
+  const home: Move[] =
+    back > (deed.to.at(-1)?.last ?? Infinity) ? [{ kind: 'return', atMs: timeOf(clause, back) }] : [];
   return [{ ...first, caption: captionOf(deed) }, ...rest, ...home];
 }
 
@@ -65,7 +66,8 @@ export function readJourney(clauses: Clause[], scene: Pick<SceneReading, 'deeds'
   const pictureOf = ({ key, icon, isCrowd }: Thing): Item => ({ key, icon, count: isCrowd ? 7 : undefined, atMs: 0 });
   const leaving = run.find(({ kind }) => MOVING.test(kind));
   const origin = leaving?.from;
-  const from = origin && (leaving.clause.things.includes(origin) ? thingItem(leaving.clause, origin) : pictureOf(origin));
+  const from =
+    origin && (leaving.clause.things.includes(origin) ? thingItem(leaving.clause, origin) : pictureOf(origin));
   const journey: Journey = { actor: pictureOf(first.actor), from, moves: run.flatMap(movesOf) };
   return { journey, from: first.clause, to: last.clause };
 }
@@ -75,6 +77,7 @@ export function journeyShot(journey: Journey, atMs: number): FixedShot {
     atMs,
     lastMs: (journey.moves.at(-1)?.atMs ?? 0) + 600,
     name: journey.moves[0]?.caption,
+    icons: [journey.actor, journey.from, ...journey.moves.map(({ to }) => to)].map((item) => item?.icon),
     draw: (canvas) => stageJourney(journey, canvas),
   };
 }

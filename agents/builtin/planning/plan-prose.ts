@@ -3,11 +3,11 @@ import type { Clause } from '../reading/split-clauses.ts';
 import { capitalise, labelClause, summariseClause } from '../reading/summarise-clause.ts';
 import { CAUSE_WORDS, CONTRAST_WORDS, EFFECT_WORDS } from '../reading/word-lists.ts';
 import { isCard } from '../staging/item-body.ts';
+import { findSplit } from './add-deeds.ts';
 import { clauseItem, clauseItems } from './clause-items.ts';
 import { findComparison, findRatio, findTimeline } from './figure-patterns.ts';
-import { findSeries, findSteps } from './item-patterns.ts';
-import { findSplit } from './add-deeds.ts';
 import { findJourney } from './find-journey.ts';
+import { findSeries, findSteps } from './item-patterns.ts';
 import { kineticShot } from './kinetic-shot.ts';
 import { planKeyWords } from './plan-key-words.ts';
 import { type Item, type ItemShot, type Link, type SceneReading, type Shot, startOf, timeOf } from './shot.ts';
@@ -37,7 +37,9 @@ function questionItem(sentence: Clause[]): Item | undefined {
   if (clause.last - first >= MAX_QUESTION_WORDS) return undefined;
   const label = `${capitalise(spell(clause.tokens, first, clause.last))}?`;
   const atMs = timeOf(clause, first);
-  const topic = sentence.flatMap(({ referent, things }) => [referent ?? [], things].flat()).find(({ icon, quantity }) => icon && !quantity);
+  const topic = sentence
+    .flatMap(({ referent, things }) => [referent ?? [], things].flat())
+    .find(({ icon, quantity }) => icon && !quantity);
   if (!topic) return { key: 'question', icon: QUESTION_MARK, label, atMs };
   return { key: topic.key, icon: topic.icon, label, atMs, mark: { icon: QUESTION_MARK, atMs } };
 }

@@ -1,6 +1,7 @@
 import type { SceneDirection } from '../../../formats/direction.ts';
 import type { TextRole } from '../../../formats/style.ts';
-import { addDescribed, joinedShot } from './apply-visual.ts';
+import { addDeeds } from './add-deeds.ts';
+import { describedShot, joinedShot } from './apply-visual.ts';
 import { findSpoken } from './find-mention.ts';
 import { linesShot } from './kinetic-shot.ts';
 import { pictureOfText } from './list-shots.ts';
@@ -16,6 +17,8 @@ const MIN_MATERIAL_MS = 3000;
 export interface ScenePlan {
   /** Stays at the top throughout. */
   heading?: { text: string; role: TextRole; color?: 'primary' };
+  /** What the author described. It stays beside the shots throughout. */
+  aside?: Shot;
   shots: Shot[];
 }
 
@@ -90,9 +93,7 @@ export function planScene(direction: SceneDirection, name: string, scene: SceneR
   const [first] = material;
 
   const joined = first ? undefined : joinedShot(scene);
-  const opening = joined
-    ? [joined]
-    : addDescribed(proseBetween(0, first ? startOf(first) - 800 : Infinity, scene), scene);
+  const opening = joined ? [joined] : proseBetween(0, first ? startOf(first) - 800 : Infinity, scene);
   const resume = scene.tokens.find(
     ({ opensSentence, startMs }) => opensSentence && startMs > (material.at(-1)?.lastMs ?? Infinity),
   );
@@ -100,9 +101,14 @@ export function planScene(direction: SceneDirection, name: string, scene: SceneR
     resume && (scene.words.at(-1)?.endMs ?? 0) - resume.startMs > MIN_PROSE_MS
       ? proseBetween(resume.startMs, Infinity, scene)
       : [];
-  const shots = [...opening, ...material, ...closing];
+  const shots = addDeeds([...opening, ...material, ...closing], scene);
+  const described = joined ? undefined : describedShot(shots, scene);
+  // Code, tables and diagrams need the whole frame, so there the description only opens the scene.
+  const needsFrame = direction.material.some(({ kind }) => /^(code|table|flow|list|image|math)$/.test(kind));
+  const aside = needsFrame ? undefined : described;
+  if (described && !aside && (!first || startOf(first) > 0)) shots.unshift(described);
 
-  if (shots.length === 0) return { shots: [titleShot(title || name, scene)] };
-  if (hasBanner) return { heading: { text: banner.text, role: 'display', color: 'primary' }, shots };
-  return { heading: title ? { text: title, role: 'title' } : undefined, shots };
+  if (shots.length === 0 && !aside) return { shots: [titleShot(title || name, scene)] };
+  if (hasBanner) return { heading: { text: banner.text, role: 'display', color: 'primary' }, aside, shots };
+  return { heading: title ? { text: title, role: 'title' } : undefined, aside, shots };
 }

@@ -4,11 +4,11 @@ import type { DesignElement } from '../../../formats/design/design.ts';
 import type { Word } from '../../../formats/narration.ts';
 import type { Style } from '../../../formats/style.ts';
 import type { Deed } from '../reading/find-deeds.ts';
-import type { Cast } from '../staging/cast.ts';
 import type { Lexicon } from '../reading/find-things.ts';
 import type { Figure } from '../reading/read-number.ts';
 import type { Clause } from '../reading/split-clauses.ts';
 import type { Token } from '../reading/tag-words.ts';
+import type { Cast } from '../staging/cast.ts';
 
 /** The line that leads to an item. */
 export interface Link {
@@ -94,8 +94,8 @@ export interface FixedShot {
   name?: string;
   /** The kind of chart that it is. */
   chart?: string;
-  /** What the author should know about it. */
-  remark?: string;
+  /** The pictures in it. */
+  icons?: (string | undefined)[];
   draw(canvas: Canvas): DesignElement[];
 }
 

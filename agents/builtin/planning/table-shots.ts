@@ -60,7 +60,7 @@ export function tableShots(header: string[], rows: string[][], scene: SceneReadi
       }));
       return [{ type: 'chart', id: id('chart'), ...area, kind, yAxis, series }];
     };
-    return [{ ...spanOf(mentions), draw }];
+    return [{ ...spanOf(mentions), chart: kind, draw }];
   }
 
   const body = rows.map((cells, at) => ({ cells, ms: mentions[at] })).filter(({ cells }) => cells.length > 0);

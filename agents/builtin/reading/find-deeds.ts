@@ -1,7 +1,7 @@
+import { facingOf } from '../../../design/icons/facing-of.ts';
 import type { Thing } from './find-things.ts';
 import { type Clause, wordBefore } from './split-clauses.ts';
 import { isNegated } from './summarise-clause.ts';
-import { facingOf } from '../../../design/icons/facing-of.ts';
 import { CARRY_VERBS, CLASS_OF_VERB, REACH_VERBS, type VerbClass, WEAK_VERBS } from './verb-classes.ts';
 
 /** What a clause says that something does, where a picture can act it out. */

@@ -2,6 +2,7 @@ import type { Word } from '../../../formats/narration.ts';
 import { findThings, type Lexicon, pictureOf, type Thing } from './find-things.ts';
 import { type Clause, splitClauses } from './split-clauses.ts';
 import { tagWords } from './tag-words.ts';
+import { CROWDS } from './word-lists.ts';
 
 /** Pictures that only a word's place gives it: "the field" after "a field of wheat", and "time" as a bare subject. */
 function recall({ tokens, things, subject }: Clause, lexicon: Lexicon): void {
@@ -13,6 +14,18 @@ function recall({ tokens, things, subject }: Clause, lexicon: Lexicon): void {
     if (thing === subject && thing.key === 'time' && isBare)
       Object.assign(thing, { icon: pictureOf(lexicon, 'delay'), isVague: false });
   }
+}
+
+/** "A herd of goats" makes "the herd" goats from then on. */
+export function findPortions(clauses: readonly Clause[]): Map<string, Thing> {
+  return new Map(
+    clauses.flatMap(({ tokens, things }) =>
+      things.flatMap((thing) => {
+        const portion = tokens.slice(thing.first, thing.last).find(({ lemma }) => CROWDS.has(lemma));
+        return portion && thing.icon && thing.isCrowd ? [[portion.lemma, thing] as const] : [];
+      }),
+    ),
+  );
 }
 
 /** English narration as clauses. `before` is the subject that the earlier narration ended on. */

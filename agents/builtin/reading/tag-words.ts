@@ -1,7 +1,7 @@
 import nlp from 'compromise/two';
+import { singularForms } from '../../../design/icons/singular-forms.ts';
 import { IDIOMS } from '../../../design/icons/vocabulary/senses.ts';
 import type { Word } from '../../../formats/narration.ts';
-import { singularForms } from '../../../design/icons/singular-forms.ts';
 import { CLASS_OF_VERB } from './verb-classes.ts';
 import { CLOSED_CLASSES, COMPARATIVES } from './word-lists.ts';
 
@@ -105,8 +105,10 @@ function findMotionVerb(tokens: Token[], index: number): void {
   const last = tokens.findIndex((one, at) => at >= index && isBreak(one));
   const phrase = tokens.slice(first, last < 0 ? undefined : last + 1);
   if (phrase.some(({ pos }) => pos === 'verb' || pos === 'auxiliary')) return;
-  const leadsOn = token.after === '' && /^(preposition|adverb|determiner)$/.test(after?.pos ?? '') && after?.lower !== 'of';
-  const agrees = first < index && /^(noun|pronoun)$/.test(before.pos) && (lemma === token.lower) === /(s|they)$/.test(before.lower);
+  const leadsOn =
+    token.after === '' && /^(preposition|adverb|determiner)$/.test(after?.pos ?? '') && after?.lower !== 'of';
+  const agrees =
+    first < index && /^(noun|pronoun)$/.test(before.pos) && (lemma === token.lower) === /(s|they)$/.test(before.lower);
   const goesOn = first === index && !token.opensSentence && lemma !== token.lower;
   if ((agrees && (leadsOn || token.after !== '')) || (goesOn && leadsOn)) Object.assign(token, { pos: 'verb', lemma });
 }

@@ -78,7 +78,8 @@ export class Cast {
       this.before.delete(look);
       moveTo(mover, box, at, 1);
       const { element } = mover;
-      if (element.type === 'icon' && element.orientation) act(element, { do: 'rotate', to: 0, at, durationMs: MOVE_MS });
+      if (element.type === 'icon' && element.orientation)
+        act(element, { do: 'rotate', to: 0, at, durationMs: MOVE_MS });
     } else {
       const parts = itemBody(item, box, id);
       const element = parts.at(-1) as DesignElement;

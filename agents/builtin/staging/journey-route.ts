@@ -53,7 +53,8 @@ export function routeOf({ from, moves }: Journey, field: Box): Route {
   const stations: { item?: Item; level: number }[] = [{ item: from, level: 0 }];
   const targets = moving.map(({ kind, to }) => {
     const known = to ? stations.findIndex(({ item }) => item?.key === to.key) : -1;
-    if (stations.length > 1 && (known >= 0 || kind === 'circle' || (kind === 'return' && !to))) return Math.max(0, known);
+    if (stations.length > 1 && (known >= 0 || kind === 'circle' || (kind === 'return' && !to)))
+      return Math.max(0, known);
     const step = kind === 'rise' ? -1 : kind === 'fall' || (isTall(field) && to) ? 1 : 0;
     return stations.push({ item: to, level: (stations.at(-1)?.level ?? 0) + step }) - 1;
   });
@@ -70,7 +71,9 @@ export function routeOf({ from, moves }: Journey, field: Box): Route {
     const own = item ? Math.max(size, labelWidth) : actorSize * 1.1;
     const x = field.x + (at / (stations.length - 1) - 0.5) * (field.width - own);
     const height = item ? size + label : actorSize * 1.1;
-    const y = depth ? field.y + ((level - top) / depth - 0.5) * (field.height - height) - (item ? label / 2 : 0) : field.y - label / 4;
+    const y = depth
+      ? field.y + ((level - top) / depth - 0.5) * (field.height - height) - (item ? label / 2 : 0)
+      : field.y - label / 4;
     return { item, labelWidth, box: { x, y, width: size, height: size } };
   });
   const beside = (at: number, side: 1 | -1): Point => {
@@ -93,8 +96,7 @@ export function routeOf({ from, moves }: Journey, field: Box): Route {
     const headroom = Math.min(here.y, end.y) - (field.y - field.height / 2) - actorSize / 2;
     const lift = Math.min(headroom, move.isStraight ? 0 : isBack || station > 0 ? size * 0.8 : size * 0.25);
     // The way back must not hide the way out.
-    const path: PathSpec =
-      isBack && depth ? { kind: 'linear', from: here, to: end } : curve(here, end, lift);
+    const path: PathSpec = isBack && depth ? { kind: 'linear', from: here, to: end } : curve(here, end, lift);
     legs.set(move, { path, end, share: goesIn ? 0.62 : undefined });
     [here, station] = [end, target];
   });

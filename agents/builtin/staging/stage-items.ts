@@ -89,7 +89,9 @@ export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly To
   const elements: DesignElement[] = [];
   const shown: { body: Mover; label?: Mover; trim: ReturnType<typeof trimmings> }[] = [];
   let waiting = shot.items
-    .flatMap(({ moves = [], atMs }, at) => moves.map((move) => ({ at, ...move, atMs: Math.max(move.atMs, atMs + 500) })))
+    .flatMap(({ moves = [], atMs }, at) =>
+      moves.map((move) => ({ at, ...move, atMs: Math.max(move.atMs, atMs + 500) })),
+    )
     .sort((a, b) => a.atMs - b.atMs);
   const actUntil = (ms: number) => {
     for (const move of waiting) {

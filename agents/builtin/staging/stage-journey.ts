@@ -24,9 +24,14 @@ function captions(moves: Move[], box: Box, { cue, id, startMs, endMs, style }: C
     const before = shown.at(-1);
     // Words that would be gone before they could be read are not shown.
     const fromMs = before ? Math.max(atMs, before.atMs + 1200) : startMs;
-    if (caption && (!before || (fromMs < atMs + 700 && fromMs < endMs - 1400))) shown.push({ text: caption, atMs: fromMs });
+    if (caption && (!before || (fromMs < atMs + 700 && fromMs < endMs - 1400)))
+      shown.push({ text: caption, atMs: fromMs });
   }
-  const role = labelRole(shown.map(({ text }) => ({ text, room: box })), 'title', style);
+  const role = labelRole(
+    shown.map(({ text }) => ({ text, room: box })),
+    'title',
+    style,
+  );
   return shown.map(({ text, atMs }, at) => {
     const next = shown[at + 1];
     const exit = next && ({ at: cue(next.atMs - 120), effect: 'fade', durationMs: 150 } as const);
@@ -38,7 +43,16 @@ function captions(moves: Move[], box: Box, { cue, id, startMs, endMs, style }: C
 function places({ stops }: Route, atMs: number, canvas: Canvas): DesignElement[] {
   const { cast, cue, id, style } = canvas;
   const placed = stops.flatMap(({ item, box, labelWidth }) =>
-    item ? [{ item, box, text: isCard(item) ? '' : (item.label ?? ''), room: { width: labelWidth, height: LABEL_HEIGHT + 30 } }] : [],
+    item
+      ? [
+          {
+            item,
+            box,
+            text: isCard(item) ? '' : (item.label ?? ''),
+            room: { width: labelWidth, height: LABEL_HEIGHT + 30 },
+          },
+        ]
+      : [],
   );
   const role = labelRole(placed, 'body', style);
   return placed.flatMap(({ item, box, text, room }) => {
@@ -46,7 +60,10 @@ function places({ stops }: Route, atMs: number, canvas: Canvas): DesignElement[]
     if (!text) return parts;
     const label = measureLabel({ text, room }, role, style);
     const y = box.y + box.height / 2 + 10 + label.height / 2;
-    return [...parts, { type: 'text', id: id(`${item.key}-label`), ...label, x: box.x, y, role, enter: { at: cue(atMs) } }];
+    return [
+      ...parts,
+      { type: 'text', id: id(`${item.key}-label`), ...label, x: box.x, y, role, enter: { at: cue(atMs) } },
+    ];
   });
 }
 
@@ -55,10 +72,13 @@ export function stageJourney(journey: Journey, canvas: Canvas): DesignElement[] 
   const { area, cast, cue, id, startMs, endMs } = canvas;
   const { moves } = journey;
   const captionHeight = moves.some(({ caption }) => caption) ? (isTall(area) ? 200 : 115) : 0;
-  const [field, strip] = captionHeight ? split(area, 'y', 1 - Math.min(0.25, captionHeight / area.height), 16) : [area, area];
+  const [field, strip] = captionHeight
+    ? split(area, 'y', 1 - Math.min(0.25, captionHeight / area.height), 16)
+    : [area, area];
   const route = routeOf(journey, field);
   const item = withPlate(journey.actor);
-  const boxAt = (point: Point) => fitAspect({ ...point, width: route.actorSize, height: route.actorSize }, bodyAspect(item));
+  const boxAt = (point: Point) =>
+    fitAspect({ ...point, width: route.actorSize, height: route.actorSize }, bodyAspect(item));
   const leaveMs = moves.find((move) => route.legs.has(move))?.atMs ?? startMs;
   const readyMs = leaveMs - startMs > ALONE_MS && moves[0]?.atMs !== leaveMs ? leaveMs - 1200 : startMs;
   const scenery = places(route, readyMs, canvas);

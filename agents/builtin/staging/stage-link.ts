@@ -4,7 +4,11 @@ import type { Canvas, Item } from '../planning/shot.ts';
 const TRIP_MS = 800;
 const TRIP_EVERY_MS = 1500;
 const MAX_TRIPS = 4;
-const LOOKS = { arrow: {}, plain: { arrow: 'none', dashed: true }, denied: { color: 'negative', dashed: true } } as const;
+const LOOKS = {
+  arrow: {},
+  plain: { arrow: 'none', dashed: true },
+  denied: { color: 'negative', dashed: true },
+} as const;
 
 /** The line that leads to an item, and the dots that run along it where something flows. */
 export function stageLink({ link, key, atMs }: Item, from: DesignElement, to: DesignElement, canvas: Canvas) {

@@ -6,11 +6,11 @@ import type { ScenePlan } from '../planning/plan-scene.ts';
 import { type Canvas, type Shot, startOf } from '../planning/shot.ts';
 import type { Token } from '../reading/tag-words.ts';
 import { split } from './boxes.ts';
+import { act, Cast } from './cast.ts';
 import { cueAt } from './cue-at.ts';
 import { scaleElement } from './scale-element.ts';
 import { type ScheduledShot, scheduleShots } from './schedule-shots.ts';
 import { MAKE_ROOM_MS, stageItems } from './stage-items.ts';
-import { act, Cast } from './cast.ts';
 
 const EXIT_MS = 250;
 const MAX_STILL_MS = 3500;
@@ -50,7 +50,8 @@ function fillStillness(
   marks.slice(1).forEach((toMs, at) => {
     const fromMs = marks[at] ?? 0;
     const shown = elements.filter(
-      ({ type, enter, exit }) => type !== 'connector' && type !== 'path' && !exit && (findCue(enter?.at ?? 0, input.words) ?? 0) <= fromMs + 1,
+      ({ type, enter, exit }) =>
+        type !== 'connector' && type !== 'path' && !exit && (findCue(enter?.at ?? 0, input.words) ?? 0) <= fromMs + 1,
     );
     const target = shown.findLast(({ type }) => type !== 'text') ?? shown.at(-1);
     const pieces = Math.ceil((toMs - fromMs) / MAX_STILL_MS);
@@ -65,7 +66,11 @@ function fillStillness(
 }
 
 function namesOf(shot: Shot): string[] {
-  return 'items' in shot ? shot.items.flatMap(({ icon, figure, key }) => (icon || figure ? key : [])) : shot.name ? [shot.name] : [];
+  return 'items' in shot
+    ? shot.items.flatMap(({ icon, figure, key }) => (icon || figure ? key : []))
+    : shot.name
+      ? [shot.name]
+      : [];
 }
 
 /** Turns a plan into elements, in pixels of the frame. `dropped` names what there was no time to show. */
@@ -134,7 +139,8 @@ export function stageScene(
       }
       if (!(aside && shot === aside && shots.length > 0)) fillStillness(shown, times, entry, input);
       for (const element of before) {
-        if (!shown.includes(element)) element.exit ??= { at: cueAt(startMs, words), durationMs: EXIT_MS, effect: 'fade' };
+        if (!shown.includes(element))
+          element.exit ??= { at: cueAt(startMs, words), durationMs: EXIT_MS, effect: 'fade' };
       }
       elements.push(...staged);
       before = shown;
@@ -144,7 +150,8 @@ export function stageScene(
 
   if (aside) {
     const isBeside = area.width > 1200;
-    const [picture, rest] = shots.length > 0 ? split(area, isBeside ? 'x' : 'y', isBeside ? 0.42 : 0.5, isBeside ? 70 : 30) : [area];
+    const [picture, rest] =
+      shots.length > 0 ? split(area, isBeside ? 'x' : 'y', isBeside ? 0.42 : 0.5, isBeside ? 70 : 30) : [area];
     play([{ shot: aside, startMs: 0, endMs: durationMs }], picture, cast);
     area = rest ?? area;
   }
@@ -153,7 +160,9 @@ export function stageScene(
   const kept = new Set(scheduled.flatMap(({ shot }) => namesOf(shot)));
   return {
     // A picture that stays on is listed with its last shot, so that it lies over that shot's paths and places.
-    elements: elements.filter((element, at) => elements.lastIndexOf(element) === at).map((one) => scaleElement(one, unit)),
+    elements: elements
+      .filter((element, at) => elements.lastIndexOf(element) === at)
+      .map((one) => scaleElement(one, unit)),
     dropped: [...new Set(shots.flatMap(namesOf))].filter((name) => !kept.has(name)),
   };
 }

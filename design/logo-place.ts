@@ -7,7 +7,10 @@ export const LOGO_WIDTH = 200;
 const GAP = 16;
 
 /** In a frame that is about square, captions take the whole of the bottom, so a logo goes to the top unless told. */
-export function logoCorner(style: Pick<Style, 'logoCorner'>, { width, height }: Size): NonNullable<Style['logoCorner']> {
+export function logoCorner(
+  style: Pick<Style, 'logoCorner'>,
+  { width, height }: Size,
+): NonNullable<Style['logoCorner']> {
   return style.logoCorner ?? (width >= height && width < height * 1.4 ? 'top-right' : 'bottom-right');
 }
 

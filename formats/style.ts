@@ -48,6 +48,8 @@ export const styleSchema = z.strictObject({
   /** An image that is shown small in a corner of every scene. */
   logo: z.string().min(1).optional(),
   logoCorner: z.enum(['top-left', 'top-right', 'bottom-left', 'bottom-right']).optional(),
+  /** Burned-in captions are white on a dark plate, unless they are set on one of the style's cards. */
+  captionPlate: z.enum(['dark', 'card']).optional(),
   typeScale: z.record(textRoleSchema, z.number().positive()),
   lettering: z.strictObject({
     heading: letteringSchema,

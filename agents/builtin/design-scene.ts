@@ -66,8 +66,7 @@ export async function designScene(input: DesignerInput, run: Run): Promise<Desig
     const message = `Scene ${index} has no time to show: ${dropped.join(', ')}. Shorter sentences give each picture more.`;
     run.onProgress?.({ type: 'notice', level: 'info', message });
   }
-  const asksInVain = reading.visual && !plan.aside && elements.every(({ type }) => type === 'text');
-  if (asksInVain) {
+  if (plan.ignoresDescription) {
     const message = `Scene ${index}: the built-in designer has no picture for "${reading.visual}". Name concrete things, add an image, or use a model.`;
     run.onProgress?.({ type: 'notice', level: 'warning', message });
   }

@@ -2,14 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { findCue } from '../../design/find-cue.ts';
 import { type Box, safeArea } from '../../design/frame-areas.ts';
-import { builtInStyles, DEFAULT_STYLE } from '../../design/styles/built-in-styles.ts';
 import { validateDesign } from '../../design/validate-design.ts';
-import { assetManifestSchema } from '../../formats/asset-manifest.ts';
-import { type DesignElement, designSchema, type ElementOf } from '../../formats/design/design.ts';
-import { directionSchema } from '../../formats/direction.ts';
+import { type DesignElement, designSchema } from '../../formats/design/design.ts';
 import type { Material } from '../../formats/material.ts';
 import type { Word } from '../../formats/narration.ts';
-import { builtinDesigner } from './designer.ts';
+import { assets, type Case, design } from './fixtures/design.ts';
 
 const SIZES = [
   { width: 1920, height: 1080 },
@@ -17,48 +14,19 @@ const SIZES = [
   { width: 1080, height: 1080 },
   { width: 640, height: 360 },
 ];
-const assets = assetManifestSchema.parse({ formatVersion: 1, assets: [] });
-
-interface Case {
-  title?: string;
-  material?: Material[];
-  language?: string;
-  size?: { width: number; height: number };
-  msPerWord?: number;
-}
-
-async function design(
-  narration: string,
-  { title, material = [], language, size = { width: 1920, height: 1080 }, msPerWord = 380 }: Case = {},
-) {
-  const spoken = narration.split(/\s+/).filter(Boolean);
-  const words = spoken.map((text, at) => ({ text, startMs: 450 + at * msPerWord, endMs: 450 + (at + 1) * msPerWord }));
-  const durationMs = Math.max(material.length * 2500, 1100 + spoken.length * msPerWord);
-  const scenes = [{ title, narration, material, idea: '', visual: '' }];
-  const direction = directionSchema.parse({ formatVersion: 1, title: 'A video', language, scenes });
-  const style = builtInStyles.get(DEFAULT_STYLE);
-  if (!style) throw new Error('no default style');
-  const notices: string[] = [];
-  const result = await builtinDesigner.run(
-    { direction, index: 0, words, durationMs, size, style, assets },
-    { onProgress: (event) => event.type === 'notice' && notices.push(event.message) },
-  );
-  const all = <Type extends DesignElement['type']>(type: Type) =>
-    result.elements.filter((element): element is ElementOf<Type> => element.type === type);
-  const icons = all('icon').map(({ icon }) => icon.split(':')[1]);
-  return { result, words, durationMs, notices, all, icons, texts: all('text').map(({ text }) => text) };
-}
 
 /** The boxes on screen once every motion that has begun by `ms` is over. */
-function boxesAt(elements: DesignElement[], words: Word[], ms: number): (Box & { id: string })[] {
+function boxesAt(elements: DesignElement[], words: Word[], ms: number): (Box & { id: string; overlap: boolean })[] {
   const hasBegun = (timing?: Pick<NonNullable<DesignElement['enter']>, 'at'>) =>
     (findCue(timing?.at ?? 0, words) ?? 0) <= ms;
   const held = new Set(elements.flatMap((element) => (element.type === 'group' ? element.children : [])));
   return elements.flatMap((element) => {
-    if (element.type === 'connector' || held.has(element.id) || !hasBegun(element.enter)) return [];
+    if (/^(connector|path)$/.test(element.type) || held.has(element.id) || !hasBegun(element.enter)) return [];
     if (element.exit && hasBegun(element.exit)) return [];
+    // Where a traveller is, only the browser can say: evals/matrix checks those.
+    if (element.actions?.some((action) => action.do === 'follow' && hasBegun(action))) return [];
     const { id, x = 0, y = 0, width = 0, height = 0 } = element;
-    const box = { id, x, y, width, height };
+    const box = { id, x, y, width, height, overlap: 'overlap' in element && element.overlap === true };
     for (const action of element.actions?.filter(hasBegun) ?? []) {
       if (action.do === 'move') Object.assign(box, action.to);
       if (action.do === 'scale') Object.assign(box, { width: width * action.to, height: height * action.to });
@@ -183,7 +151,7 @@ describe('material', () => {
 
 describe('any direction', () => {
   const phrase = fc.constantFrom(
-    ...`the dog|a server|three eggs|no water|$1,200|45%|one in five cats|in 1914|by 1969|first,|then|finally|because|but|and|so|eats|sends|doesn't need|is|to|of|she|they|hundreds of bees|bread, milk, cheese and eggs|ships carry tea, rice and salt|a car costs $9.|a bus costs $70.|why?|back|—|"quoted"|constructor|an extraordinarily counterrevolutionary institutionalisation|水は百度で沸騰します。|مرحبا|🚀|the moon.|a compressor,`.split(
+    ...`the dog|a server|three eggs|no water|$1,200|45%|one in five cats|in 1914|by 1969|first,|then|finally|because|but|and|so|eats|sends|doesn't need|is|to|of|she|they|hundreds of bees|bread, milk, cheese and eggs|ships carry tea, rice and salt|a car costs $9.|a bus costs $70.|why?|back|—|"quoted"|constructor|an extraordinarily counterrevolutionary institutionalisation|水は百度で沸騰します。|مرحبا|🚀|the moon.|a bird flies to the tree.|the rocket rises,|the moon orbits the earth.|the cell divides.|it grows|a curve that rises|a compressor,`.split(
       '|',
     ),
   );
@@ -240,7 +208,7 @@ describe('any direction', () => {
           for (const b of boxes.slice(at + 1)) {
             const overlaps =
               Math.abs(a.x - b.x) * 2 < a.width + b.width && Math.abs(a.y - b.y) * 2 < a.height + b.height;
-            if (overlaps) faults.add(`${a.id} overlaps ${b.id}`);
+            if (overlaps && !a.overlap && !b.overlap) faults.add(`${a.id} overlaps ${b.id}`);
           }
         }
       }

@@ -1,11 +1,12 @@
 import { captionBand, safeArea } from '../../design/frame-areas.ts';
+import { LOGO_WIDTH, logoCorner } from '../../design/logo-place.ts';
 import { fileUrl, loadFontFiles } from '../scene/font-files.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { px } from './typography.ts';
 
 function showLogo(url: string): void {
   const { info } = sceneState();
-  const [vertical = 'bottom', side = 'right'] = info.style.logoCorner?.split('-') ?? [];
+  const [vertical = 'bottom', side = 'right'] = logoCorner(info.style, info).split('-');
   const safe = safeArea(info);
   const room = vertical === 'top' ? safe.y - safe.height / 2 : captionBand(info).height;
   const height = Math.min(px(60), room * 0.64);
@@ -15,7 +16,7 @@ function showLogo(url: string): void {
     position: 'fixed',
     [vertical]: `${Math.min(px(34), (room - height) / 2)}px`,
     [side]: `${(info.width - safe.width) / 2}px`,
-    width: `${px(200)}px`,
+    width: `${px(LOGO_WIDTH)}px`,
     height: `${height}px`,
     objectFit: 'contain',
     objectPosition: side,

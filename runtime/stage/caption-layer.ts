@@ -1,14 +1,23 @@
 import { type Caption, type CaptionWord, splitCaptions } from '../../design/captions/split-captions.ts';
 import { chroma, withContrast } from '../../design/color-math.ts';
-import { captionBand, frameUnit, safeArea } from '../../design/frame-areas.ts';
+import { captionBand, frameUnit } from '../../design/frame-areas.ts';
+import { captionWidth } from '../../design/logo-place.ts';
 import type { StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+import type { Style } from '../../formats/style.ts';
 import { loadFontFiles } from '../scene/font-files.ts';
 
 /** A phone shows a tall video small, so its captions take fewer and larger words. */
 const TALL = { columns: 26, fontPx: 64 };
 const WIDE = { columns: 42, fontPx: 44 };
-/** The plate is the same in every style, so that captions read on any scene. */
-const PLATE = '#14161c';
+/** The mean width of a letter, as a share of the type size. */
+const LETTER_WIDTH = 0.52;
+
+/** Either plate is opaque, so that captions read on any scene. */
+function plateOf({ captionPlate, palette, surface }: Style) {
+  if (captionPlate !== 'card') return { fill: '#14161c', ink: '#ffffff', edge: 'transparent', weight: 700 };
+  const ink = withContrast(palette.text, palette.surface, 7);
+  return { fill: palette.surface, ink, edge: palette[surface.edgeColor], weight: 600 };
+}
 
 /** Captions burned into the picture, over every scene and transition, with the word being spoken in colour. */
 export class CaptionLayer {
@@ -27,10 +36,17 @@ export class CaptionLayer {
   ) {
     const isTall = plan.height > plan.width;
     const { y, height } = captionBand(plan);
-    this.format = isTall ? TALL : WIDE;
+    const { columns, fontPx } = isTall ? TALL : WIDE;
+    const fitting = Math.floor(captionWidth(plan.style, plan) / (fontPx * frameUnit(plan) * LETTER_WIDTH));
+    this.format = { columns: Math.min(columns, fitting), fontPx };
+    const { fill, weight } = plateOf(plan.style);
     const { accent, primary } = plan.style.palette;
     // A grey accent would dim the spoken word.
-    this.highlight = withContrast(chroma(accent) > 0.2 ? accent : primary, PLATE, 7);
+    this.highlight = withContrast(
+      chroma(accent) > 0.2 ? accent : primary,
+      fill,
+      plan.style.captionPlate === 'card' ? 4.5 : 7,
+    );
     Object.assign(this.band.style, {
       position: 'absolute',
       inset: `${y - height / 2}px 0 0`,
@@ -40,7 +56,7 @@ export class CaptionLayer {
       // Apps lay their own controls over the very bottom of a tall video.
       alignItems: isTall ? 'flex-start' : 'center',
       paddingTop: isTall ? `${height * 0.06}px` : '0',
-      font: `700 ${this.format.fontPx * frameUnit(plan)}px/1.2 ${JSON.stringify(plan.style.fonts.body)}, "Inter Variable", sans-serif`,
+      font: `${weight} ${this.format.fontPx * frameUnit(plan)}px/1.2 ${JSON.stringify(plan.style.fonts.body)}, "Inter Variable", sans-serif`,
     });
     parent.append(this.band);
   }
@@ -79,7 +95,8 @@ export class CaptionLayer {
     await this.fonts;
     const plate = this.band.appendChild(document.createElement('div'));
     const radiusPx = Math.min(20, this.plan.style.surface.radius) * frameUnit(this.plan);
-    plate.style.cssText = `flex:none;padding:.22em .55em;border-radius:${radiusPx}px;background:${PLATE};color:#fff;text-align:center;white-space:pre`;
+    const { fill, ink, edge } = plateOf(this.plan.style);
+    plate.style.cssText = `flex:none;padding:.22em .55em;border-radius:${radiusPx}px;background:${fill};color:${ink};box-shadow:0 0 0 .05em ${edge};text-align:center;white-space:pre`;
     for (const words of caption.words) {
       const line = plate.appendChild(Object.assign(document.createElement('div'), { dir: 'auto' }));
       for (const word of words) {
@@ -91,6 +108,6 @@ export class CaptionLayer {
     }
     plate.getBoundingClientRect();
     await document.fonts.ready;
-    plate.style.fontSize = `${Math.min(1, safeArea(this.plan).width / plate.offsetWidth)}em`;
+    plate.style.fontSize = `${Math.min(1, captionWidth(this.plan.style, this.plan) / plate.offsetWidth)}em`;
   }
 }

@@ -32,6 +32,11 @@ export function joinedShot(scene: SceneReading): Shot | undefined {
   return { arrangement: 'chain', items: items.map((item) => ({ ...item, link: { kind: 'arrow' } })) };
 }
 
+/** Whether the description names anything that can be drawn. */
+export function namesPicture(scene: SceneReading): boolean {
+  return describedItems(scene).length > 0 || trendShot(scene.visual) !== undefined;
+}
+
 function iconsOf(shot: Shot): (string | undefined)[] {
   return 'items' in shot ? shot.items.map(({ icon }) => icon) : (shot.icons ?? []);
 }

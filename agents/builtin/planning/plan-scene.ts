@@ -1,7 +1,7 @@
 import type { SceneDirection } from '../../../formats/direction.ts';
 import type { TextRole } from '../../../formats/style.ts';
 import { addDeeds } from './add-deeds.ts';
-import { describedShot, joinedShot } from './apply-visual.ts';
+import { describedShot, joinedShot, namesPicture } from './apply-visual.ts';
 import { findSpoken } from './find-mention.ts';
 import { linesShot } from './kinetic-shot.ts';
 import { pictureOfText } from './list-shots.ts';
@@ -20,6 +20,8 @@ export interface ScenePlan {
   /** What the author described. It stays beside the shots throughout. */
   aside?: Shot;
   shots: Shot[];
+  /** The author described a picture, and nothing of it can be drawn. */
+  ignoresDescription?: boolean;
 }
 
 function proseBetween(fromMs: number, toMs: number, scene: SceneReading): Shot[] {
@@ -108,7 +110,9 @@ export function planScene(direction: SceneDirection, name: string, scene: SceneR
   const aside = needsFrame ? undefined : described;
   if (described && !aside && (!first || startOf(first) > 0)) shots.unshift(described);
 
-  if (shots.length === 0 && !aside) return { shots: [titleShot(title || name, scene)] };
-  if (hasBanner) return { heading: { text: banner.text, role: 'display', color: 'primary' }, aside, shots };
-  return { heading: title ? { text: title, role: 'title' } : undefined, aside, shots };
+  const ignoresDescription = Boolean(scene.visual) && !joined && !described && !needsFrame && !namesPicture(scene);
+  if (shots.length === 0 && !aside) return { shots: [titleShot(title || name, scene)], ignoresDescription };
+  if (hasBanner)
+    return { heading: { text: banner.text, role: 'display', color: 'primary' }, aside, shots, ignoresDescription };
+  return { heading: title ? { text: title, role: 'title' } : undefined, aside, shots, ignoresDescription };
 }

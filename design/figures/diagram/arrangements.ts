@@ -35,9 +35,15 @@ function evenColumnCounts(count: number): number[] {
   return [...new Set(Array.from({ length: count }, (_, rows) => Math.ceil(count / (rows + 1))))];
 }
 
+const PEAK = [
+  { x: 0, y: 1 },
+  { x: 0.5, y: 0 },
+  { x: 1, y: 1 },
+];
+
 /** A chain in rows that turn back at their ends, so that every link stays short. */
 export function snakes(count: number, area: Size, gaps: Gaps): Arrangement[] {
-  return evenColumnCounts(count).map((columns) => {
+  const rows = evenColumnCounts(count).map((columns) => {
     const slots = Array.from({ length: count }, (_, index) => {
       const y = Math.floor(index / columns);
       return { x: y % 2 ? columns - 1 - (index % columns) : index % columns, y };
@@ -46,6 +52,9 @@ export function snakes(count: number, area: Size, gaps: Gaps): Arrangement[] {
     const isAcross = columns === count || columns === 1;
     return onSlots(slots, area, gaps, isStraight ? 0 : isAcross ? 4 : count < 4 ? 14 : 8);
   });
+  // Three in a line leave most of a square empty.
+  const isSquare = area.width < area.height * 1.6 && area.height < area.width * 1.15;
+  return count === 3 && isSquare ? [...rows, onSlots(PEAK, area, gaps, 0)] : rows;
 }
 
 /** Equal cards in reading order, with a short last row centred. */

@@ -1,0 +1,69 @@
+import { execFile } from 'node:child_process';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { packageRoot } from '../../capture/package-root.ts';
+import type { Run } from '../../formats/progress.ts';
+
+export interface TypeFault {
+  line: number;
+  message: string;
+}
+
+const DIAGNOSTIC = /^Scene(\d+)\.tsx\((\d+),\d+\): error TS\d+: (.*(?:\r?\n {2}.*)*)/gm;
+const LONGEST_LINE = 260;
+
+const folderOf = (name: string) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
+
+function tsconfig(files: string[]): string {
+  const [react, motion] = [folderOf('@types/react'), folderOf('framer-motion')];
+  const paths = {
+    react: [join(react, 'index.d.ts')],
+    'react/jsx-runtime': [join(react, 'jsx-runtime.d.ts')],
+    'framer-motion': [motion],
+    'motion/react': [motion],
+    'scenewright/runtime': [join(packageRoot, 'dist/runtime/index.d.ts')],
+  };
+  // A missing annotation breaks no picture, and is not worth a round of repair.
+  const strictness = { strict: true, noImplicitAny: false, skipLibCheck: true, allowUmdGlobalAccess: false };
+  const output = { noEmit: true, jsx: 'react-jsx', target: 'es2023', module: 'preserve', moduleDetection: 'force' };
+  return JSON.stringify({ compilerOptions: { ...strictness, ...output, types: [], paths }, files });
+}
+
+/** The first line says what is wrong, and the last why. Paths of this machine would make a request differ on another. */
+function shorten(diagnostic: string): string {
+  const lines = diagnostic.replace(/import\("[^"]*"[^)]*\)\./g, '').split(/\r?\n\s*/);
+  return [...new Set([lines[0] ?? '', lines.at(-1) ?? ''])]
+    .map((line) => (line.length > LONGEST_LINE ? `${line.slice(0, LONGEST_LINE)}…` : line))
+    .join(' ');
+}
+
+/** The type errors of each source, from one run of tsc. It reads what they import, so lint their imports first. */
+export async function typeErrors(sources: string[], run: Run): Promise<TypeFault[][]> {
+  if (sources.length === 0) return [];
+  const folder = await mkdtemp(join(tmpdir(), 'scenewright-types-'));
+  try {
+    await Promise.all(sources.map((source, index) => writeFile(join(folder, `Scene${index}.tsx`), source)));
+    await writeFile(join(folder, 'tsconfig.json'), tsconfig(sources.map((_, index) => `Scene${index}.tsx`)));
+    const command = [join(folderOf('typescript'), 'bin/tsc'), '--pretty', 'false'];
+    const { failed, output } = await new Promise<{ failed: boolean; output: string }>((resolve) => {
+      execFile(process.execPath, command, { cwd: folder, signal: run.signal }, (error, stdout) =>
+        resolve({ failed: Boolean(error), output: stdout }),
+      );
+    });
+    run.signal?.throwIfAborted();
+    const found = [...output.matchAll(DIAGNOSTIC)];
+    if (failed && found.length === 0) {
+      const message = "TypeScript could not be run, so scenes' types were not checked. Install Scenewright again.";
+      run.onProgress?.({ type: 'notice', level: 'warning', message });
+    }
+    return sources.map((_, index) =>
+      found
+        .filter(([, file]) => Number(file) === index)
+        .map(([, , line, text = '']) => ({ line: Number(line), message: shorten(text) })),
+    );
+  } finally {
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}

@@ -115,6 +115,19 @@ export class CaptureSession {
     );
   }
 
+  /** Records into the cache the part of a scene that no transition touches. Returns whether the cache lacked it. */
+  recordBody(composition: Composition, scene: number, run: Run = {}): Promise<boolean> {
+    return this.shoot(composition, [scene], run, async (shoot, cache) => {
+      const { plan, frames: length } = shoot.playback;
+      const body = planSegments(plan.scenes, 0, length).filter(({ scenes }) => scenes.every((each) => each === scene));
+      const thumbnails = {
+        frames: sheetMoments(plan).map(({ frame }) => frame),
+        widthPx: tileWidthPx(plan.outputSize),
+      };
+      return (await recordSegments(shoot, cache, body, thumbnails)).some(({ cached }) => !cached);
+    });
+  }
+
   /** The frame on screen at a time, as a PNG. */
   async still(composition: Composition, timeMs: number, run: Run = {}): Promise<Uint8Array> {
     const [png] = await this.stills(composition, [timeMs], run);
@@ -221,11 +234,11 @@ export class CaptureSession {
       host.warmUp();
       run.onProgress?.({ type: 'stage', stage: 'bundle' });
     };
-    for (const [scene, { file }] of composition.scenes.entries()) {
+    for (const [scene, { file, source }] of composition.scenes.entries()) {
       run.signal?.throwIfAborted();
       if (!scenes.includes(scene)) continue;
       try {
-        bundles.set(scene, await sceneBundle(this.store, { root: composition.root, file, scene }, onMiss));
+        bundles.set(scene, await sceneBundle(this.store, { root: composition.root, file, scene, source }, onMiss));
       } catch (error) {
         if (!onUnbuilt) throw error;
         onUnbuilt(scene, error);

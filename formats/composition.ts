@@ -21,6 +21,8 @@ export interface Composition extends Size {
 
 export interface CompositionScene {
   file: string;
+  /** Played in place of what the file holds. The file need not exist. */
+  source?: string;
   startMs: number;
   durationMs: number;
   transition?: Transition;

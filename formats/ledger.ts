@@ -14,6 +14,9 @@ const writtenSchema = z.strictObject({
   findings: z.array(findingSchema).optional(),
   /** Why this stands in for a model's work. */
   fallback: z.string().optional(),
+  /** For a scene or its design that a model was asked for: whose text it is, and the rounds of repair that it took. */
+  author: z.enum(['model', 'compiler']).optional(),
+  repairs: z.int().min(0).optional(),
 });
 
 const entrySchema = z.strictObject({

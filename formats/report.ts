@@ -24,7 +24,10 @@ const sceneReportSchema = z.strictObject({
   author: z.enum(['model', 'compiler', 'user']),
   /** Who wrote its design. A scene that the user added to the timeline has none. */
   designer: z.enum(['model', 'builtin', 'user']).nullable(),
+  /** Rounds of repair, of the design and the code together. */
   repairs: z.int().min(0),
+  /** What stands in for a model's failed work on this scene, and why. */
+  fallback: z.string().optional(),
   findings: z.array(findingSchema),
 });
 

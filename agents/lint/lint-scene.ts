@@ -15,7 +15,9 @@ export function lintScene(source: string): Breach[] {
   const { program, comments, errors } = parseSync('Scene.tsx', source, { preserveParens: false });
   const [error] = errors;
   if (error) {
-    return [{ rule: 'syntax', line: lineAt(error.labels[0]?.start), message: error.message, fix: 'Correct the syntax.' }];
+    return [
+      { rule: 'syntax', line: lineAt(error.labels[0]?.start), message: error.message, fix: 'Correct the syntax.' },
+    ];
   }
 
   const all = [...placesIn(program)];
@@ -35,7 +37,8 @@ export function lintScene(source: string): Breach[] {
   }
   const hasDefault = all.some(
     ({ node }) =>
-      node.type === 'ExportDefaultDeclaration' || (node.type === 'ExportSpecifier' && nameOf(node.exported) === 'default'),
+      node.type === 'ExportDefaultDeclaration' ||
+      (node.type === 'ExportSpecifier' && nameOf(node.exported) === 'default'),
   );
   if (!hasDefault) {
     const fix = 'Send the whole file, ending with the export of the scene.';

@@ -30,7 +30,8 @@ function moduleNamedBy(node: Node): string | undefined {
 
 function declares(all: Place[], name: string): boolean {
   return all.some(
-    ({ node }) => (node.type === 'VariableDeclarator' || node.type === 'FunctionDeclaration') && nameOf(node.id) === name,
+    ({ node }) =>
+      (node.type === 'VariableDeclarator' || node.type === 'FunctionDeclaration') && nameOf(node.id) === name,
   );
 }
 
@@ -45,7 +46,9 @@ function fieldAt(node: Node): { name: string; value: Node | null } | undefined {
 /** `orientation` or `x.orientation` as it stands. Taking it from a heading, or passing it to a function, is right. */
 function isOrientation(value: Node | null): boolean {
   if (value?.type === 'TemplateLiteral') {
-    return value.expressions.some((part, at) => /rotate\($/.test(value.quasis[at]?.value.raw ?? '') && isOrientation(part));
+    return value.expressions.some(
+      (part, at) => /rotate\($/.test(value.quasis[at]?.value.raw ?? '') && isOrientation(part),
+    );
   }
   return value?.type !== 'Literal' && /(^|\.)orientation$/.test(nameOf(value));
 }
@@ -102,7 +105,9 @@ export const RULES = {
     const isRead =
       nameOf(node) === 'props.currentTime' ||
       (nameOf(node) === 'currentTime' && isVariable(place) && !above.some(({ type }) => type === 'ObjectPattern'));
-    return isRead ? ["currentTime counts from the video's start, and moves with every earlier scene.", USE_CUES] : undefined;
+    return isRead
+      ? ["currentTime counts from the video's start, and moves with every earlier scene.", USE_CUES]
+      : undefined;
   },
 
   'positioned-motion'({ node }) {

@@ -76,9 +76,9 @@ function toBuildError(error: unknown, entry: string, scene: number, files: Scene
 }
 
 /** Bundles a scene and the project files that it imports. Packages stay outside: the stage has them ready. */
-export async function buildBundle(root: string, file: string, scene: number): Promise<SceneBundle> {
+export async function buildBundle(root: string, file: string, scene: number, source?: string): Promise<SceneBundle> {
   const entry = resolve(root, file);
-  const files = new SceneFiles(root);
+  const files = new SceneFiles(root, source === undefined ? undefined : { path: entry, source });
   const parts: SceneParts = { modules: [], sources: [], stylesheets: [] };
   try {
     const chunk = await bundleModules(entry, files, parts);

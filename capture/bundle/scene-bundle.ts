@@ -21,19 +21,19 @@ export interface SceneBundle {
 /** A scene's bundle, from the cache if none of its files has changed. Only a miss loads the bundler. */
 export async function sceneBundle(
   cache: CacheStore,
-  { root, file, scene }: { root: string; file: string; scene: number },
+  { root, file, scene, source }: { root: string; file: string; scene: number; source?: string },
   onMiss: () => void,
 ): Promise<SceneBundle> {
-  if (!existsSync(resolve(root, file))) {
+  if (source === undefined && !existsSync(resolve(root, file))) {
     const message = `The file of scene ${scene}, ${shownPath(root, file)}, is missing. Restore it, or run make to write it again.`;
     throw new InputError('missing-file', message, { file, scene });
   }
-  const key = digestOf(['bundle', stageVersion(), file]);
+  const key = digestOf(['bundle', stageVersion(), file, source]);
   const entry = await cache.get<FileDigests>(key);
   if (entry && (await areUnchanged(root, entry.facts))) return JSON.parse(await readFile(entry.path, 'utf8'));
   onMiss();
   const { buildBundle } = await import('./build-bundle.ts');
-  const bundle = await buildBundle(root, file, scene);
+  const bundle = await buildBundle(root, file, scene, source);
   await cache.put(key, JSON.stringify(bundle), bundle.files);
   return bundle;
 }

@@ -25,7 +25,11 @@ export class SceneFiles {
   /** Every path looked at, found or not: a change to any of them may change the bundle. */
   readonly digests: FileDigests = {};
 
-  constructor(readonly root: string) {}
+  constructor(
+    readonly root: string,
+    /** Text that stands for one file. */
+    private readonly unsaved?: { path: string; source: string },
+  ) {}
 
   /** The project file that `request` names from within `importer`. A leading slash means the project folder. */
   find(request: string, importer: string): string {
@@ -55,7 +59,7 @@ export class SceneFiles {
   }
 
   text(path: string): string {
-    return decode(this.bytes(path));
+    return decode(path === this.unsaved?.path ? Buffer.from(this.unsaved.source) : this.bytes(path));
   }
 
   /** Where the page finds the file. The query makes the bundle change when the file does. */

@@ -16,7 +16,7 @@ const LOSSES: Record<PageLost['kind'], string> = {
 function explainFault({ composition, bundles }: Playback, fault: SceneFault): ScenewrightError {
   const { scene, phase, timeMs, message, stack } = fault;
   const { root } = composition;
-  const file = composition.scenes[scene]?.file ?? '';
+  const { file = '', source } = composition.scenes[scene] ?? {};
   const bundle = bundles.get(scene);
   const place = bundle ? placeInSource(bundle, stack) : {};
   if (phase === 'play' || place.file)
@@ -24,7 +24,7 @@ function explainFault({ composition, bundles }: Playback, fault: SceneFault): Sc
 
   const [, from, name] = /requested module '(.*)' does not provide an export named '(.*)'/.exec(message) ?? [];
   if (!name) return sceneError('build-error', root, { file, scene }, message);
-  const found = readFileSync(resolve(root, file), 'utf8')
+  const found = (source ?? readFileSync(resolve(root, file), 'utf8'))
     .split('\n')
     .findIndex((text) => text.includes(name));
   const cause = `"${from}" has no export named "${name}". Check its spelling, and which package it belongs to.`;

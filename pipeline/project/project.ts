@@ -7,13 +7,15 @@ import type { RunLog } from '../run-log.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
 
-export interface Made {
+export interface Made extends Pick<Written, 'author' | 'repairs'> {
   content: string | Uint8Array;
   findings?: Finding[];
   /** Inputs that this result turned out not to depend on. */
   independentOf?: string[];
   /** Why this stands in for a model's work. Every run says so again, until the file is made anew. */
   fallback?: string;
+  /** The next run makes it again, whether or not its inputs change. */
+  isProvisional?: boolean;
 }
 
 export interface Produced {
@@ -89,13 +91,16 @@ export class Project {
   }
 
   /** Writes a file as ours. The ledger lists both versions meanwhile, so a kill leaves the file ours either way. */
-  write(file: string, inputs: Inputs, { content, findings, fallback, independentOf = [] }: Made): void {
+  write(file: string, inputs: Inputs, made: Made): void {
+    const { content, findings, fallback, author, repairs, isProvisional, independentOf = [] } = made;
     const used = Object.fromEntries(Object.entries(inputs).filter(([name]) => !independentOf.includes(name)));
     const next: Written = {
       hash: hashContent(content),
-      inputs: used,
+      inputs: isProvisional ? { ...used, [MAKER]: 'provisional' } : used,
       ...(findings?.length ? { findings } : {}),
       fallback,
+      author,
+      repairs,
     };
     if (hashFile(this.folder, file) !== next.hash) {
       this.setEntry(file, { written: [next, ...(this.ledger.files[file]?.written ?? [])] });
@@ -112,6 +117,11 @@ export class Project {
       written: this.ledger.files[file]?.written ?? [],
       edited: { hash, inputs: {}, seenInputs: {} },
     });
+  }
+
+  /** What the ledger has of a file that is as we wrote it. */
+  lastMade(file: string): Written | undefined {
+    return this.written(file, hashFile(this.folder, file));
   }
 
   /** Whether the file exists and is not as we wrote it. */

@@ -1,11 +1,12 @@
 import type { EndedElement } from '../../design/compile/end-state.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Narration } from '../../formats/narration.ts';
-import type { Finding } from '../../formats/report.ts';
 import { type ResolvedAssets, resolveAssets } from '../assets/resolve-assets.ts';
+import { problemFinding } from '../check/design-findings.ts';
 import { hashData } from '../files/hash.ts';
 import type { Made, Produced } from '../project/project.ts';
 import { sceneFiles } from '../project/project-files.ts';
+import { withCoder } from '../scenes/with-coder.ts';
 import type { DesignedScene } from './design-stage.ts';
 import type { SceneContext } from './scene-context.ts';
 
@@ -15,7 +16,7 @@ async function compile(
   { words }: Narration,
   { assets, problems: fileProblems }: ResolvedAssets,
   previous?: EndedElement[],
-): Promise<Made> {
+): Promise<Made & { content: string }> {
   const { project, index, size, style } = context;
   const [{ validateDesign }, { compileDesign }] = await Promise.all([
     import('../../design/validate-design.ts'),
@@ -27,23 +28,11 @@ async function compile(
     const list = problems.map(({ path, message }) => `\n  ${path}: ${message}`).join('');
     throw new InputError('invalid-design', `${file} cannot be compiled:${list}`, { file, scene: index });
   }
-  const findings = problems.map(
-    ({ path, message, severity }): Finding => ({
-      rule: 'design',
-      severity,
-      scene: index,
-      timeMs: null,
-      durationMs: null,
-      element: design.elements[Number(/^elements\[(\d+)\]/.exec(path)?.[1])]?.id ?? null,
-      box: null,
-      message: `${path}: ${message}`,
-      fix: null,
-    }),
-  );
+  const findings = problems.map((problem) => problemFinding(problem, design, index));
   return { content: await compileDesign(design, { index, size, style, assets, previous }), findings };
 }
 
-/** Turns a design into the scene's code. Findings are kept in the ledger, so a run that skips the work still has them. */
+/** Turns a design into the scene's code, with the coder if there is one. Findings are kept in the ledger, so a run that skips the work still has them. */
 export async function compileStage(
   context: SceneContext,
   designed: DesignedScene,
@@ -62,9 +51,9 @@ export async function compileStage(
     ...(previous && { previous: hashData(previous) }),
     maker: compilerId,
   };
-  const produced = await project.produce(files.scene, inputs, () =>
-    compile(context, designed, narration, resolved, previous),
-  );
+  const compiler = { inputs, make: () => compile(context, designed, narration, resolved, previous) };
+  const maker = withCoder(context, narration, designed.design, compiler);
+  const produced = await project.produce(files.scene, maker.inputs, maker.make);
   for (const { message } of produced.findings) log.warn(`${project.folder.name(files.design)}, ${message}`);
   return produced;
 }

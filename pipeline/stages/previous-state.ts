@@ -12,11 +12,10 @@ export interface EarlierScene {
 
 /** How the scene before ends. Only a design that carries something over waits for it, or depends on it. */
 export async function previousState(
-  { project, size, style, assets: manifest }: SceneContext,
+  { project, size, style, assets: manifest, index, designOf }: SceneContext,
   design: Design,
-  earlier: Promise<EarlierScene | undefined> | undefined,
 ): Promise<EndedElement[] | undefined> {
-  const before = design.elements.some(({ carry }) => carry) ? await earlier : undefined;
+  const before = design.elements.some(({ carry }) => carry) ? await designOf(index - 1) : undefined;
   if (!before) return undefined;
   const { endState } = await import('../../design/compile/end-state.ts');
   const { assets } = await resolveAssets(project.folder, manifest, before.design);

@@ -59,7 +59,7 @@ export async function runStages({ project, source, provider, options }: Job, log
     style: loadStyle(settings.style.name, folder.root).style,
     assets: folder.read(projectFiles.assets, assetManifestSchema) ?? { formatVersion: FORMAT_VERSION, assets: [] },
   };
-  const made = await makeScenes(context, until);
+  const made = await makeScenes(context, until, options);
   if (until === 'voice' || until === 'design') return { omissions, scenes: [] };
 
   const scenes = timelineStage(context, made).scenes.map(
@@ -74,7 +74,7 @@ export async function runStages({ project, source, provider, options }: Job, log
   );
   if (until === 'scenes') return { omissions, scenes };
 
-  const { findings, ...video } = await log.timed('video', () => videoStage(project, options, log));
+  const { findings, ...video } = await log.timed('video', () => videoStage(project, options, log, made));
   const checked = scenes.map((report, scene) => {
     // The user may have put the scenes in another order than their designs have.
     const designed = report.findings.map((finding) => ({ ...finding, scene }));

@@ -10,16 +10,24 @@ import { projectFiles } from '../project/project-files.ts';
 import { readComposition } from '../project/read-composition.ts';
 import type { RunLog } from '../run-log.ts';
 
+export type CaptureOptions = Pick<OptionValues<typeof makeOptions>, 'capture' | 'cache' | 'allowHosts'>;
+
+export function captureSettings({ folder }: Project, { capture, cache = true, allowHosts }: CaptureOptions) {
+  return { cacheDir: cache ? folder.path(projectFiles.cache) : undefined, capture, allowHosts };
+}
+
 /** Records and checks the project, and writes its captions and contact sheet. */
 export async function videoStage(
   project: Project,
-  { capture, cache = true, allowHosts }: OptionValues<typeof makeOptions>,
+  options: CaptureOptions,
   log: RunLog,
+  made: { file: string; isRecorded?: boolean }[],
 ): Promise<{ recording: Recording; durationMs: number; findings: Finding[] }> {
   const { folder } = project;
   const composition = readComposition(folder);
-  const cacheDir = cache ? folder.path(projectFiles.cache) : undefined;
-  return withCapture({ cacheDir, capture, allowHosts }, async (session) => {
+  const isAhead = (scene = -1) =>
+    made.some(({ file, isRecorded }) => isRecorded && file === composition.scenes[scene]?.file);
+  return withCapture(captureSettings(project, options), async (session) => {
     const recorded = await session.record(composition, { output: folder.path(projectFiles.mp4) }, log.run);
     // Captions come after the video, so that a failed recording leaves the earlier pair matching.
     const captions = formatCaptions(composition.scenes);
@@ -32,6 +40,10 @@ export async function videoStage(
     const findings = await log.timed('check', () => session.check(composition, {}, log.run));
     saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
     await session.prune();
-    return { recording: describeRecording(recorded), durationMs: recorded.durationMs, findings };
+    // What this run recorded ahead came from the cache just now, but was not reused.
+    const segments = recorded.segments.map((segment) =>
+      segment.scenes.length === 1 && isAhead(segment.scenes[0]) ? { ...segment, cached: false } : segment,
+    );
+    return { recording: describeRecording({ ...recorded, segments }), durationMs: recorded.durationMs, findings };
   });
 }

@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { lintScene } from '../agents/lint/lint-scene.ts';
 import { compileDesign } from '../design/compile/compile-design.ts';
 import { type EndedElement, endState } from '../design/compile/end-state.ts';
 import { ANY_ASSETS, ANY_WORDS, DART_SVG, validDesigns } from '../design/fixtures/any-design.ts';
@@ -33,8 +34,9 @@ test('the designs hold every type of element and every action', () => {
   );
 });
 
-test('any valid design compiles to code that passes the strict type checker', async () => {
+test('any valid design compiles to code that passes the lint and the strict type checker', async () => {
   expect(sources.filter((source) => /NaN|Infinity/.test(source))).toEqual([]);
+  expect(sources.flatMap(lintScene)).toEqual([]);
   expect(await typeErrorsIn(sources)).toBe('');
 });
 

@@ -1,7 +1,4 @@
 import { expect, test } from 'vitest';
-import { compileDesign } from '../../design/compile/compile-design.ts';
-import { ANY_ASSETS, validDesigns } from '../../design/fixtures/any-design.ts';
-import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { lintScene } from './lint-scene.ts';
 
 /** A scene with this at module level, and this in its body. */
@@ -43,12 +40,19 @@ const CASES: [rule: string, breaches: string[], nearMisses: string[]][] = [
   [
     'nested-component',
     [inBody('const Dot = () => <i />;'), inBody('const Dot = React.memo(function Dot() { return <i />; });')],
-    [inBody('const dot = () => <i />;'), inBody('const X = (t) => t * 2;'), inBody('const Dot = useMemo(() => () => <i />, []);')],
+    [
+      inBody('const dot = () => <i />;'),
+      inBody('const X = (t) => t * 2;'),
+      inBody('const Dot = useMemo(() => () => <i />, []);'),
+    ],
   ],
   [
     'memo',
     [scene('function Dot() { return <i />; }'), scene('const Dot = () => <i />;')],
-    [scene('const Dot = memo(() => <i />);'), scene('function Plain() { return <i />; } const Dot = React.memo(Plain);')],
+    [
+      scene('const Dot = memo(() => <i />);'),
+      scene('function Plain() { return <i />; } const Dot = React.memo(Plain);'),
+    ],
   ],
   [
     'static-variants',
@@ -67,13 +71,26 @@ const CASES: [rule: string, breaches: string[], nearMisses: string[]][] = [
   ],
   [
     'positioned-motion',
-    [tag('<motion.div className="absolute left-4" />'), tag("<motion.div style={{ position: 'absolute', left: 4 }} />")],
-    [tag('<motion.div className="absolute inset-0" />'), tag('<motion.div className="bg-fixed" />'), tag('<div className="absolute" />')],
+    [
+      tag('<motion.div className="absolute left-4" />'),
+      tag("<motion.div style={{ position: 'absolute', left: 4 }} />"),
+    ],
+    [
+      tag('<motion.div className="absolute inset-0" />'),
+      tag('<motion.div className="bg-fixed" />'),
+      tag('<div className="absolute" />'),
+    ],
   ],
   [
     'orientation-as-rotation',
-    [tag('<Actor rotation={ship.orientation} />'), inBody(`const style = { transform: \`rotate($\{orientation}deg)\` };`)],
-    [tag('<Actor orientation={45} rotation={heading - orientation} />'), inBody('({ rotate: getPathPoint(d, 1, orientation).rotation });')],
+    [
+      tag('<Actor rotation={ship.orientation} />'),
+      inBody(`const style = { transform: \`rotate($\{orientation}deg)\` };`),
+    ],
+    [
+      tag('<Actor orientation={45} rotation={heading - orientation} />'),
+      inBody('({ rotate: getPathPoint(d, 1, orientation).rotation });'),
+    ],
   ],
   ['own-font', [tag('<text fontFamily="Arial" />')], [tag('<text fontFamily="var(--sw-font-code)" />')]],
 ];
@@ -85,11 +102,4 @@ test.each(CASES)('%s is found, and its near misses are not', (rule, breaches, ne
 
 test('a breach has its line, whatever letters come before it', () => {
   expect(lintScene(scene(`// ${'蜂🐝'.repeat(80)}`, 'Math.random();'))).toMatchObject([{ line: 4 }]);
-});
-
-test("the compiler's output passes", async () => {
-  const setting = { size: { width: 1920, height: 1080 }, style: builtInStyles.editorial, assets: ANY_ASSETS };
-  for (const [index, design] of (await validDesigns(20, 7)).entries()) {
-    expect(lintScene(await compileDesign(design, { ...setting, index }))).toEqual([]);
-  }
 });

@@ -139,7 +139,9 @@ test('a fatal error stops the run with no fallback, and a rejected request is as
 
 test('with files, each run writes every request that can be asked, the same wherever it runs', async () => {
   const cast = [{ id: 'dot', label: 'Bee' }];
-  const { make, read, write, root } = project([{ cast: ['dot'] }, { carry: ['dot'] }, { carry: ['dot'] }, {}], { cast });
+  const { make, read, write, root } = project([{ cast: ['dot'] }, { carry: ['dot'] }, { carry: ['dot'] }, {}], {
+    cast,
+  });
   const waiting = async () => {
     await make({ provider: 'files', quality: 'draft' }).catch((error) => expect(error.code).toBe('awaiting-reply'));
     const files = readdirSync(join(root, 'requests'));

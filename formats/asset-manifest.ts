@@ -9,6 +9,8 @@ export const assetSchema = z.strictObject({
   description: z.string().optional(),
   source: z.enum(['library', 'model', 'user']).default('user'),
   licence: z.string().optional(),
+  /** The library icon that the file is a copy of. An `icon` element shows it in the video's style. */
+  icon: z.string().optional(),
   /** For an image that was copied from the script: its address there. */
   copiedFrom: z.string().optional(),
   /** Where the drawing points, in degrees clockwise from up. It is never applied as a rotation. */

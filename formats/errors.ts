@@ -5,6 +5,8 @@ export interface ErrorPlace {
   column?: number;
   scene?: number;
   timeMs?: number;
+  /** For `awaiting-reply`: each request's file, and the file to save its reply as. */
+  requests?: { request: string; reply: string }[];
 }
 
 /**

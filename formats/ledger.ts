@@ -59,6 +59,8 @@ export const ledgerSchema = z.strictObject({
   title: z.string().optional(),
   /** Who worked on the project last, and so goes on with it. */
   agents: agentSettingsSchema.optional(),
+  /** Pictures that the asset creator could not supply, with a hash of what was asked. */
+  failedAssets: z.record(z.string(), z.strictObject({ request: z.string(), message: z.string() })).optional(),
   files: z.record(projectPathSchema, entrySchema).default({}),
   timeline: z.strictObject({ written: z.array(timelineSchema), edits: timelineEditsSchema }).optional(),
 });

@@ -52,7 +52,7 @@ export const reportSchema = z.strictObject({
   notices: z.array(noticeSchema),
   /** Each place where something stands in for a model's failed work. */
   fallbacks: z.array(z.string()).default([]),
-  /** Why the run stopped early, if it waits for replies or a model could not be asked. */
+  /** Why a run with models stopped early. */
   stopped: z.strictObject({ code: z.string(), message: z.string() }).optional(),
   /** Tokens, cost and time, by agent. */
   usage: accountingSchema.optional(),

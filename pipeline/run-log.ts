@@ -5,6 +5,7 @@ import type { Notice } from '../formats/report.ts';
 export class RunLog {
   readonly notices: Notice[] = [];
   readonly fallbacks: string[] = [];
+  lastStage = 'script';
   /** For the stages that this operation calls. */
   readonly run: Run;
   private readonly startedMs = performance.now();
@@ -29,6 +30,7 @@ export class RunLog {
   }
 
   stage(stage: string, scenes?: { done: number; total: number }): void {
+    this.lastStage = stage;
     this.emit({ type: 'stage', stage, ...(scenes && { ...scenes, unit: 'scenes' }) });
   }
 

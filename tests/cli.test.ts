@@ -146,7 +146,7 @@ describe('a lone scene', () => {
 
 it.each([
   ['make scirpt.md', 'missing-file'],
-  ['make photosynthesis', 'needs-script'],
+  ['make photosynthesis', 'no-model'],
   ['make lesson.md --bogus', 'bad-usage'],
 ])('answers "%s" with status 2 and one JSON document', async (line, code) => {
   const { status, stdout } = await start(`${line} --json`).ended;

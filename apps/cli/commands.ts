@@ -7,6 +7,7 @@ import { checkCommandOptions, makeOptions, renderOptions, stillOptions } from '.
 import { listFindings, summarizeFindings } from './format-findings.ts';
 import { listIcons } from './format-icons.ts';
 import { formatLength } from './format-length.ts';
+import { summarizeUsage } from './format-usage.ts';
 
 /** A command's result, for `--json` and for people. */
 export interface Outcome {
@@ -38,17 +39,23 @@ function videoLine(output: string, durationMs: number, recording?: Recording): s
 export const commands: CommandDefinition[] = [
   {
     name: 'make',
-    description: 'turn a script into a narrated video, or resume a project',
-    input: 'a script file or a project folder',
+    description: 'turn a prompt or a script into a narrated video, or resume a project',
+    input: 'a prompt in quotes, a script file or a project folder',
     example: 'make lesson.md',
     options: makeOptions,
     async run(call) {
       const result = await (await import('../../pipeline/operations/make.ts')).make(call);
       const { project, output, durationMs = 0, report } = result;
       const stopped = `Stopped after the ${report.stage} stage. To go on, run: scenewright make ${shellPath(project)}`;
-      if (!output) return { result, text: stopped };
+      if (!output) return { result, text: summarizeUsage(report) + stopped };
       const findings = report.scenes.flatMap((scene) => scene.findings);
-      return { result, text: summarizeFindings(findings, project) + videoLine(output, durationMs, report.recording) };
+      return {
+        result,
+        text:
+          summarizeUsage(report) +
+          summarizeFindings(findings, project) +
+          videoLine(output, durationMs, report.recording),
+      };
     },
   },
   {

@@ -17,7 +17,7 @@ function readInput({ name, input, example, takesWords }: CommandDefinition, word
   if (input && words.length === 0) throw new InputError('bad-usage', `${name} needs ${input}. ${usage}`);
   if (takesWords) return words.join(' ');
   if (words.length > 1) {
-    const message = `${name} takes one argument, ${input}, but got ${words.length}. Put quotes around a name with spaces.`;
+    const message = `${name} takes one argument, ${input}, but got ${words.length}. Put quotes around a prompt, or a name with spaces.`;
     throw new InputError('bad-usage', message);
   }
   return words[0] ?? '';
@@ -59,7 +59,7 @@ export function parseArguments(args: string[]): Request {
     text += part;
   };
   const program = new Command('scenewright')
-    .description('Turns a script into a narrated explainer video.')
+    .description('Turns a prompt or a script into a narrated explainer video.')
     .version(version)
     .exitOverride()
     .configureOutput({ writeOut: collect, writeErr: collect })

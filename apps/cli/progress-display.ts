@@ -11,6 +11,9 @@ interface Output {
 }
 
 const LABELS: Record<string, string> = {
+  writer: 'Writing the script',
+  revise: 'Planning the change',
+  assets: 'Finding and drawing pictures',
   script: 'Reading the script',
   direction: 'Directing',
   voice: 'Speaking',

@@ -3,6 +3,9 @@ import { parseArguments } from './parse-arguments.ts';
 import { printable, printableJson } from './printable.ts';
 import { ProgressDisplay } from './progress-display.ts';
 
+/** These end a run that can go on, so they are not called errors. */
+const STOPS = ['aborted', 'awaiting-reply', 'budget-reached'];
+
 function asFailure(error: unknown, signal: AbortSignal): ScenewrightError {
   if (signal.aborted) return new ScenewrightError('aborted', 'Stopped. Run the same command to go on.');
   if (error instanceof ScenewrightError) return error;
@@ -37,7 +40,7 @@ export async function runCli(args: string[], signal: AbortSignal): Promise<numbe
   } catch (error) {
     const { code, message, place, exitCode } = asFailure(error, signal);
     display.clear();
-    process.stderr.write(`${code === 'aborted' ? '' : 'Error: '}${printable(message)}\n`);
+    process.stderr.write(`${STOPS.includes(code) ? '' : 'Error: '}${printable(message)}\n`);
     if (wantsJson) print('', { ok: false, error: { code, message, ...place } });
     return exitCode;
   }

@@ -21,6 +21,12 @@ export async function addToManifest(folder: ProjectFolder, asset: AssetManifest[
   await setInManifest(folder, ['assets', -1], asset);
 }
 
+/** Replaces the entry of that name, or adds one. */
+export async function setManifestAsset(folder: ProjectFolder, asset: AssetManifest['assets'][number]): Promise<void> {
+  const index = readManifest(folder).assets.findIndex(({ name }) => name === asset.name);
+  await setInManifest(folder, ['assets', index], asset);
+}
+
 export async function setManifestIcons(
   folder: ProjectFolder,
   icons: NonNullable<AssetManifest['icons']>,

@@ -1,23 +1,23 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../../formats/errors.ts';
-import { formatStored } from '../../formats/parse-stored.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Report } from '../../formats/report.ts';
-import { FORMAT_VERSION } from '../../formats/version.ts';
 import { checkFolder, checkOutput } from '../files/check-output.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
+import { promptNeedsModel } from '../models/choose-provider.ts';
 import type { OptionValues } from '../options/option.ts';
 import { makeOptions } from '../options/options.ts';
 import { locateProject } from '../project/locate-project.ts';
 import { lockProject } from '../project/lock-project.ts';
-import { Project } from '../project/project.ts';
+import { Project, readLedger } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
+import { readBrief, warnOfWriterFlags } from '../project/read-brief.ts';
 import { openProvider, settleProvider } from '../providers.ts';
-import { runStages } from '../stages/run-stages.ts';
+import { finishProject, refuseFallbacks } from './finish-project.ts';
 import { runOperation } from './run-operation.ts';
 
 export interface MakeOptions extends OptionValues<typeof makeOptions>, Run {
-  /** A script file, or a project folder to resume. */
+  /** A prompt, a script file, or a project folder to resume. */
   input: string;
 }
 
@@ -32,7 +32,7 @@ export interface MakeResult {
 }
 
 /**
- * Turns a script into a narrated video. Run again, it redoes only what changed and keeps what you edited.
+ * Turns a prompt or a script into a narrated video. Run again, it redoes only what changed and keeps what you edited.
  *
  * @example
  * const { output } = await make({ input: 'lesson.md', aspect: '9:16', onProgress: console.log });
@@ -46,35 +46,31 @@ export function make(options: MakeOptions): Promise<MakeResult> {
         `--until ${until} stops before there is a video for -o. Leave one of them out.`,
       );
     }
-    const { folder, source } = locateProject(input, options.project, log);
+    const { folder, source, prompt } = locateProject(input, options.project, log);
     const copy = options.output === undefined ? undefined : checkOutput(options.output, '.mp4', input);
     folder.refuseNewerFormat();
     checkFolder(folder.root);
     const video = until === 'video' ? checkOutput(folder.path(projectFiles.mp4), '.mp4', input) : undefined;
 
+    const commission = source ? undefined : readBrief(folder, prompt, options, log);
+    if (!commission) warnOfWriterFlags(options, log);
+    // A new input is a new start, so a key that has been set since a run with no model is used.
+    const known = readLedger(folder).agents;
+    const choice = settleProvider(
+      options,
+      (source || prompt) && known?.provider === 'builtin' ? undefined : known,
+      log,
+    );
+    if (prompt && choice.name === 'builtin' && !folder.has(projectFiles.brief)) throw promptNeedsModel();
+
     const unlock = lockProject(folder);
     try {
       folder.removeTemporaryFiles();
       const project = new Project(folder, log, options.force);
-      const known = project.ledger.agents;
-      const choice = settleProvider(options, source && known?.provider === 'builtin' ? undefined : known, log);
       const provider = await openProvider(project, choice, options, log);
-      const { scenes, omissions, recording, durationMs } = await runStages({ project, source, provider, options }, log);
-      provider.models?.close();
+      const { report, durationMs } = await finishProject({ project, source, commission, provider, options }, log);
       if (video && copy && copy !== video) writeAtomically(copy, readFileSync(video));
-      const report: Report = {
-        formatVersion: FORMAT_VERSION,
-        provider: provider.name,
-        stage: until,
-        scenes,
-        notices: log.notices,
-        fallbacks: log.fallbacks,
-        usage: provider.models?.accounting(durationMs),
-        omissions,
-        recording,
-        timesMs: log.timesMs,
-      };
-      folder.write(projectFiles.report, formatStored(report));
+      if (options.strict) refuseFallbacks(report);
       return { project: folder.root, output: copy ?? video, durationMs, report };
     } finally {
       unlock();

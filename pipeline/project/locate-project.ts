@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
+import { briefSchema } from '../../formats/brief.ts';
 import { InputError } from '../../formats/errors.ts';
 import { hashContent } from '../files/hash.ts';
 import { missingFile, nearestPath } from '../files/missing-file.ts';
@@ -38,13 +39,19 @@ export function looksLikePath(input: string): boolean {
   return nearestPath(input) !== undefined || (dirname(input) !== '.' && statIfPresent(dirname(input)) !== undefined);
 }
 
-function refusePrompt(input: string): never {
-  const opening = /\s/.test(input) ? 'That reads as a prompt' : `${input} does not exist, so it reads as a prompt`;
-  throw new InputError(
-    'needs-script',
-    `${opening}. Writing a script from a prompt takes a model, and the builtin provider uses none. ` +
-      'Write what the narrator should say in a text or Markdown file, then run: scenewright make my-script.md',
+/** Up to the first 48 characters of a text's words, as a file name on any system. */
+export function slugOf(text: string): string {
+  const words = text
+    .toLowerCase()
+    .replace(/['’]/g, '')
+    .match(/[\p{L}\p{N}\p{M}]+/gu) ?? ['video'];
+  const slug = words.reduce((kept, word, index) =>
+    words.slice(0, index + 1).join('-').length > 48 ? kept : `${kept}-${word}`,
   );
+  return [...slug]
+    .slice(0, 48)
+    .join('')
+    .replace(/^(con|prn|aux|nul|com\d|lpt\d)$/, '$1-video');
 }
 
 /** Whether the project was made from this script, perhaps under a name that it no longer has. */
@@ -56,8 +63,7 @@ export function isMadeFrom(folder: ProjectFolder, source: ScriptSource): boolean
   return ledger.files[projectFiles.script]?.written[0]?.hash === hashContent(source.text);
 }
 
-function defaultFolder(source: ScriptSource, log: RunLog): ProjectFolder {
-  const name = parse(source.path).name.replace(/^\.+/, '') || 'video';
+function defaultFolder(name: string, isSame: (folder: ProjectFolder) => boolean, log: RunLog): ProjectFolder {
   for (let count = 1; ; count++) {
     const folder = new ProjectFolder(resolve('outputs', count === 1 ? name : `${name}-${count}`));
     const isFile = statIfPresent(folder.root)?.isDirectory() === false;
@@ -65,15 +71,15 @@ function defaultFolder(source: ScriptSource, log: RunLog): ProjectFolder {
       if (count > 1) log.info(`${displayPath(`outputs/${name}`)} holds other work, so this goes to ${folder.name()}.`);
       return folder;
     }
-    if (folder.has(projectFiles.ledger) && isMadeFrom(folder, source)) return folder;
+    if (folder.has(projectFiles.ledger) && isSame(folder)) return folder;
   }
 }
 
 /** A folder with other things in it may become a project, as long as none of them has a name that we write. */
-function refuseClashes(folder: ProjectFolder, source: ScriptSource): void {
-  const { script, mp4, srt, vtt, sheet, report } = projectFiles;
-  const clashes = [script, mp4, srt, vtt, sheet, report].filter(
-    (file) => folder.has(file) && !(file === script && isSameFile(folder.path(file), source.path)),
+function refuseClashes(folder: ProjectFolder, source?: ScriptSource): void {
+  const { brief, script, mp4, srt, vtt, sheet, report } = projectFiles;
+  const clashes = [brief, script, mp4, srt, vtt, sheet, report].filter(
+    (file) => folder.has(file) && !(file === script && source && isSameFile(folder.path(file), source.path)),
   );
   if (folder.isProject || clashes.length === 0) return;
   throw new InputError(
@@ -89,7 +95,8 @@ function resume(root: string, project: string | undefined): ProjectFolder {
     const message = `${folder.name()} is the project, so --project cannot name another. Leave it out, or copy the folder.`;
     throw new InputError('bad-option', message);
   }
-  if (folder.isProject && (folder.has(projectFiles.script) || folder.has(projectFiles.direction))) return folder;
+  const { brief, script, direction } = projectFiles;
+  if (folder.isProject && [brief, script, direction].some((file) => folder.has(file))) return folder;
   if (folder.list('').every((entry) => entry === projectFiles.script) && folder.has(projectFiles.script)) return folder;
   const fix = folder.has(projectFiles.video)
     ? `has no script.md or direction.json to make. To record it as it is, run: scenewright render ${shellPath(root)}`
@@ -97,16 +104,29 @@ function resume(root: string, project: string | undefined): ProjectFolder {
   throw new InputError('not-a-project', `${folder.name()} ${fix}`, { file: folder.name() });
 }
 
+function locatePrompt(prompt: string, project: string | undefined, log: RunLog): ProjectFolder {
+  const isSame = (folder: ProjectFolder) => folder.read(projectFiles.brief, briefSchema)?.prompt === prompt;
+  // A lone word is paid for as a prompt, so it must not be a slip for a project's name.
+  const meant = /\s/.test(prompt) || project !== undefined ? undefined : nearestPath(`outputs/${prompt}`);
+  if (meant && !isSame(new ProjectFolder(resolve(meant)))) {
+    throw new InputError('missing-file', `${prompt} does not exist. Did you mean ${meant}?`, { file: prompt });
+  }
+  const folder =
+    project === undefined ? defaultFolder(slugOf(prompt), isSame, log) : new ProjectFolder(resolve(project));
+  refuseClashes(folder);
+  return folder;
+}
+
 /** Works out what `make` was given and which project it goes to. It writes nothing. */
 export function locateProject(
   input: string,
   project: string | undefined,
   log: RunLog,
-): { folder: ProjectFolder; source?: ScriptSource } {
+): { folder: ProjectFolder; source?: ScriptSource; prompt?: string } {
   const stats = statIfPresent(input);
   if (!stats) {
     if (looksLikePath(input)) throw missingFile(input);
-    refusePrompt(input);
+    return { folder: locatePrompt(input.trim(), project, log), prompt: input.trim() };
   }
   const path = resolve(input);
   if (stats.isDirectory()) return { folder: resume(path, project) };
@@ -120,7 +140,11 @@ export function locateProject(
   }
 
   const source = readScriptFile(path, log);
-  const folder = project === undefined ? defaultFolder(source, log) : new ProjectFolder(resolve(project));
+  const name = parse(path).name.replace(/^\.+/, '') || 'video';
+  const folder =
+    project === undefined
+      ? defaultFolder(name, (other) => isMadeFrom(other, source), log)
+      : new ProjectFolder(resolve(project));
   refuseClashes(folder, source);
   return isSameFile(folder.path(projectFiles.script), path) ? { folder } : { folder, source };
 }

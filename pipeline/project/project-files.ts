@@ -2,6 +2,7 @@
 export const projectFiles = {
   video: 'video.json',
   ledger: 'ledger.json',
+  brief: 'brief.json',
   script: 'script.md',
   style: 'style.json',
   styleFiles: 'style',

@@ -79,8 +79,18 @@ export class ProjectFolder {
 
   /** Throws if a later release wrote any stored file, so that we never leave a project half in each format. */
   refuseNewerFormat(): void {
-    const { video, ledger, direction, style, assets, report } = projectFiles;
-    const files = [video, ledger, direction, style, assets, report, ...this.list('design'), ...this.list('narration')];
+    const { video, ledger, brief, direction, style, assets, report } = projectFiles;
+    const files = [
+      video,
+      ledger,
+      brief,
+      direction,
+      style,
+      assets,
+      report,
+      ...this.list('design'),
+      ...this.list('narration'),
+    ];
     for (const file of files) {
       if (file.endsWith('.json')) refuseNewerFormat(this.text(file) ?? '', this.name(file));
     }

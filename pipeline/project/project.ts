@@ -112,7 +112,7 @@ export class Project {
   /** Records that this run has read the user's version of a file that it doesn't produce. */
   noteEdit(file: string): void {
     const hash = hashFile(this.folder, file);
-    if (!hash || this.written(file, hash)) return;
+    if (!hash || this.written(file, hash) || this.ledger.files[file]?.edited?.hash === hash) return;
     this.setEntry(file, {
       written: this.ledger.files[file]?.written ?? [],
       edited: { hash, inputs: {}, seenInputs: {} },
@@ -122,6 +122,12 @@ export class Project {
   /** What the ledger has of a file that is as we wrote it. */
   lastMade(file: string): Written | undefined {
     return this.written(file, hashFile(this.folder, file));
+  }
+
+  /** Whether the file is ours, and made from these inputs. */
+  isCurrent(file: string, inputs: Inputs): boolean {
+    const ours = this.lastMade(file);
+    return ours !== undefined && this.isFresh(ours, { [MAKER]: ours.inputs[MAKER] ?? '', ...inputs });
   }
 
   /** Whether the file exists and is not as we wrote it. */
@@ -146,17 +152,9 @@ export class Project {
   }
 
   saveLedger(): void {
-    const { formatVersion, source, frontMatter, title, agents, timeline } = this.ledger;
-    const files = Object.entries(this.ledger.files).sort(([a], [b]) => (a < b ? -1 : 1));
-    const ledger: Ledger = {
-      formatVersion,
-      source,
-      frontMatter,
-      title,
-      agents,
-      files: Object.fromEntries(files),
-      timeline,
-    };
+    const { files: entries, timeline, ...rest } = this.ledger;
+    const files = Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1));
+    const ledger: Ledger = { ...rest, files: Object.fromEntries(files), timeline };
     this.folder.write(projectFiles.ledger, formatStored(ledger));
   }
 

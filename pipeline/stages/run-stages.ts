@@ -1,27 +1,30 @@
-import { assetManifestSchema } from '../../formats/asset-manifest.ts';
 import type { Recording, SceneReport } from '../../formats/report.ts';
 import type { Omission } from '../../formats/script.ts';
-import { FORMAT_VERSION } from '../../formats/version.ts';
+import { readManifest } from '../assets/edit-manifest.ts';
 import { mergeFindings } from '../check/merge-findings.ts';
 import type { OptionValues } from '../options/option.ts';
 import type { makeOptions } from '../options/options.ts';
 import { loadStyle } from '../project/load-style.ts';
 import type { ScriptSource } from '../project/locate-project.ts';
 import type { Project } from '../project/project.ts';
-import { projectFiles } from '../project/project-files.ts';
+import type { Commission } from '../project/read-brief.ts';
 import type { Provider } from '../providers.ts';
 import type { RunLog } from '../run-log.ts';
 import { resolveVoice } from '../voice/resolve-voice.ts';
+import { assetStage, assetsToMake } from './asset-stage.ts';
 import { directionStage } from './direction-stage.ts';
 import { makeScenes } from './make-scenes.ts';
 import type { VideoContext } from './scene-context.ts';
 import { scriptStage } from './script-stage.ts';
 import { timelineStage } from './timeline-stage.ts';
 import { videoStage } from './video-stage.ts';
+import { checkLength, writerStage } from './writer-stage.ts';
 
 export interface Job {
   project: Project;
   source?: ScriptSource;
+  /** For a project that began with a prompt. */
+  commission?: Commission;
   provider: Provider;
   options: OptionValues<typeof makeOptions>;
 }
@@ -33,20 +36,38 @@ export interface Outcome {
   durationMs?: number;
 }
 
+/** The voice doesn't wait for the pictures. The designs need both. */
+async function makeAssets(context: VideoContext, options: Job['options']): Promise<void> {
+  const { log } = context;
+  const wanted = assetsToMake(context);
+  if (wanted.length === 0) return assetStage(context, wanted);
+  log.stage('assets');
+  const results = await Promise.allSettled([
+    log.timed('assets', () => assetStage(context, wanted)),
+    options.until !== 'assets' && makeScenes(context, 'voice', options),
+  ]);
+  for (const result of results) if (result.status === 'rejected') throw result.reason;
+}
+
 /** The order of the stages. Each skips what is already up to date. */
-export async function runStages({ project, source, provider, options }: Job, log: RunLog): Promise<Outcome> {
+export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
+  const { project, source, commission, provider, options } = job;
   const { folder } = project;
   const { until = 'video' } = options;
 
+  if (commission) await log.timed('writer', () => writerStage(job, commission, log));
   log.stage('script');
   const { script, settings } = await log.timed('script', () => scriptStage(project, source, options, log));
   const omissions = script?.omitted ?? [];
   if (until === 'script') return { omissions, scenes: [] };
 
-  if (!provider.usesModel) log.info('No model was used: the built-in director and designer work by rules.');
+  if (!provider.usesModel && !commission)
+    log.info('No model was used: the built-in director and designer work by rules.');
   log.stage('direction');
-  const direction = await log.timed('direction', () => directionStage(project, script, provider.director, log));
-  if (until === 'direction' || until === 'assets') return { omissions, scenes: [] };
+  const direction = await log.timed('direction', () =>
+    directionStage({ project, provider, log, size: settings.size }, script),
+  );
+  if (until === 'direction') return { omissions, scenes: [] };
 
   const context: VideoContext = {
     project,
@@ -57,8 +78,11 @@ export async function runStages({ project, source, provider, options }: Job, log
     voice: resolveVoice(settings.voice, direction.language),
     size: settings.size,
     style: loadStyle(settings.style.name, folder.root).style,
-    assets: folder.read(projectFiles.assets, assetManifestSchema) ?? { formatVersion: FORMAT_VERSION, assets: [] },
+    assets: readManifest(folder),
   };
+  await makeAssets(context, options);
+  if (until === 'assets') return { omissions, scenes: [] };
+  context.assets = readManifest(folder);
   const made = await makeScenes(context, until, options);
   if (until === 'voice' || until === 'design') return { omissions, scenes: [] };
 
@@ -75,6 +99,7 @@ export async function runStages({ project, source, provider, options }: Job, log
   if (until === 'scenes') return { omissions, scenes };
 
   const { findings, ...video } = await log.timed('video', () => videoStage(project, options, log, made));
+  if (commission) checkLength(job, commission, video.durationMs, log);
   const checked = scenes.map((report, scene) => {
     // The user may have put the scenes in another order than their designs have.
     const designed = report.findings.map((finding) => ({ ...finding, scene }));

@@ -44,6 +44,10 @@ function storeScript(project: Project, source: ScriptSource, chosen: ScriptSourc
       log.warn(`Replaced ${whose} in ${folder.name()}. A copy is in ${project.backUp(projectFiles.script)}.`);
     }
   }
+  if (folder.has(projectFiles.brief)) {
+    log.info(`The video now follows a script, not its prompt. The brief is in ${project.backUp(projectFiles.brief)}.`);
+    folder.remove(projectFiles.brief);
+  }
   ledger.source = storedPath(folder.root, source.path);
   project.write(projectFiles.script, inputs, { content: source.text });
 }
@@ -90,7 +94,7 @@ export async function scriptStage(
       scriptFolder: chosen ? dirname(chosen.path) : folder.root,
       stored,
     },
-    script?.language ?? folder.require(projectFiles.direction, directionSchema).language,
+    script?.language ?? folder.read(projectFiles.direction, directionSchema)?.language ?? 'en',
     log,
   );
   if (!settings.style.copy) loadStyle(settings.style.name, folder.root);

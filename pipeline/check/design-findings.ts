@@ -5,6 +5,7 @@ import { type Design, designSchema } from '../../formats/design/design.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Finding } from '../../formats/report.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
+import { resolveAssets } from '../assets/resolve-assets.ts';
 import { projectFiles, sceneFiles, sceneIndexOf } from '../project/project-files.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
 
@@ -25,10 +26,11 @@ export async function designFindings({ root, scenes }: Composition, scene: numbe
   if (index === undefined || !folder.has(sceneFiles(index).design)) return [];
   try {
     const design = folder.require(sceneFiles(index).design, designSchema);
-    const assets = folder.read(projectFiles.assets, assetManifestSchema) ?? {
+    const manifest = folder.read(projectFiles.assets, assetManifestSchema) ?? {
       formatVersion: FORMAT_VERSION,
       assets: [],
     };
+    const { assets } = await resolveAssets(folder, manifest, design);
     const { validateDesign } = await import('../../design/validate-design.ts');
     return (await validateDesign(design, { words, assets })).map((problem) => problemFinding(problem, design, scene));
   } catch (error) {

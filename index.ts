@@ -3,6 +3,11 @@ export type { ProgressEvent } from './formats/progress.ts';
 export type { Finding, Report } from './formats/report.ts';
 export { type CheckOptions, type CheckResult, check } from './pipeline/operations/check.ts';
 export { type DoctorResult, doctor } from './pipeline/operations/doctor.ts';
+export {
+  type InstallSkillsOptions,
+  type InstallSkillsResult,
+  installSkills,
+} from './pipeline/operations/install-skills.ts';
 export { type MakeOptions, type MakeResult, make } from './pipeline/operations/make.ts';
 export { type RenderOptions, type RenderResult, render } from './pipeline/operations/render.ts';
 export { type StillOptions, type StillResult, still } from './pipeline/operations/still.ts';

@@ -1,9 +1,16 @@
+import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Recording } from '../../formats/report.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
 import { iconsOptions } from '../../pipeline/options/icons-options.ts';
 import type { OptionSet } from '../../pipeline/options/option.ts';
-import { checkCommandOptions, makeOptions, renderOptions, stillOptions } from '../../pipeline/options/options.ts';
+import {
+  checkCommandOptions,
+  makeOptions,
+  renderOptions,
+  skillsOptions,
+  stillOptions,
+} from '../../pipeline/options/options.ts';
 import { listFindings, summarizeFindings } from './format-findings.ts';
 import { listIcons } from './format-icons.ts';
 import { formatLength } from './format-length.ts';
@@ -102,6 +109,23 @@ export const commands: CommandDefinition[] = [
     async run({ input, ...options }) {
       const result = await (await import('../../pipeline/assets/find-icons.ts')).findIcons(input, options);
       return { result, text: listIcons(result.icons, input) };
+    },
+  },
+  {
+    name: 'skills',
+    description: '"skills install" teaches a coding agent to make videos',
+    input: 'the word "install"',
+    example: 'skills install',
+    options: skillsOptions,
+    async run({ input, ...call }) {
+      if (input !== 'install') {
+        throw new InputError('bad-usage', `skills has no action "${input}". Run: scenewright skills install`);
+      }
+      const result = await (await import('../../pipeline/operations/install-skills.ts')).installSkills(call);
+      const statuses = result.files.map(({ status }) => status);
+      const counts = [...new Set(statuses)].map((kind) => `${statuses.filter((one) => one === kind).length} ${kind}`);
+      const where = result.dirs.map(displayPath).join(' and ');
+      return { result, text: `${result.skills.length} skills are in ${where}. Files: ${counts.join(', ')}.` };
     },
   },
   {

@@ -143,3 +143,7 @@ export const checkCommandOptions = {
   capture,
   cache: switchOption('--no-cache', 'check every scene again, without reading or writing the cache'),
 };
+
+export const skillsOptions = {
+  dir: textOption('--dir <folder>', 'where to put them (default: .claude/skills and .agents/skills)', 'a folder'),
+};

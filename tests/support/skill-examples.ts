@@ -1,5 +1,5 @@
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { packageRoot } from '../../capture/package-root.ts';
 import type { Size } from '../../formats/video.ts';
 
@@ -58,26 +58,23 @@ export function readSkillExamples(): SkillExample[] {
     .flatMap(examplesIn);
 }
 
-/** Writes a project with a scene for each design, scene file or drawing in `shown`, and the assets of `all`. */
-export function writeExampleProject(dir: string, shown: SkillExample[], all: SkillExample[]): void {
-  const write = (path: string, content: string) => {
-    mkdirSync(dirname(join(dir, path)), { recursive: true });
-    writeFileSync(join(dir, path), content);
-  };
+/** The files of a project with a scene for each design, scene file or drawing in `shown`, and the assets of `all`. */
+export function exampleProject(shown: SkillExample[], all: SkillExample[]): Record<string, string> {
+  const files: Record<string, string> = {};
   for (const { kind, file, code } of all) {
-    if (kind === 'svg' && file) write(`assets/${file}`, code);
-    if (kind === 'manifest') write('assets/manifest.json', code);
+    if (kind === 'svg' && file) files[`assets/${file}`] = code;
+    if (kind === 'manifest') files['assets/manifest.json'] = code;
   }
   const scenes = shown.map(({ kind, code, narration, place, file }, index) => {
-    if (kind === 'tsx') write(`scenes/Scene${index}.tsx`, code);
-    if (kind === 'design') write(`design/scene-${index}.json`, code);
+    if (kind === 'tsx') files[`scenes/Scene${index}.tsx`] = code;
+    if (kind === 'design') files[`design/scene-${index}.json`] = code;
     if (kind === 'svg') {
       const name = file ?? `drawing-${index}.svg`;
-      write(`assets/${name}`, code);
       const elements = [{ type: 'asset', id: 'drawing', name, width: 1200, height: 700 }];
-      write(`design/scene-${index}.json`, JSON.stringify({ elements }));
+      files[`assets/${name}`] = code;
+      files[`design/scene-${index}.json`] = JSON.stringify({ elements });
     }
     return { narration: narration || 'Look.', idea: place, visual: place };
   });
-  write('direction.json', JSON.stringify({ title: 'Examples', scenes }));
+  return { ...files, 'direction.json': JSON.stringify({ title: 'Examples', scenes }) };
 }

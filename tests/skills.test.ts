@@ -1,4 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
+import { lintScene } from '../agents/lint/lint-scene.ts';
 import { parseArguments } from '../apps/cli/parse-arguments.ts';
 import { findCue } from '../design/find-cue.ts';
 import { typeErrorsIn } from '../design/fixtures/type-errors.ts';
@@ -47,7 +48,8 @@ test.each(shown.filter(({ isBad }) => isBad))('the bad example at $place raises 
   expect(new Set(findings.get(example)?.map(({ rule }) => rule))).toEqual(new Set(example.claims));
 });
 
-test('scene code passes the type checker', async () => {
+test('scene code passes the lint and the type checker', async () => {
+  expect(ofKind('tsx').flatMap(({ code }) => lintScene(code))).toEqual([]);
   expect(await typeErrorsIn(ofKind('tsx').map(({ code }) => code))).toBe('');
 });
 

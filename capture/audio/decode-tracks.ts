@@ -5,7 +5,7 @@ import { runFfmpeg } from '../tools/run-ffmpeg.ts';
 export const SAMPLE_RATE = 48_000;
 
 /** Formats that hold their own sound. A playlist could name files outside the project. */
-const FORMATS = 'wav,w64,mp3,aac,mov,ogg,flac,matroska,aiff,caf,asf,au';
+export const SOUND_FORMATS = 'wav,w64,mp3,aac,mov,ogg,flac,matroska,aiff,caf,asf,au,amr,ac3,avi,mpegts,wv';
 
 export interface TrackPart {
   /** As the user named it. */
@@ -20,7 +20,7 @@ export interface TrackPart {
  * length is unlimited. Starting ffmpeg takes longer than decoding a scene, so one process does them all.
  */
 export async function decodeTracks(parts: (TrackPart & { output: string })[], run: Run): Promise<void> {
-  const inputs = parts.flatMap(({ path }) => ['-format_whitelist', FORMATS, '-i', `file:${path}`]);
+  const inputs = parts.flatMap(({ path }) => ['-format_whitelist', SOUND_FORMATS, '-i', `file:${path}`]);
   const outputs = parts.flatMap(({ fromSample, toSample, output }, index) => {
     const filters = [
       `aresample=${SAMPLE_RATE}`,

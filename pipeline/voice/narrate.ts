@@ -15,12 +15,13 @@ export async function narrate(
   text: string,
   voice: Voice,
   run: Run,
+  scene?: number,
 ): Promise<{ narration: Narration; wav?: Uint8Array }> {
   run.signal?.throwIfAborted();
   const header = { formatVersion: FORMAT_VERSION, voice: voice.name } as const;
   if (!text.trim()) return { narration: { ...header, durationMs: 0, words: [] } };
 
-  const { words: spoken, sound } = await voice.speak(text, run);
+  const { words: spoken, sound } = await voice.speak(text, run, scene);
   const shiftMs = Math.max(0, Math.round(LEAD_IN_MS - (spoken[0]?.startMs ?? 0)));
   const words = spoken.map((word) => ({
     text: word.text,

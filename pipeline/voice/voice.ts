@@ -20,6 +20,8 @@ export interface Voice {
   id: string;
   /** As given to `--voice`. */
   name: string;
+  /** Throws if a key or a program is missing, so that a run can stop before it starts. */
+  check?(): Promise<void>;
   /** `text` is one scene's narration as written, and is never blank. Scenes may be asked for side by side. */
-  speak(text: string, run: Run): Promise<Speech>;
+  speak(text: string, run: Run, scene?: number): Promise<Speech>;
 }

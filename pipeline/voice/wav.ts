@@ -26,7 +26,8 @@ export function encodeWav({ samples, sampleRate }: Sound): Uint8Array {
 /** Reads a 16-bit mono WAV file with the plain 44-byte header, as Flite and `encodeWav` write it. */
 export function decodeWav(bytes: Uint8Array): Sound {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const samples = new Float32Array(view.getUint32(40, true) / 2);
+  // A program that streams its output leaves the size at its maximum.
+  const samples = new Float32Array(Math.min(view.getUint32(40, true), bytes.length - HEADER_BYTES) >> 1);
   for (let index = 0; index < samples.length; index++) {
     samples[index] = view.getInt16(HEADER_BYTES + index * 2, true) / 32768;
   }

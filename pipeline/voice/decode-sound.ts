@@ -1,0 +1,25 @@
+import { SOUND_FORMATS } from '../../capture/audio/decode-tracks.ts';
+import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
+import { ScenewrightError } from '../../formats/errors.ts';
+import type { Run } from '../../formats/progress.ts';
+import type { Sound } from './voice.ts';
+
+/** The sound of a file as 16-bit mono samples, or undefined if it holds none. */
+export async function decodePcm(path: string, sampleRate: number, run: Run, limitMs?: number) {
+  const limit = limitMs === undefined ? [] : ['-t', `${limitMs / 1000}`];
+  const input = ['-v', 'error', '-format_whitelist', SOUND_FORMATS, '-i', `file:${path}`, '-map', '0:a:0', ...limit];
+  try {
+    const { stdout } = await runFfmpeg([...input, '-ac', '1', '-ar', `${sampleRate}`, '-f', 's16le', 'pipe:1'], run);
+    return stdout.length > 0 ? stdout : undefined;
+  } catch (error) {
+    if (!(error instanceof ScenewrightError) || error.code !== 'ffmpeg-failed') throw error;
+    if (/was ended by|could not be started/.test(error.message)) throw error;
+    return undefined;
+  }
+}
+
+export function pcmToSound(pcm: Buffer, sampleRate: number): Sound {
+  const samples = new Float32Array(pcm.length >> 1);
+  for (let index = 0; index < samples.length; index++) samples[index] = pcm.readInt16LE(index * 2) / 32768;
+  return { samples, sampleRate };
+}

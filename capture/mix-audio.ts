@@ -3,21 +3,13 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
-import type { AudioTrack } from '../formats/video.ts';
+import { backgroundMusic } from './audio/background-music.ts';
+import type { Mix } from './audio/mix.ts';
 import { SAMPLE_RATE } from './audio/decode-tracks.ts';
 import { placeTracks, toSamples } from './audio/place-tracks.ts';
-import { sumTracks } from './audio/sum-tracks.ts';
+import { type Layer, sumTracks } from './audio/sum-tracks.ts';
 import { runFfmpeg } from './tools/run-ffmpeg.ts';
 
-export interface Mix {
-  tracks: AudioTrack[];
-  /** The folder that the tracks' files are in, and may not leave. */
-  root: string;
-  fromMs: number;
-  toMs: number;
-  /** An `.m4a` file. It is replaced only by a finished mix. */
-  output: string;
-}
 
 /**
  * Writes the video's sound from `fromMs` to `toMs` as 48 kHz stereo AAC. A mono track plays at its own level on both
@@ -25,18 +17,24 @@ export interface Mix {
  *
  * ffmpeg only decodes and encodes: its mixing filters change gain as tracks end, and differ between its releases.
  */
-export async function mixAudio({ tracks, root, fromMs, toMs, output }: Mix, run: Run): Promise<void> {
+export async function mixAudio(mix: Mix, run: Run): Promise<void> {
+  const { tracks, root, fromMs, toMs, output } = mix;
   const length = toSamples(toMs) - toSamples(fromMs);
   if (!(length > 0 && Number.isFinite(length))) {
     throw new InputError('bad-range', `The range from ${fromMs / 1000} s to ${toMs / 1000} s is empty.`);
   }
-  const placed = await placeTracks(tracks, root, fromMs, toMs);
+  const placed = await placeTracks(tracks.filter((track) => !track.background), root, fromMs, toMs);
   const scratch = await mkdtemp(join(tmpdir(), 'scenewright-mix-'));
   const partial = `${resolve(output)}.${crypto.randomUUID()}.partial`;
   try {
     const pcm = ['-f', 'f32le', '-ar', `${SAMPLE_RATE}`, '-ac', '2', '-i', 'pipe:0'];
     const aac = ['-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '160k'];
-    const input = sumTracks(placed, length, scratch, run);
+    const layers: Layer[] = [];
+    for (const music of tracks.filter((track) => track.background)) {
+      const layer = await backgroundMusic(music, mix, scratch, run);
+      if (layer) layers.push(layer);
+    }
+    const input = sumTracks(placed, length, scratch, run, layers);
     await runFfmpeg(['-v', 'error', ...pcm, ...aac, '-f', 'mp4', `file:${partial}`], { ...run, input });
     await rename(partial, output);
   } finally {

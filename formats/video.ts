@@ -27,6 +27,8 @@ export const audioTrackSchema = z.strictObject({
   role: z.enum(['narration', 'music', 'effect']).default('narration'),
   startMs: z.number().min(0),
   volume: z.number().min(0).max(4).default(1),
+  /** Fills the video from `startMs`: looped or trimmed, faded, levelled, and lowered under the narration. */
+  background: z.boolean().optional(),
 });
 
 /** `video.json`: the project's settings and its timeline. */
@@ -38,7 +40,10 @@ export const videoSchema = z.strictObject({
   fps: z.number().min(1).max(120),
   /** A built-in style's name, or a JSON file in the project. */
   style: projectPathSchema,
+  /** Left out, it follows the script's language. */
   voice: z.string().optional(),
+  /** The user's own recording of the whole script, which outranks `voice`. */
+  voiceover: projectPathSchema.optional(),
   /** Burn captions into the picture. Left out, a tall video has them and any other doesn't. */
   captions: z.boolean().optional(),
   scenes: z.array(videoSceneSchema),
@@ -47,7 +52,10 @@ export const videoSchema = z.strictObject({
 
 export type Video = z.infer<typeof videoSchema>;
 export type VideoScene = z.infer<typeof videoSceneSchema>;
-export type AudioTrack = z.infer<typeof audioTrackSchema>;
+export type AudioTrack = z.infer<typeof audioTrackSchema> & {
+  /** Where a background track ends, which is where the video does. It is worked out, and never stored. */
+  endMs?: number;
+};
 
 export interface Size {
   width: number;

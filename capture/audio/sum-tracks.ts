@@ -9,6 +9,9 @@ const BLOCK_SAMPLES = SAMPLE_RATE;
 /** Keeps a command line within what Windows allows, and the scratch folder small. */
 const TRACKS_PER_DECODE = 32;
 
+/** Adds its own sound to a block of interleaved stereo that starts at this sample of the mix. */
+export type Layer = (block: Float32Array, blockStart: number) => Promise<void>;
+
 /**
  * The sum of the tracks, as blocks of interleaved stereo floats, `length` samples in all.
  * Tracks are decoded into `scratch` shortly before they sound and deleted after, so memory doesn't grow with the video.
@@ -18,6 +21,7 @@ export async function* sumTracks(
   length: number,
   scratch: string,
   run: Run,
+  layers: Layer[] = [],
 ): AsyncGenerator<Uint8Array> {
   const waiting = tracks.map((track, index) => ({ ...track, output: join(scratch, `${index}.au`) }));
   const decoded = new Set<DecodedTrack>();
@@ -37,6 +41,7 @@ export async function* sumTracks(
       decoded.delete(track);
       await rm(track.output);
     }
+    for (const layer of layers) await layer(block, start);
     for (let index = 0; index < block.length; index++) {
       const sample = block[index] ?? 0;
       if (Math.abs(sample) <= 1) continue;

@@ -7,10 +7,10 @@ const SENTENCE_OPENER =
 
 /** Whether a sentence ends with `word`. The full stop of "Dr." or "J. K." ends none. */
 export function endsSentence(word: string, next: string | undefined): boolean {
-  const bare = word.replace(/^[\p{Ps}\p{Pi}"']+|[\p{Pe}\p{Pf}"']+$/gu, '');
-  if (!/[.!?…。！？؟।۔]$/.test(bare)) return false;
+  const bare = word.replace(/^[\p{Ps}\p{Pi}"'\s]+|[\p{Pe}\p{Pf}"'\s]+$/gu, '');
+  if (!/[.!?…。！？؟।॥۔]$/.test(bare)) return false;
   if (next === undefined) return true;
-  const following = next.replace(/^[\p{Ps}\p{Pi}"']+/u, '');
+  const following = next.replace(/^[\p{Ps}\p{Pi}"'\s]+/u, '');
   const goesOnInLowerCase = /^\p{Ll}+(?![\p{L}])/u.test(following);
   if (!bare.endsWith('.') || bare.endsWith('..')) return !goesOnInLowerCase;
   // "ms." is a unit, and "Ms." a title.

@@ -118,7 +118,7 @@ function captionCost(pieces: Piece[]): number {
 
 function toPieces(written: readonly Word[], lineColumns: number): Piece[] {
   const words = written
-    .map((word) => ({ ...word, text: word.text.replace(/[\s\p{Cc}]+/gu, ' ').trim() }))
+    .map((word) => ({ ...word, text: word.text.replace(/([^\S\u00a0\u202f]|\p{Cc})+/gu, ' ').trim() }))
     .filter((word) => word.text);
   const pieces: Piece[] = [];
   words.forEach((word, index) => {

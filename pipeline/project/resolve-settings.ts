@@ -5,20 +5,22 @@ import type { Size, Video } from '../../formats/video.ts';
 import type { OptionValues } from '../options/option.ts';
 import { ASPECT_SIZES, DEFAULT_FPS, DEFAULT_SIZE, type makeOptions } from '../options/options.ts';
 import type { RunLog } from '../run-log.ts';
-import { DEFAULT_VOICE, resolveVoice } from '../voice/resolve-voice.ts';
+import { resolveVoice } from '../voice/resolve-voice.ts';
 import { importStyle, type StyleCopy } from './load-style.ts';
 import { projectFiles } from './project-files.ts';
+import type { ProjectFolder } from './project-folder.ts';
+import { resolveSound, type SoundSettings } from './resolve-sound.ts';
 
-export interface Settings {
+export interface Settings extends SoundSettings {
   size: Size;
   fps: number;
   /** What `video.json` calls the style, and a style file that is yet to be copied into the project. */
   style: { name: string; copy?: StyleCopy };
-  voice: string;
   captions?: boolean;
 }
 
 interface SettingSources {
+  folder: ProjectFolder;
   flags: OptionValues<typeof makeOptions>;
   /** The script's settings, less those that the project has seen before: `video.json` outranks those. */
   frontMatter: Script['settings'];
@@ -67,17 +69,17 @@ function chooseStyle(name: string, base: string): Settings['style'] {
 }
 
 /** A flag outranks changed front matter, which outranks `video.json`, which outranks the default. */
-export function resolveSettings(sources: SettingSources, language: string, log: RunLog): Settings {
+export async function resolveSettings(sources: SettingSources, language: string, log: RunLog): Promise<Settings> {
   const { flags, frontMatter, scriptFolder, stored } = sources;
   const style = flags.style
     ? chooseStyle(flags.style, process.cwd())
     : fromFrontMatter(frontMatter.style, log, (name) => chooseStyle(name, scriptFolder));
-  const voice = flags.voice ?? fromFrontMatter(frontMatter.voice, log, (name) => resolveVoice(name, language).name);
+  const declaredVoice = flags.voice ? undefined : fromFrontMatter(frontMatter.voice, log, (name) => resolveVoice(name, language).name);
   return {
     size: resolveSize(sources, log),
     captions: flags.captions ?? stored?.captions,
     fps: flags.fps ?? stored?.fps ?? DEFAULT_FPS,
     style: style ?? { name: stored?.style ?? DEFAULT_STYLE },
-    voice: resolveVoice(voice ?? stored?.voice ?? DEFAULT_VOICE, language).name,
+    ...(await resolveSound({ ...sources, declaredVoice }, language, log)),
   };
 }

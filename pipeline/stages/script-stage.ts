@@ -4,8 +4,8 @@ import { directionSchema } from '../../formats/direction.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import type { Script } from '../../formats/script.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
-import { type Video, videoSchema } from '../../formats/video.ts';
 import { importImages } from '../assets/import-images.ts';
+import { type AudioTrack, type Video, videoSchema } from '../../formats/video.ts';
 import { hashContent } from '../files/hash.ts';
 import { displayPath, storedPath } from '../files/paths.ts';
 import type { OptionValues } from '../options/option.ts';
@@ -15,6 +15,7 @@ import { isMadeFrom, readScriptFile, type ScriptSource } from '../project/locate
 import type { Project } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
 import { resolveSettings, type Settings } from '../project/resolve-settings.ts';
+import { type SoundFile, storeSound } from '../project/sound-files.ts';
 import type { RunLog } from '../run-log.ts';
 import { describeOmissions } from '../script/describe-omissions.ts';
 import { parseCached } from './parse-cache.ts';
@@ -52,6 +53,14 @@ function storeScript(project: Project, source: ScriptSource, chosen: ScriptSourc
   project.write(projectFiles.script, inputs, { content: source.text });
 }
 
+/** A change of music keeps the volume and the start that the user gave it. */
+function withMusic(tracks: AudioTrack[], music: SoundFile | undefined): AudioTrack[] {
+  if (!music) return tracks.filter((track) => !track.background);
+  const index = tracks.findIndex((track) => track.background);
+  if (index < 0) return [...tracks, { file: music.file, role: 'music', startMs: 0, volume: 1, background: true }];
+  return tracks.map((track, at) => (at === index ? { ...track, file: music.file } : track));
+}
+
 async function storeSettings(project: Project, settings: Settings, stored: Video | undefined): Promise<void> {
   const { folder } = project;
   const { text: content, files = [] } = settings.style.copy ?? {};
@@ -64,10 +73,11 @@ async function storeSettings(project: Project, settings: Settings, stored: Video
     ...settings.size,
     fps: settings.fps,
     style: settings.style.name,
-    voice: settings.voice,
+    ...(settings.voice !== undefined && { voice: settings.voice }),
+    ...(settings.voiceover && { voiceover: settings.voiceover.file }),
     ...(settings.captions !== undefined && { captions: settings.captions }),
     scenes: stored?.scenes ?? [],
-    audio: stored?.audio ?? [],
+    audio: withMusic(stored?.audio ?? [], settings.music),
   };
   if (!isDeepStrictEqual(video, stored)) folder.write(projectFiles.video, formatStored(video));
 }
@@ -87,8 +97,9 @@ export async function scriptStage(
   const declared = Object.entries(script?.settings ?? {}).filter(([, value]) => value !== undefined);
   const isNew = ([name, value]: [string, string]) =>
     !stored || (ledger.frontMatter !== undefined && ledger.frontMatter[name] !== value);
-  const settings = resolveSettings(
+  const settings = await resolveSettings(
     {
+      folder,
       flags,
       frontMatter: Object.fromEntries(declared.filter(isNew)),
       scriptFolder: chosen ? dirname(chosen.path) : folder.root,
@@ -103,6 +114,7 @@ export async function scriptStage(
   if (omissions) log.info(omissions);
   if (source && chosen) storeScript(project, source, chosen, log);
   project.noteEdit(projectFiles.script);
+  for (const sound of [settings.voiceover, settings.music]) if (sound) storeSound(project, sound, log);
   await storeSettings(project, settings, stored);
   const illustrated = script && (await importImages(project, script, log));
   ledger.frontMatter = Object.fromEntries(declared);

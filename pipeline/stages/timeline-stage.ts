@@ -61,15 +61,18 @@ export function timelineStage(context: VideoContext, made: TimedScene[]): Timeli
   const { project, direction } = context;
   const { folder, ledger } = project;
   const stored = folder.require(projectFiles.video, videoSchema);
-  const edits = collectEdits(context, made, stored);
+  // Background music is a setting, so it is no edit to the timeline and outlasts --force.
+  const music = stored.audio.filter((track) => track.background);
+  const timed = stored.audio.filter((track) => !track.background);
+  const edits = collectEdits(context, made, { ...stored, audio: timed });
   const timeline = buildTimeline(made, edits, stored.fps);
   warnOfEdits(context, made, stored, timeline);
 
   const { formatVersion, title, ...rest } = stored;
   const isOwnTitle = title !== undefined && title !== ledger.title && !project.force;
-  const video: Video = { formatVersion, title: isOwnTitle ? title : direction.title, ...rest, ...timeline };
+  const video: Video = { formatVersion, title: isOwnTitle ? title : direction.title, ...rest, scenes: timeline.scenes, audio: [...timeline.audio, ...music] };
   if (!isDeepStrictEqual(video, stored)) {
-    ledger.timeline = { written: [timeline, { scenes: stored.scenes, audio: stored.audio }], edits };
+    ledger.timeline = { written: [timeline, { scenes: stored.scenes, audio: timed }], edits };
     project.saveLedger();
     folder.write(projectFiles.video, formatStored(video));
   }

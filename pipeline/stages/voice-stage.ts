@@ -15,7 +15,7 @@ export async function voiceStage({ project, log, voice, scene, index }: SceneCon
   const { folder } = project;
   const files = sceneFiles(index);
   const inputs = { narration: hashData(scene.narration), voice: hashData(voice.name), maker: voice.id };
-  const narrate = async () => (await import('../voice/narrate.ts')).narrate(scene.narration, voice, log.run);
+  const narrate = async () => (await import('../voice/narrate.ts')).narrate(scene.narration, voice, log.run, index);
   let speech: ReturnType<typeof narrate> | undefined;
   const speak = () => {
     speech ??= narrate();

@@ -47,6 +47,7 @@ export function alignTimeline({ scenes, audio }: Timeline, fps: number): Timelin
   return {
     scenes: aligned,
     audio: audio.map((track) => {
+      if (track.background) return { ...track, endMs: timelineLengthMs(aligned) };
       const index = scenes.findIndex(
         ({ narration, startMs }) => narration && audioFileOf(narration) === track.file && startMs === track.startMs,
       );

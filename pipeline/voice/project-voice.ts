@@ -1,0 +1,24 @@
+import type { Direction } from '../../formats/direction.ts';
+import { readEnvironment } from '../models/environment.ts';
+import type { ProjectFolder } from '../project/project-folder.ts';
+import type { Settings } from '../project/resolve-settings.ts';
+import { locateSound } from '../project/sound-files.ts';
+import { defaultVoiceName, resolveVoice } from './resolve-voice.ts';
+import type { Voice } from './voice.ts';
+import { voiceoverVoice } from './voiceover/voiceover-voice.ts';
+
+/** Paid speech is not in `.cache/`, which is safe to delete. */
+const TAKES_FOLDER = 'narration/takes';
+
+/** A named voice, with the project to keep its takes and the user's keys. */
+export function namedVoice(folder: ProjectFolder, name: string, language: string): Voice {
+  return resolveVoice(name, language, { takesFolder: folder.path(TAKES_FOLDER), readEnvironment });
+}
+
+/** Who narrates a project: the user's recording if it has one, else its voice. */
+export function projectVoice(folder: ProjectFolder, settings: Settings, { scenes, language }: Direction): Voice {
+  if (!settings.voiceover) return namedVoice(folder, settings.voice ?? defaultVoiceName(language), language);
+  const { file } = settings.voiceover;
+  const texts = scenes.map((scene) => scene.narration);
+  return voiceoverVoice({ path: locateSound(folder, file, 'voiceover'), name: folder.name(file), texts, language });
+}

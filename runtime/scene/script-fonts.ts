@@ -11,6 +11,8 @@ const MOST_LETTERS_CHECKED = 400;
 const PROBE_PX = 24;
 const PROBE_FONT = `${PROBE_PX}px ${FALLBACK_FONTS}, sans-serif`;
 
+export const isJoinedScript = (text: string): boolean => JOINED.test(text);
+
 /** Whether this page's text must have no letter-spacing, and taller lines. */
 export const usesJoinedScript = (): boolean => document.documentElement.hasAttribute('data-joined-script');
 
@@ -45,7 +47,7 @@ export async function prepareScripts(text: string): Promise<string | undefined> 
   const letters = [...new Set(text.match(UNCOMMON_LETTERS))].slice(0, MOST_LETTERS_CHECKED);
   if (letters.length === 0) return undefined;
   const root = document.documentElement;
-  if (JOINED.test(text)) root.setAttribute('data-joined-script', '');
+  if (isJoinedScript(text)) root.setAttribute('data-joined-script', '');
   if (KANA.test(text)) root.lang = 'ja';
   // Han characters with no kana may be Chinese, for which a font of the system has the better forms.
   if (KANA.test(text) || (JAPANESE.test(text) && (await findMissing(letters)).length > 0)) await linkJapaneseFont();

@@ -20,16 +20,24 @@ export interface FittedText {
 }
 
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+/** After a space or a hyphen, but not at the space that French puts inside « » and before ! ? : and ;. */
+const BREAK = /(?<=[^\S\u00a0\u202f])(?<![«‹]\s+)(?=\S)(?![!?:;»›%؟،।]\p{P}*(?:\s|$))|(?<=\p{L}{3}[-–—])(?=\p{L}{3})/u;
+/** Japanese particles and endings stay with the word before them, while the piece is no longer than this. */
+const LONGEST_PHRASE = 8;
 const SHRINK = 0.97;
 
 /** The pieces between which a line may break, each with its trailing space. */
 export function splitWords(paragraph: string): string[] {
-  const words = paragraph.split(/(?<=[^\S\u00a0\u202f])(?=\S)|(?<=\p{L}{3}[-–—])(?=\p{L}{3})/u);
+  const words = paragraph.split(BREAK);
   return words.flatMap((word) => {
     if (!UNSPACED.test(word)) return [word];
     const pieces: string[] = [];
     for (const { segment, isWordLike } of new Intl.Segmenter(undefined, { granularity: 'word' }).segment(word)) {
-      pieces.push(isWordLike ? segment : (pieces.pop() ?? '') + segment);
+      const last = pieces.at(-1) ?? '';
+      const isEnding = /^\p{sc=Hiragana}/u.test(segment) && /[^を\p{P}]$/u.test(last) && (last + segment).length <= LONGEST_PHRASE;
+      const opens = /^[\p{Ps}\p{Pi}]/u.test(segment);
+      const joins = /[\p{Ps}\p{Pi}]$/u.test(last) || isEnding || (!isWordLike && !opens);
+      pieces.push(joins ? (pieces.pop() ?? '') + segment : segment);
     }
     return pieces;
   });

@@ -1,3 +1,4 @@
+import { japaneseFontFile } from '../japanese-font.ts';
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -80,6 +81,8 @@ export class StageServer {
     const upload = site.uploads.get(name);
     if (area === 'page') return send('text/html', PAGE);
     if (area === 'stage') return sendFile(request, response, join(stageFolder, basename(name)));
+    const font = area === 'japanese' && japaneseFontFile(path.slice(`${OWN_PATH}japanese/`.length));
+    if (font) return sendFile(request, response, font);
     if (area === 'scenes' && bundle && name.endsWith('.js')) return send('text/javascript', bundle.code);
     if (area === 'scenes' && bundle) return send('application/json', JSON.stringify(bundle.resources));
     if (area === 'upload' && upload && request.method === 'POST') {

@@ -10,7 +10,7 @@ import type { Project } from '../project/project.ts';
 import type { Commission } from '../project/read-brief.ts';
 import type { Provider } from '../providers.ts';
 import type { RunLog } from '../run-log.ts';
-import { resolveVoice } from '../voice/resolve-voice.ts';
+import { projectVoice } from '../voice/project-voice.ts';
 import { assetStage, assetsToMake } from './asset-stage.ts';
 import { directionStage } from './direction-stage.ts';
 import { makeScenes } from './make-scenes.ts';
@@ -75,7 +75,7 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
     provider,
     quality: provider.quality,
     direction,
-    voice: resolveVoice(settings.voice, direction.language),
+    voice: projectVoice(folder, settings, direction),
     size: settings.size,
     style: loadStyle(settings.style.name, folder.root).style,
     assets: readManifest(folder),

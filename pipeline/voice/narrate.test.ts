@@ -129,10 +129,10 @@ describe('narrate', () => {
 describe('the voice none', () => {
   it('paces by reading speed, with no sound', async () => {
     const { texts, words, wav } = await speak('Où est la bibliothèque ? Là-bas.', 'none', 'fr');
-    expect(texts).toEqual(['Où', 'est', 'la', 'bibliothèque', '?', 'Là-bas.']);
+    expect(texts).toEqual(['Où', 'est', 'la', 'bibliothèque\u00a0?', 'Là-bas.']);
     expect(wav).toBeUndefined();
-    expect(words[3]).toMatchObject({ startMs: 1117, endMs: 1983 });
-    expect((words[5]?.startMs ?? 0) - (words[4]?.endMs ?? 0)).toBe(400);
+    expect(words[3]).toMatchObject({ startMs: 1117, endMs: 2117 });
+    expect((words[4]?.startMs ?? 0) - (words[3]?.endMs ?? 0)).toBe(400);
   });
 
   it('finds the words of a language without spaces', async () => {

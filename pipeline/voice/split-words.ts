@@ -29,6 +29,16 @@ export function splitWords(text: string): string[][] {
 /** Whether a reader pauses after this word. */
 export const endsPhrase = (word: string): boolean => /[.!?…,;:—。！？，、；：،؛؟۔।॥][\p{P}\s]*$/u.test(word);
 
+const PARTICLE = /^(の|は|を|に|が|と|で|も|へ|や|から|まで|より|には|では|とは)$/;
+const LONGEST_INFLECTED_WORD = 8;
+
+/** The dictionary cuts a Japanese word from its ending, and a foreign name into syllables. */
+function continuesWord(word: string, piece: string): boolean {
+  if (/[\p{sc=Kana}ー]$/u.test(word) && /^[\p{sc=Kana}ー]/u.test(piece)) return word.length < 2 * LONGEST_INFLECTED_WORD;
+  if (PARTICLE.test(word) || PARTICLE.test(piece) || (word + piece).length > LONGEST_INFLECTED_WORD) return false;
+  return /\p{sc=Han}\p{sc=Hira}*$/u.test(word) && /^\p{sc=Hira}+$/u.test(piece);
+}
+
 /** The words of text without spaces. Punctuation, and what is written in other letters, stays in one piece. */
 function segment(token: string): string[] {
   const words: string[] = [];
@@ -39,7 +49,7 @@ function segment(token: string): string[] {
       opening += piece;
       continue;
     }
-    const joins = last !== undefined && (!isWordLike || !UNSPACED_LETTER.test(last + opening + piece));
+    const joins = last !== undefined && (!isWordLike || !UNSPACED_LETTER.test(last + opening + piece) || (!opening && continuesWord(last, piece)));
     words.push((joins ? words.pop() : '') + opening + piece);
     opening = '';
   }

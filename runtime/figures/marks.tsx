@@ -1,4 +1,5 @@
 import { type CSSProperties, type ReactNode, useContext } from 'react';
+import { textDirection } from '../../design/text-direction.ts';
 import { clamp01 } from '../../design/easing.ts';
 import { type Point, pathOf, type Rect } from '../../design/figures/geometry.ts';
 import type { Label } from '../../design/figures/text-block.ts';
@@ -40,7 +41,7 @@ export function Words(props: { label?: Label; color?: Color; style?: CSSProperti
   const font = faceFont(label.face, label.size);
   return (
     <div
-      dir="auto"
+      dir={textDirection(label.lines.join(' '))}
       style={{
         ...placedAt(label),
         ...font,

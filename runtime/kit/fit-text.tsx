@@ -1,3 +1,4 @@
+import { textDirection } from '../../design/text-direction.ts';
 import { type CSSProperties, type ReactNode, useContext, useMemo } from 'react';
 import { type FittedText, fitLines } from '../../design/fit-lines.ts';
 import { lineageOf } from '../../design/motion/frames.ts';
@@ -86,7 +87,7 @@ export function FitText(props: FitTextProps): ReactNode {
   return (
     <div style={{ position: 'relative', display: 'flex', flex: 'none', width, height, ...place, ...style }}>
       <div
-        dir="auto"
+        dir={textDirection(props.text)}
         style={{
           ...font,
           color: colorOf(color),

@@ -1,3 +1,4 @@
+import { textDirection } from '../../design/text-direction.ts';
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { clamp01, eased } from '../../design/easing.ts';
 import { lineageOf } from '../../design/motion/frames.ts';
@@ -21,11 +22,9 @@ interface LetteringProps extends Pick<ElementOf<'text'>, 'look' | 'accents'> {
   shown: number;
 }
 
-const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}]/u;
 
-/** As `dir="auto"` decides: by the first letter. */
-export const isRightToLeft = (text: string) => RIGHT_TO_LEFT.test(text);
+export const isRightToLeft = (text: string) => textDirection(text) === 'rtl';
 
 /** A reveal starts as its actor enters, or else as its group does. */
 export function revealTiming(role: Role, text: string, reveal: Reveal): Timing {

@@ -1,3 +1,4 @@
+import { textDirection } from '../../design/text-direction.ts';
 import { type CSSProperties, type ReactNode, useContext } from 'react';
 import { eased } from '../../design/easing.ts';
 import { textColor } from '../../design/text-color.ts';
@@ -126,7 +127,7 @@ export function Text({
             );
           })}
         <div
-          dir="auto"
+          dir={textDirection(text)}
           style={{ ...layout.font, position: 'relative', color: ink, textAlign: align, whiteSpace: 'pre' }}
         >
           <Lettering

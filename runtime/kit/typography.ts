@@ -1,3 +1,4 @@
+import { FALLBACK_FONTS, usesJoinedScript } from '../scene/script-fonts.ts';
 import { useLayoutEffect, useReducer } from 'react';
 import { flushSync } from 'react-dom';
 import { frameUnit, safeArea } from '../../design/frame-areas.ts';
@@ -18,8 +19,8 @@ export interface Font {
   textShadow?: string;
 }
 
-/** Of the bundled fonts, this covers the most scripts, so it stands behind a style's own. */
-const WIDEST_FONT = 'Inter Variable';
+/** Leaves room for the marks above and below Arabic and Devanagari letters. */
+const JOINED_LINE_HEIGHT = 1.4;
 
 /** A length given for a 1080 frame, in pixels of this one. */
 export function px(length: number): number {
@@ -33,13 +34,13 @@ export function fontOf(role: TextRole, font?: FontRole): Font {
   const face = font ?? (isHeading ? 'heading' : 'body');
   const { weight, trackingEm, lineHeight } =
     face === 'code' ? { weight: 500, trackingEm: 0, lineHeight: 1.45 } : lettering[face];
-  const families = face === 'code' ? [fonts.code] : [fonts[face], WIDEST_FONT];
+  const isJoined = face !== 'code' && usesJoinedScript();
   return {
-    fontFamily: `${families.map((name) => JSON.stringify(name)).join(', ')}, ${face === 'code' ? 'monospace' : 'sans-serif'}`,
+    fontFamily: `${JSON.stringify(fonts[face])}, ${FALLBACK_FONTS}, ${face === 'code' ? 'monospace' : 'sans-serif'}`,
     fontSize: px(typeScale[role]),
     fontWeight: weight,
-    letterSpacing: `${trackingEm}em`,
-    lineHeight,
+    letterSpacing: `${isJoined ? 0 : trackingEm}em`,
+    lineHeight: isJoined ? Math.max(lineHeight, JOINED_LINE_HEIGHT) : lineHeight,
     ...(isHeading && lettering.glow > 0 && { textShadow: `0 0 ${px(14)}px ${withAlpha('accent', lettering.glow)}` }),
   };
 }

@@ -1,3 +1,4 @@
+import { FALLBACK_FONTS, prepareScripts } from './script-fonts.ts';
 import { type ComponentType, createElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, type Root } from 'react-dom/client';
@@ -65,9 +66,12 @@ export class ScenePlayer {
     for (const [role, family] of Object.entries(plan.style.fonts)) {
       rootStyle.setProperty(
         `--sw-font-${role}`,
-        `${JSON.stringify(family)}, ${role === 'code' ? 'monospace' : 'sans-serif'}`,
+        `${JSON.stringify(family)}, ${FALLBACK_FONTS}, ${role === 'code' ? 'monospace' : 'sans-serif'}`,
       );
     }
+    const source = await (await fetch(scene.moduleUrl)).text();
+    const lacking = await prepareScripts(source + JSON.stringify([scene.words, plan.props]));
+    if (lacking) this.warn('missing-font', lacking);
     const noteRead = (): void => {
       this.readsVideoTime = true;
     };

@@ -1,3 +1,5 @@
+import { FALLBACK_FONTS, isJoinedScript, prepareScripts } from '../scene/script-fonts.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import { type Caption, type CaptionWord, splitCaptions } from '../../design/captions/split-captions.ts';
 import { chroma, withContrast } from '../../design/color-math.ts';
 import { captionBand, frameUnit } from '../../design/frame-areas.ts';
@@ -56,7 +58,7 @@ export class CaptionLayer {
       // Apps lay their own controls over the very bottom of a tall video.
       alignItems: isTall ? 'flex-start' : 'center',
       paddingTop: isTall ? `${height * 0.06}px` : '0',
-      font: `${weight} ${this.format.fontPx * frameUnit(plan)}px/1.2 ${JSON.stringify(plan.style.fonts.body)}, "Inter Variable", sans-serif`,
+      font: `${weight} ${this.format.fontPx * frameUnit(plan)}px/1.2 ${JSON.stringify(plan.style.fonts.body)}, ${FALLBACK_FONTS}, sans-serif`,
     });
     parent.append(this.band);
   }
@@ -97,8 +99,13 @@ export class CaptionLayer {
     const radiusPx = Math.min(20, this.plan.style.surface.radius) * frameUnit(this.plan);
     const { fill, ink, edge } = plateOf(this.plan.style);
     plate.style.cssText = `flex:none;padding:.22em .55em;border-radius:${radiusPx}px;background:${fill};color:${ink};box-shadow:0 0 0 .05em ${edge};text-align:center;white-space:pre`;
+    const text = caption.lines.join(' ');
+    await prepareScripts(text);
+    plate.dir = textDirection(text);
+    // Taller lines take their room from the padding, so that two still fit the band.
+    if (isJoinedScript(text)) Object.assign(plate.style, { lineHeight: '1.32', paddingBlock: '.1em' });
     for (const words of caption.words) {
-      const line = plate.appendChild(Object.assign(document.createElement('div'), { dir: 'auto' }));
+      const line = plate.appendChild(document.createElement('div'));
       for (const word of words) {
         this.spans.set(
           word,

@@ -5,9 +5,22 @@ import type { Shot } from './shot.ts';
 
 const SPAN_MS = 4500;
 
+/** The longer words of French, Hindi and Arabic that name nothing. */
+const FUNCTION_WORDS = new Set(
+  `pourtant surtout cependant toutefois ensuite toujours parce pourquoi comment alors aussi avec dans pour mais donc elle
+  elles nous vous cela cette tout toute toutes tous plus moins très sont être avoir fait comme quand chaque entre depuis
+  लेकिन इसलिए इसीलिए क्योंकि उसमें इसमें उसके इसके उसकी इसकी सबसे ज़्यादा बहुत होता होती होते देता करता करते सकता अपने हैं में
+  لكن لكنه لكنها لذلك لأنه لأنها الذي التي الذين عندما هذا هذه ذلك تلك على إلى أكثر غيره كانت يكون يمكن أيضا`.split(/\s+/),
+);
+
 /** Figures, nouns, names and long words carry the most. */
-function weight({ text, isName, pos }: Token): number {
+function weight({ text, lower, isName, pos }: Token): number {
   if (parseFigure(text)) return 20;
+  if (FUNCTION_WORDS.has(lower)) return -20;
+  // Japanese names things in kanji and katakana, and writes its grammar in hiragana.
+  if (/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}]/u.test(text)) {
+    return 3 * (text.match(/[\p{sc=Han}\p{sc=Kana}]/gu)?.length ?? 0) - (text.match(/\p{sc=Hira}/gu)?.length ?? 0) / 2;
+  }
   return (
     Math.min(text.length, 10) +
     (isName || pos === 'noun' ? 6 : 0) -

@@ -4,12 +4,11 @@ import { join, resolve } from 'node:path';
 import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import { backgroundMusic } from './audio/background-music.ts';
-import type { Mix } from './audio/mix.ts';
 import { SAMPLE_RATE } from './audio/decode-tracks.ts';
+import type { Mix } from './audio/mix.ts';
 import { placeTracks, toSamples } from './audio/place-tracks.ts';
 import { type Layer, sumTracks } from './audio/sum-tracks.ts';
 import { runFfmpeg } from './tools/run-ffmpeg.ts';
-
 
 /**
  * Writes the video's sound from `fromMs` to `toMs` as 48 kHz stereo AAC. A mono track plays at its own level on both
@@ -23,7 +22,12 @@ export async function mixAudio(mix: Mix, run: Run): Promise<void> {
   if (!(length > 0 && Number.isFinite(length))) {
     throw new InputError('bad-range', `The range from ${fromMs / 1000} s to ${toMs / 1000} s is empty.`);
   }
-  const placed = await placeTracks(tracks.filter((track) => !track.background), root, fromMs, toMs);
+  const placed = await placeTracks(
+    tracks.filter((track) => !track.background),
+    root,
+    fromMs,
+    toMs,
+  );
   const scratch = await mkdtemp(join(tmpdir(), 'scenewright-mix-'));
   const partial = `${resolve(output)}.${crypto.randomUUID()}.partial`;
   try {

@@ -1,7 +1,7 @@
-import { japaneseFontFile } from './japanese-font.ts';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ScenewrightError } from '../formats/errors.ts';
+import { japaneseFontFile } from './japanese-font.ts';
 import { packageRoot } from './package-root.ts';
 
 /** The bundle of everything that runs in the browser but the scenes. */

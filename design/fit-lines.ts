@@ -34,7 +34,8 @@ export function splitWords(paragraph: string): string[] {
     const pieces: string[] = [];
     for (const { segment, isWordLike } of new Intl.Segmenter(undefined, { granularity: 'word' }).segment(word)) {
       const last = pieces.at(-1) ?? '';
-      const isEnding = /^\p{sc=Hiragana}/u.test(segment) && /[^を\p{P}]$/u.test(last) && (last + segment).length <= LONGEST_PHRASE;
+      const isEnding =
+        /^\p{sc=Hiragana}/u.test(segment) && /[^を\p{P}]$/u.test(last) && (last + segment).length <= LONGEST_PHRASE;
       const opens = /^[\p{Ps}\p{Pi}]/u.test(segment);
       const joins = /[\p{Ps}\p{Pi}]$/u.test(last) || isEnding || (!isWordLike && !opens);
       pieces.push(joins ? (pieces.pop() ?? '') + segment : segment);

@@ -53,7 +53,8 @@ async function findBody(track: DecodedTrack, audible: number): Promise<Span> {
 /** From 0, where the music is free, to 1 under speech. It is down by the time the first word starts. */
 function duckingAt(at: number, speech: Span[]): number {
   let depth = 0;
-  for (const { from, to } of speech) depth = Math.max(depth, clamp(Math.min(1 + (at - from) / DUCK, 1 - (at - to) / RELEASE)));
+  for (const { from, to } of speech)
+    depth = Math.max(depth, clamp(Math.min(1 + (at - from) / DUCK, 1 - (at - to) / RELEASE)));
   return depth;
 }
 
@@ -61,14 +62,24 @@ function duckingAt(at: number, speech: Span[]): number {
 async function speechAround({ tracks, root, fromMs, toMs }: Mix, scratch: string, run: Run): Promise<Span[]> {
   const marginMs = (SHORTEST_BREAK_SAMPLES * 1000) / SAMPLE_RATE;
   const [startMs, endMs] = [Math.max(0, fromMs - marginMs), toMs + marginMs];
-  const placed = await placeTracks(tracks.filter(({ role }) => role === 'narration'), root, startMs, endMs);
+  const placed = await placeTracks(
+    tracks.filter(({ role }) => role === 'narration'),
+    root,
+    startMs,
+    endMs,
+  );
   const start = toSamples(startMs);
   const spans = await findSpeech(placed, toSamples(endMs) - start, scratch, run);
   return spans.map(({ from, to }) => ({ from: from + start, to: to + start }));
 }
 
 /** A track that fills the video from its start: looped or trimmed, faded, levelled, and lowered under speech. */
-export async function backgroundMusic(music: AudioTrack, mix: Mix, scratchRoot: string, run: Run): Promise<Layer | undefined> {
+export async function backgroundMusic(
+  music: AudioTrack,
+  mix: Mix,
+  scratchRoot: string,
+  run: Run,
+): Promise<Layer | undefined> {
   const endMs = music.endMs ?? mix.toMs;
   const [start, end] = [toSamples(music.startMs), toSamples(endMs)];
   // A little more is read than is played, so that silence at the start doesn't make it loop.

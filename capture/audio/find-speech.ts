@@ -14,7 +14,12 @@ const AUDIBLE = 0.02;
 export const SHORTEST_BREAK_SAMPLES = 2.5 * SAMPLE_RATE;
 
 /** When the tracks speak, with short pauses counted as speech. */
-export async function findSpeech(tracks: PlacedTrack[], length: number, scratch: string, { signal }: Run): Promise<Span[]> {
+export async function findSpeech(
+  tracks: PlacedTrack[],
+  length: number,
+  scratch: string,
+  { signal }: Run,
+): Promise<Span[]> {
   const spans: Span[] = [];
   let at = 0;
   for await (const bytes of sumTracks(tracks, length, scratch, { signal })) {

@@ -1,10 +1,10 @@
-import { japaneseFontFile } from '../japanese-font.ts';
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
 import type { SceneBundle } from '../bundle/scene-bundle.ts';
 import { isReadableByScenes } from '../files/confine.ts';
+import { japaneseFontFile } from '../japanese-font.ts';
 import { stageFolder } from '../stage-files.ts';
 import { sendFile } from './send-file.ts';
 

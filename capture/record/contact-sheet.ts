@@ -16,7 +16,10 @@ const CAPTION_WORDS = 14;
 function describeMoment({ scenes, fps }: StagePlan, { scene, frame }: Moment): { label: string; caption: string } {
   const { words = [], startFrame = 0 } = scenes[scene] ?? {};
   const spoken = words.filter((word) => word.startMs <= ((frame - startFrame) * 1000) / fps).map((word) => word.text);
-  return { label: `${(frame / fps).toFixed(1)} s · scene ${scene}`, caption: spoken.slice(-CAPTION_WORDS).join(' ').replace(UNWRITTEN_SPACE, '') };
+  return {
+    label: `${(frame / fps).toFixed(1)} s · scene ${scene}`,
+    caption: spoken.slice(-CAPTION_WORDS).join(' ').replace(UNWRITTEN_SPACE, ''),
+  };
 }
 
 /** A PNG of frames from every scene, each with its time and the words just spoken. */

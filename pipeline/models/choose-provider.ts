@@ -27,7 +27,7 @@ export interface ProviderOptions {
 const VENDOR_URLS = { anthropic: 'https://api.anthropic.com', openai: 'https://api.openai.com/v1' };
 
 /** A `.env` folder is a Python environment. */
-function readDotEnv(cwd: string): Env {
+export function readDotEnv(cwd: string): Env {
   const path = join(cwd, '.env');
   return statIfPresent(path)?.isFile() ? parseEnv(decodeStored(readFileSync(path)).replace(/^\uFEFF/, '')) : {};
 }

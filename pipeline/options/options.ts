@@ -93,8 +93,16 @@ export const makeOptions = {
   aspect: choiceOption('--aspect <ratio>', 'shape of the frame', ['16:9', '9:16', '1:1']),
   size,
   fps,
-  voice: textOption('--voice <name>', 'rms, slt, awb, espeak[:LANG], elevenlabs[:VOICE], openai[:VOICE], or none for no speech', 'a voice name, or none'),
-  voiceover: textOption('--voiceover <file>', 'your own recording of the whole script, or none', 'a sound file, or none'),
+  voice: textOption(
+    '--voice <name>',
+    'rms, slt, awb, espeak[:LANG], elevenlabs[:VOICE], openai[:VOICE], or none for no speech',
+    'a voice name, or none',
+  ),
+  voiceover: textOption(
+    '--voiceover <file>',
+    'your own recording of the whole script, or none',
+    'a sound file, or none',
+  ),
   music: textOption('--music <file>', 'music to play under the speech, or none', 'a sound file, or none'),
   captions,
   until: choiceOption('--until <stage>', 'stop after this stage', STAGES),

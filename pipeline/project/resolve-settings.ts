@@ -74,7 +74,9 @@ export async function resolveSettings(sources: SettingSources, language: string,
   const style = flags.style
     ? chooseStyle(flags.style, process.cwd())
     : fromFrontMatter(frontMatter.style, log, (name) => chooseStyle(name, scriptFolder));
-  const declaredVoice = flags.voice ? undefined : fromFrontMatter(frontMatter.voice, log, (name) => resolveVoice(name, language).name);
+  const declaredVoice = flags.voice
+    ? undefined
+    : fromFrontMatter(frontMatter.voice, log, (name) => resolveVoice(name, language).name);
   return {
     size: resolveSize(sources, log),
     captions: flags.captions ?? stored?.captions,

@@ -23,9 +23,15 @@ interface SoundSources {
   stored?: Video;
 }
 
-async function resolveFile(role: 'music' | 'voiceover', kept: string | undefined, { folder, flags }: SoundSources, log: RunLog) {
+async function resolveFile(
+  role: 'music' | 'voiceover',
+  kept: string | undefined,
+  { folder, flags }: SoundSources,
+  log: RunLog,
+) {
   const given = flags[role];
-  if (given !== undefined) return given.toLowerCase() === 'none' ? undefined : chooseSound(folder, given, role, log.run);
+  if (given !== undefined)
+    return given.toLowerCase() === 'none' ? undefined : chooseSound(folder, given, role, log.run);
   if (kept === undefined) return undefined;
   locateSound(folder, kept, role);
   return { file: kept };
@@ -40,7 +46,8 @@ export async function resolveSound(sources: SoundSources, language: string, log:
     throw new InputError('bad-option', '--voice and --voiceover each choose the narrator. Give one of them.');
   }
   if (voiceover) return { voice: stored?.voice, voiceover, music };
-  if (stored?.voiceover) log.info(`The video no longer uses your recording. ${folder.name(stored.voiceover)} was kept.`);
+  if (stored?.voiceover)
+    log.info(`The video no longer uses your recording. ${folder.name(stored.voiceover)} was kept.`);
 
   // The default that an English script was given doesn't outlast a change of language.
   const kept = stored?.voice === DEFAULT_VOICE && !isEnglish(language) ? undefined : stored?.voice;

@@ -34,7 +34,12 @@ export async function chooseSound(folder: ProjectFolder, given: string, role: So
   const inside = placeInside(folder, path);
   // What `make` writes or clears away can't be the only copy.
   if (inside && !/^(\.|narration\/|video\.mp4$)/.test(inside)) return { file: inside };
-  return { file: `audio/${role}${extname(path).toLowerCase().replace(/[^.\w]/g, '')}`, copyFrom: path };
+  return {
+    file: `audio/${role}${extname(path)
+      .toLowerCase()
+      .replace(/[^.\w]/g, '')}`,
+    copyFrom: path,
+  };
 }
 
 export function storeSound(project: Project, { file, copyFrom }: SoundFile, log: RunLog): void {
@@ -50,10 +55,14 @@ export function storeSound(project: Project, { file, copyFrom }: SoundFile, log:
 export function locateSound(folder: ProjectFolder, file: string, role: SoundRole): string {
   const name = folder.name(file);
   if (!statIfPresent(folder.path(file))?.isFile()) {
-    throw new InputError('missing-file', `${name} is missing. Put it back, or go without it: --${role} none`, { file: name });
+    throw new InputError('missing-file', `${name} is missing. Put it back, or go without it: --${role} none`, {
+      file: name,
+    });
   }
   if (!placeInside(folder, folder.path(file))) {
-    throw new InputError('outside-project', `${name} leads outside the project folder. Copy the file into it.`, { file: name });
+    throw new InputError('outside-project', `${name} leads outside the project folder. Copy the file into it.`, {
+      file: name,
+    });
   }
   return folder.path(file);
 }

@@ -70,7 +70,13 @@ export function timelineStage(context: VideoContext, made: TimedScene[]): Timeli
 
   const { formatVersion, title, ...rest } = stored;
   const isOwnTitle = title !== undefined && title !== ledger.title && !project.force;
-  const video: Video = { formatVersion, title: isOwnTitle ? title : direction.title, ...rest, scenes: timeline.scenes, audio: [...timeline.audio, ...music] };
+  const video: Video = {
+    formatVersion,
+    title: isOwnTitle ? title : direction.title,
+    ...rest,
+    scenes: timeline.scenes,
+    audio: [...timeline.audio, ...music],
+  };
   if (!isDeepStrictEqual(video, stored)) {
     ledger.timeline = { written: [timeline, { scenes: stored.scenes, audio: timed }], edits };
     project.saveLedger();

@@ -12,7 +12,11 @@ export function joinSpeech(pieces: Required<Speech>[], gapMs: number): Required<
     const shiftMs = (at * 1000) / sampleRate;
     samples.set(fadeEdges(piece.sound, 2).samples, at);
     at += piece.sound.samples.length + gap;
-    return piece.words.map(({ text, startMs, endMs }) => ({ text, startMs: startMs + shiftMs, endMs: endMs + shiftMs }));
+    return piece.words.map(({ text, startMs, endMs }) => ({
+      text,
+      startMs: startMs + shiftMs,
+      endMs: endMs + shiftMs,
+    }));
   });
   return { words, sound: { samples, sampleRate } };
 }

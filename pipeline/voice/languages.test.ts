@@ -18,13 +18,29 @@ useScratchFolder();
 describe('words and lines', () => {
   it.each([' ', '\u00a0', '\u202f'])('keeps French marks with their word, after the space %j', async (space) => {
     const text = 'Il demande_: «_Pourquoi donc_?_» Voilà_! Environ 20_% du ciel_; pas plus.'.replaceAll('_', space);
-    const expected = ['Il', 'demande :', '« Pourquoi', 'donc ? »', 'Voilà !', 'Environ', '20 %', 'du', 'ciel ;', 'pas', 'plus.'];
+    const expected = [
+      'Il',
+      'demande :',
+      '« Pourquoi',
+      'donc ? »',
+      'Voilà !',
+      'Environ',
+      '20 %',
+      'du',
+      'ciel ;',
+      'pas',
+      'plus.',
+    ];
     const plain = (words: string[]) => words.map((word) => word.replace(/\s/g, ' ').trim());
     expect(plain(splitWords(text).flat())).toEqual(expected);
     expect(splitWords(text)).toHaveLength(3);
     expect(plain(linePieces(text))).toEqual(expected);
     const { words } = await resolveVoice('none', 'fr').speak(text, {});
-    expect(splitCaptions(words, 1e6, 14).flatMap(({ lines }) => lines).join('\n')).not.toMatch(/^[!?:;»%]|«$/m);
+    expect(
+      splitCaptions(words, 1e6, 14)
+        .flatMap(({ lines }) => lines)
+        .join('\n'),
+    ).not.toMatch(/^[!?:;»%]|«$/m);
   });
 
   it('keeps Japanese endings, names and brackets whole', () => {
@@ -50,7 +66,14 @@ it.each([
   ['呼び', '空と呼びます', [[2, 2]]],
   ['カ', 'ガス', []],
 ])('the cue %s in "%s"', (cue, text, runs) => {
-  expect(findPhrase(cue, splitWords(text).flat().map((word) => ({ text: word })))).toEqual(runs);
+  expect(
+    findPhrase(
+      cue,
+      splitWords(text)
+        .flat()
+        .map((word) => ({ text: word })),
+    ),
+  ).toEqual(runs);
 });
 
 it('names every way out when the script is not in English and espeak-ng is missing', async () => {
@@ -65,17 +88,20 @@ it('reads kanji in their context', async () => {
 });
 
 describe.skipIf(!findEspeak('fr'))('espeak', () => {
-  it.each(['french', 'hindi', 'arabic', 'japanese'])('speaks %s by default, and times each word on its sound', async (name) => {
-    writeFileSync('lesson.md', example(name));
-    expect(await makeSpeech()).toMatch(new RegExp(`in ${name}, so espeak-ng speaks it`, 'i'));
-    expect(readVideo().voice).toBeUndefined();
-    const { samples, sampleRate } = decodeWav(readFileSync('p/narration/scene-1.wav'));
-    const energy = (part: Float32Array) => part.reduce((sum, sample) => sum + sample * sample, 0);
-    const at = (timeMs: number) => (timeMs * sampleRate) / 1000;
-    const energies = readWords(1).map(({ startMs, endMs }) => energy(samples.subarray(at(startMs), at(endMs))));
-    expect(Math.min(...energies)).toBeGreaterThan(0.5);
-    expect(energies.reduce((a, b) => a + b) / energy(samples)).toBeGreaterThan(0.98);
-  });
+  it.each(['french', 'hindi', 'arabic', 'japanese'])(
+    'speaks %s by default, and times each word on its sound',
+    async (name) => {
+      writeFileSync('lesson.md', example(name));
+      expect(await makeSpeech()).toMatch(new RegExp(`in ${name}, so espeak-ng speaks it`, 'i'));
+      expect(readVideo().voice).toBeUndefined();
+      const { samples, sampleRate } = decodeWav(readFileSync('p/narration/scene-1.wav'));
+      const energy = (part: Float32Array) => part.reduce((sum, sample) => sum + sample * sample, 0);
+      const at = (timeMs: number) => (timeMs * sampleRate) / 1000;
+      const energies = readWords(1).map(({ startMs, endMs }) => energy(samples.subarray(at(startMs), at(endMs))));
+      expect(Math.min(...energies)).toBeGreaterThan(0.5);
+      expect(energies.reduce((a, b) => a + b) / energy(samples)).toBeGreaterThan(0.98);
+    },
+  );
 
   it('takes markup and options for text, and refuses a language that it lacks', async () => {
     const { words } = await resolveVoice('espeak:fr', 'en').speak('--help <break time="9s"/> [[a]] — fin', {});

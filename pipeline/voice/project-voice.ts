@@ -1,5 +1,5 @@
 import type { Direction } from '../../formats/direction.ts';
-import { readEnvironment } from '../models/environment.ts';
+import { readDotEnv } from '../models/choose-provider.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import type { Settings } from '../project/resolve-settings.ts';
 import { locateSound } from '../project/sound-files.ts';
@@ -9,6 +9,8 @@ import { voiceoverVoice } from './voiceover/voiceover-voice.ts';
 
 /** Paid speech is not in `.cache/`, which is safe to delete. */
 const TAKES_FOLDER = 'narration/takes';
+
+const readEnvironment = () => ({ ...readDotEnv(process.cwd()), ...process.env });
 
 /** A named voice, with the project to keep its takes and the user's keys. */
 export function namedVoice(folder: ProjectFolder, name: string, language: string): Voice {

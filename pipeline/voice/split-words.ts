@@ -34,7 +34,8 @@ const LONGEST_INFLECTED_WORD = 8;
 
 /** The dictionary cuts a Japanese word from its ending, and a foreign name into syllables. */
 function continuesWord(word: string, piece: string): boolean {
-  if (/[\p{sc=Kana}ー]$/u.test(word) && /^[\p{sc=Kana}ー]/u.test(piece)) return word.length < 2 * LONGEST_INFLECTED_WORD;
+  if (/[\p{sc=Kana}ー]$/u.test(word) && /^[\p{sc=Kana}ー]/u.test(piece))
+    return word.length < 2 * LONGEST_INFLECTED_WORD;
   if (PARTICLE.test(word) || PARTICLE.test(piece) || (word + piece).length > LONGEST_INFLECTED_WORD) return false;
   return /\p{sc=Han}\p{sc=Hira}*$/u.test(word) && /^\p{sc=Hira}+$/u.test(piece);
 }
@@ -49,7 +50,9 @@ function segment(token: string): string[] {
       opening += piece;
       continue;
     }
-    const joins = last !== undefined && (!isWordLike || !UNSPACED_LETTER.test(last + opening + piece) || (!opening && continuesWord(last, piece)));
+    const joins =
+      last !== undefined &&
+      (!isWordLike || !UNSPACED_LETTER.test(last + opening + piece) || (!opening && continuesWord(last, piece)));
     words.push((joins ? words.pop() : '') + opening + piece);
     opening = '';
   }

@@ -1,9 +1,9 @@
 import { type CSSProperties, type ReactNode, useContext } from 'react';
-import { textDirection } from '../../design/text-direction.ts';
 import { clamp01 } from '../../design/easing.ts';
 import { type Point, pathOf, type Rect } from '../../design/figures/geometry.ts';
 import type { Label } from '../../design/figures/text-block.ts';
 import { lineageOf } from '../../design/motion/frames.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import type { Color } from '../../formats/design/common.ts';
 import { ActorContext, mirrorScale } from '../kit/actor-context.ts';
 import { colorOf } from '../kit/colors.ts';

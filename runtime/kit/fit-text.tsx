@@ -1,7 +1,7 @@
-import { textDirection } from '../../design/text-direction.ts';
 import { type CSSProperties, type ReactNode, useContext, useMemo } from 'react';
 import { type FittedText, fitLines } from '../../design/fit-lines.ts';
 import { lineageOf } from '../../design/motion/frames.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import type { Color } from '../../formats/design/common.ts';
 import type { TextRole } from '../../formats/style.ts';
 import { ActorContext, mirrorScale, WordingContext } from './actor-context.ts';

@@ -1,7 +1,7 @@
-import { textDirection } from '../../design/text-direction.ts';
 import { type CSSProperties, type ReactNode, useMemo } from 'react';
 import { clamp01, eased } from '../../design/easing.ts';
 import { lineageOf } from '../../design/motion/frames.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import { type Letter, lettersOf, revealMs } from '../../design/text-letters.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import type { Role } from './cast.ts';

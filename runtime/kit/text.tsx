@@ -1,7 +1,7 @@
-import { textDirection } from '../../design/text-direction.ts';
 import { type CSSProperties, type ReactNode, useContext } from 'react';
 import { eased } from '../../design/easing.ts';
 import { textColor } from '../../design/text-color.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import { textPadding } from '../../design/text-padding.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import { useTimeValue } from '../scene/hooks.ts';

@@ -1,10 +1,10 @@
-import { FALLBACK_FONTS, usesJoinedScript } from '../scene/script-fonts.ts';
 import { useLayoutEffect, useReducer } from 'react';
 import { flushSync } from 'react-dom';
 import { frameUnit, safeArea } from '../../design/frame-areas.ts';
 import type { TextRole } from '../../formats/style.ts';
 import { continueRender, delayRender } from '../scene/delay-render.ts';
 import { sceneState } from '../scene/scene-state.ts';
+import { FALLBACK_FONTS, usesJoinedScript } from '../scene/script-fonts.ts';
 import { withAlpha } from './colors.ts';
 
 export type FontRole = 'heading' | 'body' | 'code';

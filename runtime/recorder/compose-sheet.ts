@@ -1,7 +1,7 @@
-import { FALLBACK_FONTS, prepareScripts } from '../scene/script-fonts.ts';
-import { textDirection } from '../../design/text-direction.ts';
 import { splitWords } from '../../design/fit-lines.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import type { SheetTile } from '../../formats/stage-protocol.ts';
+import { FALLBACK_FONTS, prepareScripts } from '../scene/script-fonts.ts';
 import { createContext, loadPicture } from './pictures.ts';
 
 const SHEET_WIDTH_PX = 1970;

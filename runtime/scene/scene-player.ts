@@ -1,4 +1,3 @@
-import { FALLBACK_FONTS, prepareScripts } from './script-fonts.ts';
 import { type ComponentType, createElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, type Root } from 'react-dom/client';
@@ -15,6 +14,7 @@ import { isDelayed } from './delay-render.ts';
 import { findComponent, type SceneProps, watchCurrentTime } from './find-component.ts';
 import { Loading } from './loading.ts';
 import { setSceneState } from './scene-state.ts';
+import { FALLBACK_FONTS, prepareScripts } from './script-fonts.ts';
 
 const LOAD_TIMEOUT_MS = 30_000;
 

@@ -22,7 +22,9 @@ function linkJapaneseFont(): Promise<unknown> {
   if (!stageSheet || document.querySelector('link[href$="japanese/wght.css"]')) return Promise.resolve();
   const href = new URL('../japanese/wght.css', stageSheet.href).href;
   return new Promise((onload) => {
-    document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror: onload }));
+    document.head.append(
+      Object.assign(document.createElement('link'), { rel: 'stylesheet', href, onload, onerror: onload }),
+    );
   });
 }
 

@@ -1,12 +1,12 @@
-import { FALLBACK_FONTS, isJoinedScript, prepareScripts } from '../scene/script-fonts.ts';
-import { textDirection } from '../../design/text-direction.ts';
 import { type Caption, type CaptionWord, splitCaptions } from '../../design/captions/split-captions.ts';
 import { chroma, withContrast } from '../../design/color-math.ts';
 import { captionBand, frameUnit } from '../../design/frame-areas.ts';
 import { captionWidth } from '../../design/logo-place.ts';
+import { textDirection } from '../../design/text-direction.ts';
 import type { StagePlan, StageScene } from '../../formats/stage-protocol.ts';
 import type { Style } from '../../formats/style.ts';
 import { loadFontFiles } from '../scene/font-files.ts';
+import { FALLBACK_FONTS, isJoinedScript, prepareScripts } from '../scene/script-fonts.ts';
 
 /** A phone shows a tall video small, so its captions take fewer and larger words. */
 const TALL = { columns: 26, fontPx: 64 };

@@ -30,7 +30,8 @@ export function useScratchFolder(): void {
   const home = process.cwd();
   beforeEach(() => {
     process.chdir(mkdtempSync(join(tmpdir(), 'scenewright-')));
-    for (const name of Object.keys(process.env)) if (/^(OPENAI|ANTHROPIC|ELEVENLABS)_/.test(name)) vi.stubEnv(name, undefined);
+    for (const name of Object.keys(process.env))
+      if (/^(OPENAI|ANTHROPIC|ELEVENLABS)_/.test(name)) vi.stubEnv(name, undefined);
   });
   afterEach(() => {
     const scratch = process.cwd();

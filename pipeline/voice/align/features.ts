@@ -47,10 +47,12 @@ export function describeFrames(spectrum: Float32Array): Features {
   }
   for (let order = 0; order < DIMENSIONS; order++) {
     const mean = presence.reduce((sum, share, frame) => sum + share * value(frame, order), 0) / weight;
-    const variance = presence.reduce((sum, share, frame) => sum + share * (value(frame, order) - mean) ** 2, 0) / weight;
+    const variance =
+      presence.reduce((sum, share, frame) => sum + share * (value(frame, order) - mean) ** 2, 0) / weight;
     // The broad shape of the spectrum tells the sound, and its fine detail the speaker.
     const scale = (order < CEPSTRA ? 1 : SLOPE_WEIGHT) / Math.sqrt((variance + 1e-9) * (1 + (order % CEPSTRA) / 2));
-    for (let frame = 0; frame < frames; frame++) vectors[frame * DIMENSIONS + order] = (value(frame, order) - mean) * scale;
+    for (let frame = 0; frame < frames; frame++)
+      vectors[frame * DIMENSIONS + order] = (value(frame, order) - mean) * scale;
   }
   for (let frame = 0; frame < frames; frame++) {
     const vector = vectors.subarray(frame * DIMENSIONS, (frame + 1) * DIMENSIONS);
@@ -70,7 +72,8 @@ function findPresence(spectrum: Float32Array, frames: number): Float32Array {
   for (let band = 0; band < BANDS; band++) {
     const powers = Float32Array.from({ length: frames }, (_, frame) => spectrum[frame * BANDS + band] ?? 0);
     const noise = Math.max(least, 3 * quantile(powers, 0.05));
-    for (let frame = 0; frame < frames; frame++) ratios[frame] = (ratios[frame] ?? 0) + (powers[frame] ?? 0) / noise / BANDS;
+    for (let frame = 0; frame < frames; frame++)
+      ratios[frame] = (ratios[frame] ?? 0) + (powers[frame] ?? 0) / noise / BANDS;
   }
   return ratios.map((ratio) => Math.max(0, Math.min(1, (10 * Math.log10(ratio + 1e-9) - 4) / 6)));
 }

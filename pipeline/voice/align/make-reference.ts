@@ -1,6 +1,6 @@
 import type { Word } from '../../../formats/narration.ts';
 import type { Run } from '../../../formats/progress.ts';
-import { findEspeak, espeakInstallCommand } from '../espeak/find-espeak.ts';
+import { espeakInstallCommand, findEspeak } from '../espeak/find-espeak.ts';
 import { sayWordByWord } from '../espeak/say-word-by-word.ts';
 import { FLITE_VOICES, fliteVoice } from '../flite/flite-voice.ts';
 import { isEnglish, languageName } from '../language.ts';

@@ -66,7 +66,8 @@ export async function tracePath(heard: Features, chain: Chain, signal?: AbortSig
       }
       if (source === PAUSE) {
         const earlier = earlierPauses[state] ?? -1;
-        const cost = earlier >= low && earlier <= high ? (costs[earlier] ?? 0) + 4 + SKIP_COST * (state - earlier) : best;
+        const cost =
+          earlier >= low && earlier <= high ? (costs[earlier] ?? 0) + 4 + SKIP_COST * (state - earlier) : best;
         if (cost < best) {
           best = cost;
           move = SKIP;
@@ -75,7 +76,8 @@ export async function tracePath(heard: Features, chain: Chain, signal?: AbortSig
       } else if (vectors.length === 0) best += UNKNOWN_SOUND_COST;
       else if (best < Number.POSITIVE_INFINITY) {
         let likeness = 0;
-        for (let i = 0, at = source * DIMENSIONS; i < DIMENSIONS; i++) likeness += (vector[i] ?? 0) * (vectors[at + i] ?? 0);
+        for (let i = 0, at = source * DIMENSIONS; i < DIMENSIONS; i++)
+          likeness += (vector[i] ?? 0) * (vectors[at + i] ?? 0);
         best += 1 - likeness;
       }
       nextCosts[state] = best;

@@ -24,7 +24,12 @@ export function runEspeak(ssml: string, { path, voice }: Espeak, { signal }: Run
       if (signal?.aborted) reject(signal.reason);
       else if (error) {
         const cause = stderr.toString().trim() || error.message;
-        reject(new ScenewrightError('voice-failed', `espeak-ng (${path}) failed: ${cause}\nReinstall it, or choose another --voice.`));
+        reject(
+          new ScenewrightError(
+            'voice-failed',
+            `espeak-ng (${path}) failed: ${cause}\nReinstall it, or choose another --voice.`,
+          ),
+        );
       } else resolve(stdout.length > 44 ? decodeWav(stdout) : { samples: new Float32Array(), sampleRate: SAMPLE_RATE });
     });
     child.stdin?.on('error', () => {}).end(`${ssml}\n`);

@@ -31,7 +31,9 @@ async function sayEach(words: string[], espeak: Espeak, run: Run): Promise<Sound
 /** Halting speech whose word times are exact. espeak-ng's command line gives none for fluent speech. */
 export async function sayWordByWord(words: string[], espeak: Espeak, run: Run): Promise<Required<Speech>> {
   // Alone, a mark of punctuation would be read out by name.
-  const said = (await pronounce(words, espeak)).map((word) => word.replace(/^[\s"«»“”「『(]+|[\s.,!?:…"«»“”」』)。、！？،؟।]+$/gu, ''));
+  const said = (await pronounce(words, espeak)).map((word) =>
+    word.replace(/^[\s"«»“”「『(]+|[\s.,!?:…"«»“”」』)。、！？،؟।]+$/gu, ''),
+  );
   const sounds = await sayEach(said.filter(Boolean), espeak, run);
   const none = { samples: new Float32Array(), sampleRate: sounds[0]?.sampleRate ?? 22_050 };
   const pieces = words.map((text, index) => {

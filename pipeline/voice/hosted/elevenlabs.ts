@@ -8,7 +8,10 @@ import { characterTimesSchema, Refusal, type SpeechService } from './speech-serv
 const FORMAT = 'mp3_44100_128';
 const VOICE_ID = /^[A-Za-z\d]{20}$/;
 
-const speechSchema = z.object({ audio_base64: z.string(), alignment: characterTimesSchema.optional().catch(undefined) });
+const speechSchema = z.object({
+  audio_base64: z.string(),
+  alignment: characterTimesSchema.optional().catch(undefined),
+});
 const voicesSchema = z.object({ voices: z.array(z.object({ voice_id: z.string(), name: z.string().catch('') })) });
 const errorSchema = z.object({
   detail: z.object({ status: z.string().catch(''), code: z.string().catch(''), message: z.string() }),
@@ -53,7 +56,10 @@ export function elevenLabsService(voice: string, model: string, env: Environment
     );
     if (found) return found.voice_id;
     const names = voices.slice(0, 30).map(({ name }) => shortName(name));
-    throw new InputError('unknown-voice', `Your ElevenLabs account has no voice called "${voice}". Give a voice's id, or one of: ${names.join(', ')}.`);
+    throw new InputError(
+      'unknown-voice',
+      `Your ElevenLabs account has no voice called "${voice}". Give a voice's id, or one of: ${names.join(', ')}.`,
+    );
   }
 
   let id = VOICE_ID.test(voice) ? voice : undefined;

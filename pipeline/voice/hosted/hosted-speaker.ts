@@ -40,20 +40,26 @@ export class HostedSpeaker {
     const { name, vendor, voice, model, language, takesFolder } = this.choice;
     const stem = join(takesFolder, hashData([vendor.name, voice, model, text]));
     const [audioFile, timesFile] = [`${stem}.${vendor.extension}`, `${stem}.json`];
-    const purchase = this.purchases.get(stem) ?? (existsSync(audioFile) ? undefined : this.buy(text, audioFile, timesFile, run));
+    const purchase =
+      this.purchases.get(stem) ?? (existsSync(audioFile) ? undefined : this.buy(text, audioFile, timesFile, run));
     if (purchase) this.purchases.set(stem, purchase);
     await purchase;
 
     const pcm = await decodePcm(audioFile, vendor.sampleRate, run);
     if (!pcm || pcm.every((byte) => byte === 0)) {
       for (const file of [audioFile, timesFile]) rmSync(file, { force: true });
-      const error = new ScenewrightError('voice-failed', `What came for the voice "${name}" holds no sound. Check the server's address and its log, and run \`make\` again.`);
+      const error = new ScenewrightError(
+        'voice-failed',
+        `What came for the voice "${name}" holds no sound. Check the server's address and its log, and run \`make\` again.`,
+      );
       this.failure ??= { error };
       throw error;
     }
     const sound = pcmToSound(pcm, vendor.sampleRate);
-    const times = existsSync(timesFile) && parseStored(characterTimesSchema, readFileSync(timesFile, 'utf8'), timesFile);
-    const words = times && wordsFromCharacters(splitWords(text).flat(), times, (sound.samples.length * 1000) / sound.sampleRate);
+    const times =
+      existsSync(timesFile) && parseStored(characterTimesSchema, readFileSync(timesFile, 'utf8'), timesFile);
+    const words =
+      times && wordsFromCharacters(splitWords(text).flat(), times, (sound.samples.length * 1000) / sound.sampleRate);
     if (words) return { words, sound };
     if (vendor.givesTimes) {
       const message = `The voice "${name}" gave no usable times for some of its speech, so they were found by alignment.`;

@@ -4,7 +4,15 @@ import type { AddressInfo } from 'node:net';
 import { text as readText } from 'node:stream/consumers';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { startErrors } from '../../../evals/align/disturb.ts';
-import { makeSpeech, readVideo, readWords, SCENES, say, useScratchFolder, writeScript } from '../../../tests/support/speech.ts';
+import {
+  makeSpeech,
+  readVideo,
+  readWords,
+  SCENES,
+  say,
+  useScratchFolder,
+  writeScript,
+} from '../../../tests/support/speech.ts';
 import { encodeWav } from '../wav.ts';
 import { splitPassages } from './split-passages.ts';
 import { wordsFromCharacters } from './words-from-characters.ts';
@@ -19,7 +27,9 @@ let calls: { url: string; headers: IncomingHttpHeaders; body: Record<string, str
 
 async function elevenLabsReply(text: string) {
   const { sound, words } = await say(text);
-  const spans = words.flatMap(({ text, startMs, endMs }) => [...`${text} `].map((letter) => ({ letter, startMs, endMs })));
+  const spans = words.flatMap(({ text, startMs, endMs }) =>
+    [...`${text} `].map((letter) => ({ letter, startMs, endMs })),
+  );
   return {
     audio_base64: Buffer.from(encodeWav(sound)).toString('base64'),
     alignment: {
@@ -57,7 +67,10 @@ afterEach(() => void server.close().closeAllConnections());
 async function errorsOf(scene: number) {
   const [{ words: truth }, words] = [await say(SCENES[scene]), readWords(scene)];
   const shiftMs = words[1].startMs - truth[1].startMs;
-  return startErrors(truth, words.map((word) => ({ ...word, startMs: word.startMs - shiftMs })));
+  return startErrors(
+    truth,
+    words.map((word) => ({ ...word, startMs: word.startMs - shiftMs })),
+  );
 }
 
 describe('elevenlabs', () => {
@@ -75,7 +88,10 @@ describe('elevenlabs', () => {
   it('finds a voice by name, or lists the names', async () => {
     await expect(makeSpeech({ voice: 'elevenlabs:Nobody' })).rejects.toThrow(/no voice called "Nobody".*River/);
     await makeSpeech({ voice: 'elevenlabs:river@eleven_v3' });
-    expect(calls.at(-1)).toMatchObject({ url: expect.stringContaining('/id-of-river/'), body: { model_id: 'eleven_v3' } });
+    expect(calls.at(-1)).toMatchObject({
+      url: expect.stringContaining('/id-of-river/'),
+      body: { model_id: 'eleven_v3' },
+    });
   });
 
   it('aligns speech that comes without times, and says so', async () => {
@@ -130,7 +146,9 @@ describe.each([
     writeScript([SCENES[2], ...SCENES]);
     await makeSpeech({ voice });
     expect(calls.map(({ body }) => body.text ?? body.input).sort()).toEqual(SCENES.toSorted());
-    const files = readdirSync('p', { recursive: true, encoding: 'utf8' }).filter((file) => statSync(`p/${file}`).isFile());
+    const files = readdirSync('p', { recursive: true, encoding: 'utf8' }).filter((file) =>
+      statSync(`p/${file}`).isFile(),
+    );
     expect(files.filter((file) => readFileSync(`p/${file}`).includes(KEY))).toEqual([]);
   });
 
@@ -159,7 +177,10 @@ describe.each([
 
   it('names the variable when there is no key', async () => {
     vi.stubEnv(variable, undefined).stubEnv(variable.replace('API_KEY', 'BASE_URL'), undefined);
-    await expect(makeSpeech({ voice })).rejects.toMatchObject({ exitCode: 2, message: expect.stringContaining(variable) });
+    await expect(makeSpeech({ voice })).rejects.toMatchObject({
+      exitCode: 2,
+      message: expect.stringContaining(variable),
+    });
   });
 });
 
@@ -167,7 +188,9 @@ it('cuts long text between sentences, and loses none', () => {
   for (const sentence of ['Et le « soir » venu ? ', '空は青いのです。', 'word ']) {
     const passages = splitPassages(sentence.repeat(900));
     expect(passages.join('').replaceAll(' ', '')).toBe(sentence.repeat(900).replaceAll(' ', ''));
-    expect(passages.filter((passage) => Buffer.byteLength(passage) > 3000 || !passage.endsWith(sentence.trim()))).toEqual([]);
+    expect(
+      passages.filter((passage) => Buffer.byteLength(passage) > 3000 || !passage.endsWith(sentence.trim())),
+    ).toEqual([]);
   }
 });
 

@@ -20,11 +20,19 @@ export function openAiService(voice: string, model: string, env: Environment): S
     async request(input, { signal }) {
       try {
         const chosen = voice.startsWith('voice_') ? { id: voice } : voice;
-        const response = await client.audio.speech.create({ model, voice: chosen, input, response_format: 'wav' }, { signal });
+        const response = await client.audio.speech.create(
+          { model, voice: chosen, input, response_format: 'wav' },
+          { signal },
+        );
         return { audio: new Uint8Array(await response.arrayBuffer()) };
       } catch (error) {
         if (!(error instanceof OpenAI.APIError) || error.status === undefined) throw error;
-        throw new Refusal(error.status, String(error.code ?? error.type ?? ''), error.message.replace(/^\d+ /, ''), error.headers);
+        throw new Refusal(
+          error.status,
+          String(error.code ?? error.type ?? ''),
+          error.message.replace(/^\d+ /, ''),
+          error.headers,
+        );
       }
     },
   };

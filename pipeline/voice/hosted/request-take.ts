@@ -14,7 +14,8 @@ const RESUME = 'Speech that is already made is kept, so the next `make` carries 
 function describe(error: unknown, { key }: SpeechService): string {
   let cause = error;
   while (cause instanceof Error && cause.cause instanceof Error) cause = cause.cause;
-  const said = cause instanceof Error ? cause.message || String(Reflect.get(cause, 'code') ?? cause.name) : String(cause);
+  const said =
+    cause instanceof Error ? cause.message || String(Reflect.get(cause, 'code') ?? cause.name) : String(cause);
   return (key ? said.replaceAll(key, '[key]') : said).replace(/\s+/g, ' ').slice(0, 300).replace(/\.$/, '');
 }
 
@@ -29,7 +30,10 @@ function finalError(refusal: Refusal, service: SpeechService): ScenewrightError 
   // What a service says of a rejected key often quotes part of it.
   if (status === 401 || status === 403 || /invalid_api_key/.test(reason)) {
     const why = /^[a-z_]{1,40}$/.test(reason) ? reason : `HTTP ${status}`;
-    return new InputError('rejected-key', `${vendor} rejected the key in ${keyVariable} (${why}). Set it to a key that may make speech.`);
+    return new InputError(
+      'rejected-key',
+      `${vendor} rejected the key in ${keyVariable} (${why}). Set it to a key that may make speech.`,
+    );
   }
   if (status === 408 || status === 409 || status === 429 || status >= 500) return undefined;
   return new InputError(
@@ -61,9 +65,16 @@ export async function requestTake(text: string, service: SpeechService, run: Run
       const waitMs = askedWaitMs(refusal?.headers) ?? FIRST_WAIT_MS * 2 ** (attempt - 1) * (0.75 + Math.random() / 4);
       if (attempt >= (refusal ? ATTEMPTS : ATTEMPTS_WITH_NO_ANSWER) || waitMs > LONGEST_WAIT_MS) {
         const fix = refusal ? 'Try again later.' : `Check the network, and ${service.urlVariable} if you set it.`;
-        throw new ScenewrightError('voice-failed', `${service.vendor} ${problem}: ${describe(error, service)}. ${fix} ${RESUME}`);
+        throw new ScenewrightError(
+          'voice-failed',
+          `${service.vendor} ${problem}: ${describe(error, service)}. ${fix} ${RESUME}`,
+        );
       }
-      run.onProgress?.({ type: 'notice', level: 'info', message: `${service.vendor} ${problem}. Waiting, and asking again.` });
+      run.onProgress?.({
+        type: 'notice',
+        level: 'info',
+        message: `${service.vendor} ${problem}. Waiting, and asking again.`,
+      });
       await sleep(waitMs, undefined, { signal: run.signal }).catch(() => run.signal?.throwIfAborted());
     }
   }

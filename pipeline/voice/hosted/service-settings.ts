@@ -14,10 +14,16 @@ export function serviceSettings(env: Environment, keyVariable: string, urlVariab
     );
   }
   if (key && /[^\x21-\x7e]/.test(key)) {
-    throw new InputError('rejected-key', `${keyVariable} holds a space or another character that no key has. Copy the key again.`);
+    throw new InputError(
+      'rejected-key',
+      `${keyVariable} holds a space or another character that no key has. Copy the key again.`,
+    );
   }
   if (baseUrl && !(/^https?:\/\/[^@]+$/i.test(baseUrl) && URL.canParse(baseUrl))) {
-    throw new InputError('bad-setting', `${urlVariable} must be an address that starts with http:// or https://, with no password in it.`);
+    throw new InputError(
+      'bad-setting',
+      `${urlVariable} must be an address that starts with http:// or https://, with no password in it.`,
+    );
   }
   return { key, baseUrl, keyVariable, urlVariable };
 }

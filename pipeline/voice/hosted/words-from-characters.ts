@@ -1,7 +1,11 @@
 import type { Word } from '../../../formats/narration.ts';
 import type { CharacterTimes } from './speech-service.ts';
 
-const letters = (text: string) => text.normalize('NFD').toLowerCase().match(/[\p{L}\p{N}\p{Sc}%]/gu) ?? [];
+const letters = (text: string) =>
+  text
+    .normalize('NFD')
+    .toLowerCase()
+    .match(/[\p{L}\p{N}\p{Sc}%]/gu) ?? [];
 
 /**
  * A word lasts from its first letter to its last, since punctuation is given the length of the pause after it.

@@ -30,7 +30,8 @@ export function cutScenes(scenes: Word[][], presence: Float32Array): Cut[] {
     const last = words.at(-1);
     if (!last) return { fromMs: 0, toMs: 0 };
     const next = scenes.slice(index + 1).find((later) => later.length > 0)?.[0];
-    const pause = next && findPause(presence, last.endMs / FRAME_MS - SLACK_FRAMES, next.startMs / FRAME_MS + SLACK_FRAMES);
+    const pause =
+      next && findPause(presence, last.endMs / FRAME_MS - SLACK_FRAMES, next.startMs / FRAME_MS + SLACK_FRAMES);
     const end = Math.max(start, Math.min(presence.length, pause ?? presence.length));
     const part = presence.subarray(start, end);
     const from = Math.max(0, part.findIndex((share) => !isSilent(share)) - MARGIN_FRAMES);

@@ -20,7 +20,8 @@ const opening = (words: AlignedWord[]) =>
     .slice(0, 6)
     .map((word) => word.text)
     .join(' ')}…"`;
-const clock = (timeMs: number) => `${Math.floor(timeMs / 60_000)}:${`${Math.floor(timeMs / 1000) % 60}`.padStart(2, '0')}`;
+const clock = (timeMs: number) =>
+  `${Math.floor(timeMs / 60_000)}:${`${Math.floor(timeMs / 1000) % 60}`.padStart(2, '0')}`;
 
 /** How well the recording fits the same words in the wrong order. */
 async function likenessByChance(heard: Features, reference: Reference, run: Run): Promise<number> {
@@ -53,7 +54,9 @@ export async function judgeMatch(
   const expectedMs = reference.words.reduce((sum, word) => sum + word.endMs - word.startMs, 0);
   if (spokenMs < Math.min(500, expectedMs / 4)) throw mismatch('no speech was found in it');
   if (spokenMs < expectedMs / 3 || spokenMs > expectedMs * 3 + 5000) {
-    throw mismatch(`it has ${Math.round(spokenMs / 1000)} s of speech, and the script takes about ${Math.round(expectedMs / 1000)} s`);
+    throw mismatch(
+      `it has ${Math.round(spokenMs / 1000)} s of speech, and the script takes about ${Math.round(expectedMs / 1000)} s`,
+    );
   }
 
   const canJudge = (some: AlignedWord[]) => reference.features && some.length >= LEAST_WORDS_TO_JUDGE;
@@ -77,6 +80,8 @@ export async function judgeMatch(
   for (let index = 0; index <= words.length; index++) {
     const fromMs = words[index - 1]?.endMs ?? 0;
     if (speechMs(fromMs, words[index]?.startMs ?? heard.frames * FRAME_MS) < LEAST_STRAY_MS) continue;
-    warn(`After ${clock(fromMs)}, ${name} has speech or noise that is not in the script. It is kept, without captions.`);
+    warn(
+      `After ${clock(fromMs)}, ${name} has speech or noise that is not in the script. It is kept, without captions.`,
+    );
   }
 }

@@ -14,11 +14,16 @@ const ALIGNING_RATE = 16_000;
 const PLAYING_RATE = 48_000;
 
 /** Finds the script in a recording of it, and gives a way to take each scene's speech. */
-export async function splitRecording({ path, name, texts, language }: Recording, run: Run): Promise<(scene: number) => Speech> {
+export async function splitRecording(
+  { path, name, texts, language }: Recording,
+  run: Run,
+): Promise<(scene: number) => Speech> {
   const decode = async (sampleRate: number) => {
     const pcm = await decodePcm(path, sampleRate, run);
     if (pcm) return pcm;
-    throw new InputError('bad-audio', `${name} can't be read as sound. Give the recording again with --voiceover.`, { file: name });
+    throw new InputError('bad-audio', `${name} can't be read as sound. Give the recording again with --voiceover.`, {
+      file: name,
+    });
   };
   const heard = describeFrames(melSpectrum(pcmToSound(await decode(ALIGNING_RATE), ALIGNING_RATE)));
   const reference = await makeReference(texts, language, heard, run);
@@ -33,7 +38,11 @@ export async function splitRecording({ path, name, texts, language }: Recording,
     const within = (timeMs: number) => Math.max(fromMs, Math.min(toMs, timeMs)) - fromMs;
     const bytesPerMs = (2 * PLAYING_RATE) / 1000;
     return {
-      words: (scenes[scene] ?? []).map(({ text, startMs, endMs }) => ({ text, startMs: within(startMs), endMs: within(endMs) })),
+      words: (scenes[scene] ?? []).map(({ text, startMs, endMs }) => ({
+        text,
+        startMs: within(startMs),
+        endMs: within(endMs),
+      })),
       sound: pcmToSound(pcm.subarray(fromMs * bytesPerMs, toMs * bytesPerMs), PLAYING_RATE),
     };
   };

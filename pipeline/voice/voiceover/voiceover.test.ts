@@ -3,7 +3,15 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { findFfmpeg } from '../../../capture/tools/find-ffmpeg.ts';
 import { addNoise, startErrors } from '../../../evals/align/disturb.ts';
-import { makeSpeech, readVideo, readWords, SCENES, say, useScratchFolder, writeScript } from '../../../tests/support/speech.ts';
+import {
+  makeSpeech,
+  readVideo,
+  readWords,
+  SCENES,
+  say,
+  useScratchFolder,
+  writeScript,
+} from '../../../tests/support/speech.ts';
 import { joinSpeech } from '../join-speech.ts';
 import { decodeWav, encodeWav } from '../wav.ts';
 import { splitRecording } from './split-recording.ts';
@@ -29,13 +37,27 @@ const energyOf = ({ samples, sampleRate }: { samples: Float32Array; sampleRate: 
 describe('--voiceover', () => {
   it('copies a quiet stereo recording in, and levels and times each scene', async () => {
     await record(SCENES);
-    execFileSync((await findFfmpeg()).path, ['-v', 'error', '-i', 'take.wav', '-af', 'volume=0.05', '-ac', '2', 'My take.m4a']);
+    execFileSync((await findFfmpeg()).path, [
+      '-v',
+      'error',
+      '-i',
+      'take.wav',
+      '-af',
+      'volume=0.05',
+      '-ac',
+      '2',
+      'My take.m4a',
+    ]);
     expect(await makeSpeech({ voiceover: 'My take.m4a' })).not.toContain('warning');
     expect(readVideo().voiceover).toBe('audio/voiceover.m4a');
     for (const [index, text] of SCENES.entries()) {
       const [truth, words] = [(await say(text)).words, readWords(index)];
       expect(words.map((word) => word.text).join(' ')).toBe(text);
-      const shifted = truth.map((word) => ({ ...word, startMs: word.startMs + words[1].startMs - truth[1].startMs, endMs: 1e6 }));
+      const shifted = truth.map((word) => ({
+        ...word,
+        startMs: word.startMs + words[1].startMs - truth[1].startMs,
+        endMs: 1e6,
+      }));
       expect(startErrors(shifted, words).medianMs).toBeLessThan(40);
       const { samples } = decodeWav(readFileSync(`p/narration/scene-${index}.wav`));
       expect(samples.reduce((most, sample) => Math.max(most, sample), 0)).toBeGreaterThan(0.25);
@@ -70,7 +92,10 @@ describe('--voiceover', () => {
     ['an early end', SCENES.slice(0, 2), /scene 2, "Some eruptions/],
   ])('names a recording with %s', async (_, texts, message) => {
     await record(texts);
-    await expect(makeSpeech({ voiceover: 'take.wav' })).rejects.toMatchObject({ exitCode: 2, message: expect.stringMatching(message) });
+    await expect(makeSpeech({ voiceover: 'take.wav' })).rejects.toMatchObject({
+      exitCode: 2,
+      message: expect.stringMatching(message),
+    });
   });
 
   it('refuses silence, a file that is not sound, and a voice as well', async () => {

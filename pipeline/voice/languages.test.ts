@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { splitCaptions } from '../../design/captions/split-captions.ts';
 import { findPhrase } from '../../design/find-cue.ts';
 import { splitWords as linePieces } from '../../design/fit-lines.ts';
@@ -87,7 +87,13 @@ it('reads kanji in their context', async () => {
   expect(await readKanji(['太陽', 'は', 'DNS'])).toEqual(['タイヨー', 'ワ', 'DNS']);
 });
 
-describe.skipIf(!findEspeak('fr'))('espeak', () => {
+describe('espeak', () => {
+  beforeEach(({ skip }) => {
+    if (findEspeak('fr')) return;
+    console.warn('Skipped: this test needs espeak-ng, which is not installed.');
+    skip();
+  });
+
   it.each(['french', 'hindi', 'arabic', 'japanese'])(
     'speaks %s by default, and times each word on its sound',
     async (name) => {

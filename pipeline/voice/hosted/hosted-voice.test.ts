@@ -110,6 +110,13 @@ describe('openai', () => {
     expect((await errorsOf(1)).medianMs).toBeLessThan(40);
   });
 
+  it("sends a server that is only for speech nothing of the agents' key", async () => {
+    vi.stubEnv('OPENAI_BASE_URL', `${origin}/agents`).stubEnv('OPENAI_SPEECH_BASE_URL', `${origin}/v1`);
+    faults = [{ status: 401, body: {} }];
+    await expect(makeSpeech({ voice: 'openai' })).rejects.toThrow(/OPENAI_SPEECH_API_KEY/);
+    expect(calls.map(({ url, headers }) => [url, headers.authorization])).toEqual([['/v1/audio/speech', undefined]]);
+  });
+
   it('takes its key from .env', async () => {
     vi.stubEnv('OPENAI_API_KEY', undefined).stubEnv('OPENAI_BASE_URL', undefined);
     writeFileSync('.env', `OPENAI_API_KEY=${KEY}\nOPENAI_BASE_URL=${origin}/v1\n`);

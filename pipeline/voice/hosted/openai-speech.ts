@@ -4,7 +4,9 @@ import { Refusal, type SpeechService } from './speech-service.ts';
 
 /** OpenAI, or any server that has its `/audio/speech`. */
 export function openAiService(voice: string, model: string, env: Environment): SpeechService {
-  const settings = serviceSettings(env, 'OPENAI_API_KEY', 'OPENAI_BASE_URL');
+  // A speech server is seldom the one that runs the agents' models, and has no business with that one's key.
+  const prefix = env.OPENAI_SPEECH_BASE_URL?.trim() || env.OPENAI_SPEECH_API_KEY?.trim() ? 'OPENAI_SPEECH' : 'OPENAI';
+  const settings = serviceSettings(env, `${prefix}_API_KEY`, `${prefix}_BASE_URL`);
   const { key, baseUrl } = settings;
   const client = new OpenAI({
     // The SDK insists on a key, and sends none once its header is taken away.
@@ -16,7 +18,7 @@ export function openAiService(voice: string, model: string, env: Environment): S
   });
   return {
     ...settings,
-    vendor: baseUrl ? 'The server at OPENAI_BASE_URL' : 'OpenAI',
+    vendor: baseUrl ? `The server at ${settings.urlVariable}` : 'OpenAI',
     async request(input, { signal }) {
       try {
         const chosen = voice.startsWith('voice_') ? { id: voice } : voice;

@@ -16,5 +16,7 @@ export function designCues(part: unknown): DesignCue[] {
   const action = 'do' in part ? actionSchema.safeParse(part).data : undefined;
   const defaultMs = action?.do === 'follow' ? followMs(action) : 0;
   const durationMs = 'durationMs' in part && typeof part.durationMs === 'number' ? part.durationMs : defaultMs;
-  return [{ at: cue, durationMs }, ...inner];
+  // Only the first lap is waited for, or an orbit would always stop dead before its scene ended.
+  const laps = action?.do === 'follow' ? Math.max(1, Math.abs((action.to ?? 1) - (action.from ?? 0))) : 1;
+  return [{ at: cue, durationMs: durationMs / laps }, ...inner];
 }

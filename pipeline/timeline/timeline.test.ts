@@ -71,6 +71,18 @@ it('gives a scene time for its narration, its least length and its last cue', ()
   expect(contentLengthMs(narration, cued('end'))).toBe(2500 + 300 + 1400);
 });
 
+it('waits for the first lap of a path, and lets the others run to the end of the scene', () => {
+  const narration = { formatVersion: 1 as const, voice: 'none', durationMs: 0, words: [] };
+  const lengthMs = (to: number) => {
+    const actions = [{ do: 'follow', at: 0, path: 'orbit', to, durationMs: 6000 }];
+    return contentLengthMs(
+      narration,
+      designSchema.parse({ elements: [{ type: 'text', id: 'a', text: 'A', actions }] }),
+    );
+  };
+  expect([0.5, 1, 3].map(lengthMs)).toEqual([6000 + 1400, 6000 + 1400, 2000 + 1400]);
+});
+
 describe('a hand edit to the timeline', () => {
   it('of a length moves later scenes and their speech, and outlasts re-timing', () => {
     const { scenes, audio } = afterEdit(

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { packageRoot } from '../capture/package-root.ts';
+import { check } from '../pipeline/operations/check.ts';
 import { make } from '../pipeline/operations/make.ts';
 import { folderWith } from './support/scenes.ts';
 
@@ -21,6 +22,7 @@ test.each([
   const original = join(packageRoot, 'examples', name);
   const input = folderWith({});
   for (const file of sourcesIn(original)) cpSync(join(original, file), join(input, file));
+  await expect(check({ input })).rejects.toThrow('has not been made yet. Run: scenewright make');
 
   const { report } = await make({ input, provider: 'builtin', voice: 'none', until: 'scenes' });
 

@@ -70,7 +70,9 @@ function readProject(folder: ProjectFolder, { size, fps, props, captions }: Play
 
 function openProject(folder: ProjectFolder, playback: Playback, log: RunLog): Playable {
   if (!folder.has(projectFiles.video)) {
-    const message = `${folder.name()} has no video.json, so it is not a project. Give a project folder or a .tsx scene.`;
+    const message = folder.isProject
+      ? `${folder.name()} has not been made yet. Run: scenewright make ${shellPath(folder.root)} --until scenes`
+      : `${folder.name()} has no video.json, so it is not a project. Give a project folder or a .tsx scene.`;
     throw new InputError('not-a-project', message, { file: folder.name() });
   }
   if (playback.durationMs !== undefined) {

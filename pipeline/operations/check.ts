@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Run } from '../../formats/progress.ts';
 import type { Finding, Notice } from '../../formats/report.ts';
+import { codeFindings } from '../check/code-findings.ts';
 import { designFindings } from '../check/design-findings.ts';
 import { mergeFindings } from '../check/merge-findings.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
@@ -46,7 +47,14 @@ export function check(options: CheckOptions): Promise<CheckResult> {
     const { findings, png } = await withCapture(settings, async (session) => {
       const measured = await session.check(composition, { scenes }, log.run);
       const designed = await Promise.all(scenes.map((scene) => designFindings(composition, scene)));
-      const findings = mergeFindings(measured, designed.flat());
+      // A scene that doesn't play has a finding that says why, which its type errors would only repeat.
+      const playing = scenes.filter(
+        (each) => !measured.some(({ scene, rule }) => scene === each && /^(build|runtime)-error$/.test(rule)),
+      );
+      const findings = mergeFindings(
+        [...measured, ...(await codeFindings(composition, playing, log.run))],
+        designed.flat(),
+      );
       return { findings, png: await session.markFindings(composition, findings, log.run) };
     });
 

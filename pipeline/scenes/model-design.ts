@@ -56,6 +56,9 @@ export async function modelDesign(
     };
     const result = await designWithModel(model, task, log.run);
     const { value: design, repairs, isPassing: isProvisional } = result;
+    const errors = new Set(result.faults.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
+    if (errors.size > 0)
+      log.warn(`Scene ${index} has the best of its designs, which still has errors: ${[...errors].join(', ')}.`);
     if (design) return { design, repairs, author: 'model' as const };
     const fallback = describeFailure(`Scene ${index} has the built-in design`, 'designer', result);
     return { ...(await rules.make()), repairs, fallback, isProvisional };

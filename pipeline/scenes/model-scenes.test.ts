@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import type { ProgressEvent } from '../../formats/progress.ts';
 import { type Answer, type SeenRequest, startModelServer } from '../../tests/support/model-servers.ts';
 import { type MakeOptions, make } from '../operations/make.ts';
 
@@ -55,16 +56,24 @@ async function serve(script: Record<string, Answer | ((request: SeenRequest) => 
 }
 
 test('faults go back to whoever caused them, and what is never mended falls back without costing the video', async () => {
-  const { make, read, write } = project([{}, {}]);
+  const { make, read, write, root } = project([{}, {}]);
   const { labels, sent } = await serve({
     'scene-0-designer': design({ ...label('Bee'), colour: 'primary', enter: { at: 'wasps' } }),
     'scene-0-designer-repair-1': design(label('Bee')),
     'scene-0-coder': (request) => edited(request, word('Hive', 615), 'const count: number = "3";'),
     'scene-0-coder-repair-1': (request) => edited(request, word('Hive', 60)),
     'scene-1-designer': 'I would rather not.',
-    'scene-1-coder': (request) => edited(request, '', "throw new Error('stung');"),
+    'scene-1-coder': async (request) => {
+      // The browser is free when scene 0 is done, so its recording starts then.
+      await vi.waitUntil(() => existsSync(join(root, 'scenes/Scene0.tsx')), { timeout: 200_000 });
+      return edited(request, '', "throw new Error('stung');");
+    },
   });
-  const { report, output = '' } = await make({ until: 'video' });
+  const totals: Record<string, number | undefined> = {};
+  const onProgress = (event: ProgressEvent) => {
+    if (event.type === 'stage') totals[event.stage] = event.total;
+  };
+  const { report, output = '' } = await make({ until: 'video', onProgress });
   expect(existsSync(output)).toBe(true);
   expect(sent('scene-0-designer-repair-1')?.text).toMatch(/elements\[1\]\.colour[\s\S]*wasps/);
   expect(sent('scene-0-coder')?.images).toHaveLength(1);
@@ -76,6 +85,10 @@ test('faults go back to whoever caused them, and what is never mended falls back
   ]);
   expect(report.fallbacks).toHaveLength(2);
   expect(report.recording?.reused).toBe(0);
+  expect(totals.record).toBeLessThanOrEqual(
+    (report.recording?.frames ?? 0) - (report.recording?.segments[0]?.frames ?? 0),
+  );
+  expect(totals.check).toBeUndefined();
   expect(read('scenes/Scene0.tsx')).toContain('Hive');
   expect(read('scenes/Scene1.tsx')).not.toContain('stung');
 

@@ -9,6 +9,7 @@ const SPAN_MS = 4500;
 const FUNCTION_WORDS = new Set(
   `pourtant surtout cependant toutefois ensuite toujours parce pourquoi comment alors aussi avec dans pour mais donc elle
   elles nous vous cela cette tout toute toutes tous plus moins très sont être avoir fait comme quand chaque entre depuis
+  jusqu'à jusqu'au jusqu'aux lorsque puisque pendant
   लेकिन इसलिए इसीलिए क्योंकि उसमें इसमें उसके इसके उसकी इसकी सबसे ज़्यादा बहुत होता होती होते देता करता करते सकता अपने हैं में
   لكن لكنه لكنها لذلك لأنه لأنها الذي التي الذين عندما هذا هذه ذلك تلك على إلى أكثر غيره كانت يكون يمكن أيضا`.split(
     /\s+/,

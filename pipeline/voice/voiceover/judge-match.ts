@@ -1,4 +1,5 @@
 import { InputError } from '../../../formats/errors.ts';
+import type { Word } from '../../../formats/narration.ts';
 import type { Run } from '../../../formats/progress.ts';
 import { type AlignedWord, alignWords, type Reference } from '../align/align-words.ts';
 import { DIMENSIONS, type Features } from '../align/features.ts';
@@ -10,7 +11,10 @@ const LEAST_LIKENESS_ABOVE_CHANCE = 0.045;
 const LEAST_WORDS_TO_JUDGE = 12;
 const CHANCE_SAMPLE_FRAMES = 6000;
 const LEAST_STRAY_MS = 1500;
+/** Of the time that a scene would take at the reader's pace. */
+const LEAST_SHARE_OF_LENGTH = 0.5;
 
+const lengthMs = (words: Word[]) => words.reduce((sum, word) => sum + word.endMs - word.startMs, 0);
 const meanLikeness = (words: AlignedWord[]) => {
   const said = words.filter((word) => word.endMs > word.startMs);
   return said.reduce((sum, word) => sum + word.likeness, 0) / Math.max(1, said.length);
@@ -51,7 +55,7 @@ export async function judgeMatch(
   const speechMs = (fromMs: number, toMs: number) =>
     heard.presence.subarray(fromMs / FRAME_MS, toMs / FRAME_MS).reduce((sum, share) => sum + share, 0) * FRAME_MS;
   const spokenMs = speechMs(0, heard.frames * FRAME_MS);
-  const expectedMs = reference.words.reduce((sum, word) => sum + word.endMs - word.startMs, 0);
+  const expectedMs = lengthMs(reference.words);
   if (spokenMs < Math.min(500, expectedMs / 4)) throw mismatch('no speech was found in it');
   if (spokenMs < expectedMs / 3 || spokenMs > expectedMs * 3 + 5000) {
     throw mismatch(
@@ -66,7 +70,14 @@ export async function judgeMatch(
   if (!fits(words) && !scenes.some((own) => canJudge(own) && !isMissing(own) && meanLikeness(own) - chance > 0.12)) {
     throw mismatch(`its words are not those of ${opening(words)}`);
   }
-  const missing = scenes.findIndex((own) => own.length >= 4 && isMissing(own));
+  // The aligner may squeeze a scene that was left out into the edges of its neighbours, rather than pass over it.
+  const isSqueezed = (own: AlignedWord[]) => {
+    const first = words.findIndex((word) => word === own[0]);
+    const ownMs = lengthMs(reference.words.slice(first, first + own.length));
+    const paceElsewhere = (lengthMs(words) - lengthMs(own)) / (expectedMs - ownMs);
+    return !fits(own) && lengthMs(own) < LEAST_SHARE_OF_LENGTH * paceElsewhere * ownMs;
+  };
+  const missing = scenes.findIndex((own) => own.length >= 4 && (isMissing(own) || isSqueezed(own)));
   if (missing >= 0) throw mismatch(`scene ${missing}, ${opening(scenes[missing] ?? [])}, was not found in it`);
 
   scenes.forEach((own, index) => {

@@ -51,9 +51,7 @@ test('installed skills link only to each other and to their own references', asy
 });
 
 test('the package ships every page that a skill borrows', () => {
-  expect(JSON.parse(read(join(packageRoot, 'package.json'))).files).toEqual(
-    expect.arrayContaining(['skills', 'docs/*.md']),
-  );
+  expect(JSON.parse(read(join(packageRoot, 'package.json'))).files).toEqual(expect.arrayContaining(['skills', 'docs']));
   for (const file of readPacks(packageRoot).flatMap(({ files }) => [...files.keys()])) {
     expect(file).toMatch(/\.md$/);
   }

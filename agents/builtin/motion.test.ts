@@ -20,12 +20,17 @@ test('an orbit is a closed path around the other thing', async () => {
   expect(deedsOf(find(result.elements, 'moon'))).toContain('follow');
 });
 
-test.each(['The bird never flies to the tree.', 'The computer runs all night.'])(
+test.each(['The bird never flies to the tree.', 'The computer runs all night.', 'The tide rises twice a day.'])(
   'nothing travels in "%s"',
   async (text) => {
     expect((await design(text)).result.elements.flatMap(deedsOf)).not.toContain('follow');
   },
 );
+
+test('commands after "first" and "then" are numbered steps', async () => {
+  const { all } = await design('First wash your hands, then cover your mouth, and finally call a doctor.');
+  expect(all('shape').map(({ label }) => label)).toEqual(['1', '2', '3']);
+});
 
 test('the subject carries over into the next scene, and a stranger does not', async () => {
   const { result: previous } = await design('Wolves chase the deer.');

@@ -6,6 +6,8 @@ import type { Item, SceneReading, Shot } from './shot.ts';
 import { trendShot } from './trend-shot.ts';
 
 const JOINED = /\b(joined|connected|linked|arrows?|chain|leads? to)\b/i;
+/** In "a tent in the rain", the rain is no second thing. */
+const WEATHER = /^(snow|rain|sun|sunshine|wind|storm|fog|night)$/;
 const CHART_WORDS = /^(curve|graph|chart|line|arrow|diagram)$/;
 
 /** The things in the author's description of the picture, with no labels, as the description is never shown. */
@@ -29,7 +31,7 @@ export function joinedShot(scene: SceneReading): Shot | undefined {
     ({ key }, at) => scene.wanted.has(key) && spoken.findIndex((other) => other.key === key) === at,
   );
   if (items.length < 2 || items.length > 4) return undefined;
-  return { arrangement: 'chain', items: items.map((item) => ({ ...item, link: { kind: 'arrow' } })) };
+  return { arrangement: 'chain', items: items.map((item) => ({ ...item, link: { kind: 'arrow', flows: true } })) };
 }
 
 /** Whether the description names anything that can be drawn. */
@@ -65,6 +67,9 @@ export function describedShot(shots: Shot[], scene: SceneReading): Shot | undefi
     }));
     return journeyShot({ actor, from: unnamed(from), moves: timed }, 0);
   }
+  const [main, weather] = described;
+  if (main && weather?.icon && described.length === 2 && WEATHER.test(weather.key))
+    return { arrangement: 'chain', items: [{ ...main, mark: { icon: weather.icon, atMs: 400 } }] };
   const items = described.slice(0, 3).map((item, at) => ({
     ...item,
     atMs: at * 400,

@@ -1,3 +1,4 @@
+import { facingOf } from '../../../design/icons/facing-of.ts';
 import type { Deed } from '../reading/find-deeds.ts';
 import { spell, type Thing } from '../reading/find-things.ts';
 import type { Clause } from '../reading/split-clauses.ts';
@@ -39,6 +40,11 @@ function movesOf(deed: Deed): Move[] {
 const isOrbit = ({ kind, to }: Deed) => kind === 'circle' && to.length > 0;
 const legsOf = ({ kind, to }: Deed) => (/^(travel|rise|fall)$/.test(kind) ? Math.max(1, to.length) : 0);
 
+/** "The tide rises" is no journey: it has no goal, and can't set off by itself. */
+function goesSomewhere({ kind, to, from, actor }: Deed): boolean {
+  return MOVING.test(kind) && (!/^(rise|fall)$/.test(kind) || to.length > 0 || Boolean(from ?? facingOf(actor.icon)));
+}
+
 /** The first run of neighbouring clauses in which one thing does something, and goes somewhere. */
 function firstRun(clauses: Clause[], { deeds, capacity }: Pick<SceneReading, 'deeds' | 'capacity'>): Deed[] {
   const runs: Deed[][] = [[]];
@@ -55,7 +61,7 @@ function firstRun(clauses: Clause[], { deeds, capacity }: Pick<SceneReading, 'de
       else runs.push([deed]);
     }
   }
-  return runs.find((run) => run.some(({ kind }) => MOVING.test(kind))) ?? [];
+  return runs.find((run) => run.some(goesSomewhere)) ?? [];
 }
 
 /** One thing's moves, with the clauses that tell of them. */
@@ -87,5 +93,10 @@ export function findJourney(clauses: Clause[], scene: SceneReading): Match | und
   const found = readJourney(clauses, scene);
   if (!found) return undefined;
   const { from, to, journey } = found;
-  return { from, to, shot: journeyShot(journey, timeOf(from, from.first)) };
+  // In "no wind, no sail, and the boat drifts home", what is denied comes before the journey.
+  const before = from.things.filter(({ last }) => last < (from.subject?.first ?? 0));
+  const last = before.at(-1)?.last;
+  const hasLead = last !== undefined && before.some((thing) => thing.icon && thingItem(from, thing).crossed);
+  const lead = hasLead ? { ...from, last, verb: -1, subject: undefined, things: before } : undefined;
+  return { from, to, lead, shot: journeyShot(journey, timeOf(from, (lead && from.subject?.first) ?? from.first)) };
 }

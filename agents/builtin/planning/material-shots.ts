@@ -38,16 +38,18 @@ function quoteShot(text: string, scene: SceneReading): FixedShot {
 }
 
 function onScreenShot(text: string, scene: SceneReading): FixedShot {
-  const picture = pictureOfText(text, scene);
+  const subject = scene.clauses.find((clause) => clause.subject?.icon)?.subject;
+  const picture = pictureOfText(text, scene) ?? (subject?.icon ? { key: subject.key, icon: subject.icon } : undefined);
   return {
     ...spokenSpan(text, scene),
-    draw({ area, style, cue, id, startMs }) {
-      const words = { type: 'text', id: id('on-screen'), text, role: 'display', container: 'highlight' } as const;
+    draw({ area, style, cue, id, startMs, endMs }) {
+      const words = { type: 'text', id: id('on-screen'), text, role: 'display', color: 'primary' } as const;
       if (!picture) return [{ ...words, ...enlarge(area, text.length, style, cue(startMs)) }];
-      const [top, bottom] = split(area, 'y', 0.5, 20);
+      const [top, bottom] = split({ ...area, height: Math.min(area.height, 1000) }, 'y', 0.6, 20);
+      const atMs = Math.max(startMs, Math.min(findSpoken(text, scene) ?? 0, endMs - 1800));
       return [
         { type: 'icon', id: id(picture.key), ...fitAspect(top, 1), icon: picture.icon },
-        { ...words, ...bottom },
+        { ...words, ...bottom, enter: { at: cue(atMs) } },
       ];
     },
   };

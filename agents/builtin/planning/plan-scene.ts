@@ -108,6 +108,7 @@ export function planScene(direction: SceneDirection, name: string, scene: SceneR
   // Code, tables and diagrams need the whole frame, so there the description only opens the scene.
   const needsFrame = direction.material.some(({ kind }) => /^(code|table|flow|list|image|math)$/.test(kind));
   const aside = needsFrame ? undefined : described;
+  if (aside && scene.capacity > 2) return planScene(direction, name, { ...scene, capacity: 2 });
   if (described && !aside && (!first || startOf(first) > 0)) shots.unshift(described);
 
   const ignoresDescription = Boolean(scene.visual) && !joined && !described && !needsFrame && !namesPicture(scene);

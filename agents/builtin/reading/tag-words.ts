@@ -3,7 +3,7 @@ import { singularForms } from '../../../design/icons/singular-forms.ts';
 import { IDIOMS } from '../../../design/icons/vocabulary/senses.ts';
 import type { Word } from '../../../formats/narration.ts';
 import { CLASS_OF_VERB } from './verb-classes.ts';
-import { CLOSED_CLASSES, COMPARATIVES } from './word-lists.ts';
+import { CLOSED_CLASSES, COMPARATIVES, STEP_WORDS } from './word-lists.ts';
 
 export type PartOfSpeech =
   keyof typeof CLOSED_CLASSES | 'noun' | 'verb' | 'auxiliary' | 'adjective' | 'number' | 'other';
@@ -156,6 +156,12 @@ function repair(tokens: Token[], index: number, eitherWay: ReadonlySet<Token>): 
     token.lower !== 'far'
   )
     token.pos = 'noun';
+  // In "first rinse the cup", the step's word opens a command.
+  const isStep =
+    before &&
+    STEP_WORDS.has(before.lower) &&
+    (before.opensSentence || tokens[index - 2]?.after === ',' || tokens[index - 2]?.pos === 'conjunction');
+  if (isStep && token.pos === 'noun' && !endsInS && !token.isName && after?.pos === 'determiner') token.pos = 'verb';
   if (token.lower === 'her') token.pos = after?.pos === 'noun' ? 'determiner' : 'pronoun';
   if (token.pos === 'verb' && !token.lower.endsWith('ed')) {
     const afterArticle = /^(a|an|the|every|your|their|its|our|my|no)$/.test(before?.lower ?? '');

@@ -4,10 +4,16 @@ import { act, type Mover, resize } from './cast.ts';
 const SMALL = 0.6;
 const SPIN_MS = 1600;
 
-/** What marks a thing as heated or cooled, since a full-colour picture takes no colour. */
+const MARKS: Partial<Record<Move['kind'], string>> = {
+  heat: 'fluent-emoji-flat:fire',
+  cool: 'fluent-emoji-flat:snowflake',
+  rise: 'fluent-emoji-flat:up-arrow',
+  fall: 'fluent-emoji-flat:down-arrow',
+};
+
+/** What marks a change that a picture can't show by itself. */
 export function markOf({ kind }: Move): string | undefined {
-  if (kind !== 'heat' && kind !== 'cool') return undefined;
-  return `fluent-emoji-flat:${kind === 'heat' ? 'fire' : 'snowflake'}`;
+  return MARKS[kind];
 }
 
 /** A thing that will grow starts small, so that it never outgrows its place. */

@@ -7,7 +7,9 @@ import { bodyAspect, isCard } from './item-body.ts';
 
 const MAX_BODY = 600;
 const MAX_CARD_HEIGHT = 330;
-const LABEL_GAP = 18;
+const LABEL_GAP = 26;
+/** A plate fills its box, as no picture does, so it gets a smaller one. */
+const PLATE_SHARE = 0.86;
 const LINE_HEIGHT = 1.22;
 /** The mean width of a letter, as a share of the type size. */
 const LETTER_WIDTH = 0.54;
@@ -116,7 +118,9 @@ export function fitItems(
     const label = size && { ...size, x: cell.x, y: y + sign * (height / 2 + LABEL_GAP + size.height / 2) };
     return {
       body: fitAspect(
-        { ...room, y },
+        item?.badge && !item.figure
+          ? { ...room, y, width: Math.min(room.width, height * aspect) * PLATE_SHARE }
+          : { ...room, y },
         aspect,
         item && isCard(item) ? Math.min(MAX_CARD_HEIGHT, cell.height * 0.65) : MAX_BODY,
       ),

@@ -24,6 +24,11 @@ export function isLineIcon(icon: string | undefined): boolean {
   return icon !== undefined && !icon.startsWith('fluent-emoji-flat:');
 }
 
+/** A plate gives a line icon the weight of the full-colour pictures beside it. */
+export function withPlate(item: Item): Item {
+  return { ...item, badge: isLineIcon(item.icon) || undefined };
+}
+
 /** Width to height of an item without its label. */
 export function bodyAspect(item: Item): number {
   if (item.figure) return item.icon ? 1.15 : item.figure.suffix === '%' ? 1 : 1.8;

@@ -24,7 +24,7 @@ export interface Route {
 
 function orbit(move: Move, field: Box): Route {
   const side = Math.min(field.width, field.height);
-  const actorSize = side * (move.to ? 0.22 : 0.34);
+  const actorSize = side * (move.to ? 0.24 : 0.34);
   const center = { x: field.x, y: field.y };
   const radiusX = Math.min((field.width - actorSize) / 2, side * 0.9);
   const radiusY = Math.min((field.height - actorSize) / 2, radiusX * 1.1);
@@ -63,9 +63,9 @@ export function routeOf({ from, moves }: Journey, field: Box): Route {
   const [top, depth] = [Math.min(...levels), Math.max(...levels) - Math.min(...levels)];
   const label = stations.some(({ item }) => item?.label) ? Math.min(LABEL_ROOM, field.height * 0.2) : 0;
   const column = field.width / stations.length;
-  const size = Math.min(column * (depth ? 0.8 : 0.58), (field.height - label) * (depth ? 0.62 : 0.8), 460);
+  const size = Math.min(column * (depth ? 0.8 : 0.58), (field.height - label) * (depth ? 0.66 : 0.9), 500);
   const hasPlaces = stations.some(({ item }) => item);
-  const actorSize = Math.min(size * (hasPlaces ? 0.68 : 0.9), field.height * 0.46);
+  const actorSize = Math.min(size * (hasPlaces ? 0.76 : 0.9), field.height * (hasPlaces ? 0.56 : 0.48));
   const labelWidth = Math.min(column * 0.9, size * 1.15);
   const stops = stations.map(({ item, level }, at) => {
     const own = item ? Math.max(size, labelWidth) : actorSize * 1.1;
@@ -73,12 +73,12 @@ export function routeOf({ from, moves }: Journey, field: Box): Route {
     const height = item ? size + label : actorSize * 1.1;
     const y = depth
       ? field.y + ((level - top) / depth - 0.5) * (field.height - height) - (item ? label / 2 : 0)
-      : field.y - label / 4;
+      : field.y + (hasPlaces ? -label / 4 : field.height * 0.16);
     return { item, labelWidth, box: { x, y, width: size, height: size } };
   });
   const beside = (at: number, side: 1 | -1): Point => {
     const { item, box } = stops[at] ?? { box: field };
-    return { x: box.x + (item ? side * (size / 2 + actorSize * 0.42) : 0), y: box.y };
+    return { x: box.x + (item ? side * (size / 2 + actorSize * 0.5) : 0), y: box.y };
   };
 
   const start = beside(0, 1);

@@ -1,6 +1,5 @@
 import type { Box } from '../../../design/frame-areas.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
-import { matchLooks } from '../planning/match-looks.ts';
 import type { Canvas, Item, ItemShot } from '../planning/shot.ts';
 import type { Token } from '../reading/tag-words.ts';
 import { actInPlace, markOf, prepare } from './act-in-place.ts';
@@ -8,7 +7,7 @@ import { arrange } from './arrange.ts';
 import { fitAspect, within } from './boxes.ts';
 import { act, type Mover, moverOf, moveTo } from './cast.ts';
 import { fitItems, labelRole, labelRoom, measureLabel } from './fit-items.ts';
-import { bodyAspect, isCard } from './item-body.ts';
+import { bodyAspect, isCard, withPlate } from './item-body.ts';
 import { stageLink } from './stage-link.ts';
 
 /** Things start to make room this long before the newcomer's word. */
@@ -47,11 +46,11 @@ function layOut(shot: ItemShot, { area, style, variant }: Canvas) {
   return { places, role, sizes };
 }
 
-/** "People" above "300 million" would read backwards, so there the counter carries the label itself. */
+/** "People" above "300 million" would read backwards, and far below a bare figure it would be lost, so there the counter carries the label itself. */
 function keepUnitsBelow(shot: ItemShot, { area, variant }: Canvas): ItemShot {
   const cells = arrange(area, shot, shot.items.length, variant);
   const items = shot.items.map((item, at) =>
-    item.figure && cells[at]?.side === 'above'
+    item.figure && (cells[at]?.side === 'above' || (!item.icon && item.figure.suffix !== '%'))
       ? { ...item, label: undefined, figure: { ...item.figure, label: item.label } }
       : item,
   );
@@ -83,7 +82,7 @@ function trimmings(item: Item, body: Box, { cue, id }: Canvas): { mover: Mover; 
 
 /** Brings in a shot's items on their words, each making the others move aside. */
 export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly Token[]): DesignElement[] {
-  const shot = keepUnitsBelow({ ...planned, items: matchLooks(planned.items) }, stage);
+  const shot = keepUnitsBelow({ ...planned, items: planned.items.map(withPlate) }, stage);
   const { cue, id, cast, startMs, endMs } = stage;
   const { places, role, sizes } = layOut(shot, stage);
   const elements: DesignElement[] = [];
@@ -120,7 +119,10 @@ export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly To
     const trim = trimmings(item, place.body, stage);
     elements.push(...body.parts, ...trim.map(({ mover }) => mover.element));
     const text = sizes[at]?.text;
-    const enter = { at: cue(at === 0 && startMs > 0 ? startMs + 150 : shownMs), durationMs: 400 };
+    const enter = {
+      at: cue(at === 0 && startMs > 0 ? startMs + 150 : shownMs + (item.link?.emits ? 400 : 0)),
+      durationMs: 400,
+    };
     const label =
       place.label && text
         ? moverOf({ type: 'text', id: id(`${item.key}-label`), ...place.label, text, role, enter }, place.label)

@@ -8,7 +8,7 @@ import { actInPlace, prepare } from './act-in-place.ts';
 import { fitAspect, isTall, split } from './boxes.ts';
 import { act, moveTo, resize } from './cast.ts';
 import { labelRole, measureLabel } from './fit-items.ts';
-import { bodyAspect, isCard, isLineIcon } from './item-body.ts';
+import { bodyAspect, isCard, withPlate } from './item-body.ts';
 import { type Route, routeOf } from './journey-route.ts';
 
 const LABEL_HEIGHT = 90;
@@ -16,14 +16,12 @@ const MAX_LEG_MS = 2000;
 /** If the first move comes later than this, the actor has the frame to itself until then. */
 const ALONE_MS = 2000;
 
-const withPlate = (item: Item): Item => ({ ...item, badge: isLineIcon(item.icon) || undefined });
-
 function captions(moves: Move[], box: Box, { cue, id, startMs, endMs, style }: Canvas): DesignElement[] {
   const shown: { text: string; atMs: number }[] = [];
   for (const { caption, atMs } of moves) {
     const before = shown.at(-1);
     // Words that would be gone before they could be read are not shown.
-    const fromMs = before ? Math.max(atMs, before.atMs + 1200) : startMs;
+    const fromMs = before ? Math.max(atMs, before.atMs + 1200) : Math.max(startMs, Math.min(atMs - 900, endMs - 1800));
     if (caption && (!before || (fromMs < atMs + 700 && fromMs < endMs - 1400)))
       shown.push({ text: caption, atMs: fromMs });
   }
@@ -80,7 +78,7 @@ export function stageJourney(journey: Journey, canvas: Canvas): DesignElement[] 
   const boxAt = (point: Point) =>
     fitAspect({ ...point, width: route.actorSize, height: route.actorSize }, bodyAspect(item));
   const leaveMs = moves.find((move) => route.legs.has(move))?.atMs ?? startMs;
-  const readyMs = leaveMs - startMs > ALONE_MS && moves[0]?.atMs !== leaveMs ? leaveMs - 1200 : startMs;
+  const readyMs = leaveMs - startMs > ALONE_MS ? leaveMs - 1200 : startMs;
   const scenery = places(route, readyMs, canvas);
   const alone = fitAspect(field, bodyAspect(item), Math.min(560, field.height * 0.85));
   const actor = cast.put(item, readyMs > startMs ? alone : boxAt(route.start), startMs, canvas);

@@ -33,7 +33,8 @@ function proseBetween(fromMs: number, toMs: number, scene: SceneReading): Shot[]
       ...clause,
       things: clause.things.filter(({ first }) => isInside(scene.tokens[first]?.startMs)),
     }));
-  const shots = planProse(clauses, scene);
+  const deeds = scene.deeds.filter(({ to }) => to.every(({ first }) => isInside(scene.tokens[first]?.startMs)));
+  const shots = planProse(clauses, { ...scene, deeds });
   return shots.length > 0 ? shots : planKeyWords(tokens);
 }
 

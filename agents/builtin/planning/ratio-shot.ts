@@ -41,7 +41,15 @@ export function ratioShot({ part, whole, icon, color, heading, note, atMs, noteM
         const actions = [{ ...action, at: cue(Math.max(startMs + 900, atMs + 600)) }];
         return { ...look, id: id('one'), ...fitAspect(cell, 1), color, enter, actions };
       });
-      elements.push({ type: 'text', id: id('ratio'), ...(note ? top : words), text: heading, role: 'title', color });
+      elements.push({
+        type: 'text',
+        id: id('ratio'),
+        ...(note ? top : words),
+        text: heading,
+        role: 'title',
+        align: 'center',
+        color,
+      });
       if (note)
         elements.push({
           type: 'text',

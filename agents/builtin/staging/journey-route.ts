@@ -65,7 +65,10 @@ export function routeOf({ from, moves }: Journey, field: Box): Route {
   const column = field.width / stations.length;
   const size = Math.min(column * (depth ? 0.8 : 0.58), (field.height - label) * (depth ? 0.66 : 0.9), 500);
   const hasPlaces = stations.some(({ item }) => item);
-  const actorSize = Math.min(size * (hasPlaces ? 0.76 : 0.9), field.height * (hasPlaces ? 0.56 : 0.48));
+  const actorSize = Math.min(
+    hasPlaces ? size * 0.76 : Math.min(420, column * 0.72),
+    field.height * (hasPlaces ? 0.56 : 0.48),
+  );
   const labelWidth = Math.min(column * 0.9, size * 1.15);
   const stops = stations.map(({ item, level }, at) => {
     const own = item ? Math.max(size, labelWidth) : actorSize * 1.1;

@@ -43,7 +43,7 @@ function layOut(shot: ItemShot, { area, style, variant }: Canvas) {
       place.body = fitAspect(place.body, bodyAspect(item), maxHeight);
     }
   });
-  return { places, role, sizes };
+  return { places, role, sizes, states };
 }
 
 /** "People" above "300 million" would read backwards, and far below a bare figure it would be lost, so there the counter carries the label itself. */
@@ -74,7 +74,7 @@ function trimmings(item: Item, body: Box, { cue, id }: Canvas): { mover: Mover; 
   };
   if (item.step && item.icon) {
     const label = `${item.step}`;
-    add({ type: 'shape', id: id('step'), shape: 'circle', look: 'solid', color: 'text', label }, stepCorner, 0);
+    add({ type: 'shape', id: id('step'), shape: 'circle', look: 'solid', color: 'primary', label }, stepCorner, 0);
   }
   if (mark) add({ type: 'icon', id: id('mark'), icon: mark.icon }, markCorner, mark.atMs);
   return all;
@@ -84,7 +84,7 @@ function trimmings(item: Item, body: Box, { cue, id }: Canvas): { mover: Mover; 
 export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly Token[]): DesignElement[] {
   const shot = keepUnitsBelow({ ...planned, items: planned.items.map(withPlate) }, stage);
   const { cue, id, cast, startMs, endMs } = stage;
-  const { places, role, sizes } = layOut(shot, stage);
+  const { places, role, sizes, states } = layOut(shot, stage);
   const elements: DesignElement[] = [];
   const shown: { body: Mover; label?: Mover; trim: ReturnType<typeof trimmings> }[] = [];
   let waiting = shot.items
@@ -100,16 +100,39 @@ export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly To
     waiting = waiting.filter(({ at, atMs }) => atMs >= ms || !shown[at]);
   };
 
+  const addLabel = (index: number, step: number, atMs: number): Mover | undefined => {
+    const [box, text] = [places[step]?.[index]?.label, sizes[index]?.text];
+    if (!box || !text) return undefined;
+    const align = states[step]?.[index]?.side === 'right' ? 'left' : undefined;
+    const enter = { at: cue(atMs), durationMs: 400 };
+    const element = {
+      type: 'text',
+      id: id(`${shot.items[index]?.key}-label`),
+      ...box,
+      text,
+      role,
+      align,
+      enter,
+    } as const;
+    elements.push(element);
+    return moverOf(element, box);
+  };
+
   shot.items.forEach((item, at) => {
     const state = places[at] ?? [];
     const place = state[at];
     if (!place) return;
     actUntil(item.atMs - MAKE_ROOM_MS);
-    shown.forEach(({ body, label, trim }, index) => {
+    shown.forEach((one, index) => {
+      const { body, label, trim } = one;
       const [when, next] = [cue(item.atMs - MAKE_ROOM_MS), state[index]];
       if (!next) return;
       moveTo(body, next.body, when);
-      if (label && next.label) moveTo(label, next.label, when);
+      if (label && states[at]?.[index]?.side !== states[at - 1]?.[index]?.side) {
+        // On its way to another side it would cross its picture.
+        label.element.exit = { at: when, effect: 'fade', durationMs: 150 };
+        one.label = addLabel(index, at, item.atMs + 100);
+      } else if (label && next.label) moveTo(label, next.label, when);
       for (const { mover, corner } of trim) moveTo(mover, corner(next.body), when);
     });
 
@@ -118,16 +141,7 @@ export function stageItems(planned: ItemShot, stage: Canvas, tokens: readonly To
     prepare(body, item.moves ?? [], shownMs, stage);
     const trim = trimmings(item, place.body, stage);
     elements.push(...body.parts, ...trim.map(({ mover }) => mover.element));
-    const text = sizes[at]?.text;
-    const enter = {
-      at: cue(at === 0 && startMs > 0 ? startMs + 150 : shownMs + (item.link?.emits ? 400 : 0)),
-      durationMs: 400,
-    };
-    const label =
-      place.label && text
-        ? moverOf({ type: 'text', id: id(`${item.key}-label`), ...place.label, text, role, enter }, place.label)
-        : undefined;
-    if (label) elements.push(label.element);
+    const label = addLabel(at, at, at === 0 && startMs > 0 ? startMs + 150 : shownMs + (item.link?.emits ? 400 : 0));
     const from = shown[shot.arrangement === 'hub' ? 0 : at - 1]?.body;
     if (from) elements.push(...stageLink(item, from.element, body.element, stage));
     shown.push({ body, label, trim });

@@ -3,7 +3,7 @@ import { facingOf } from '../../../design/icons/facing-of.ts';
 import type { Point } from '../../../formats/design/common.ts';
 import type { DesignElement } from '../../../formats/design/design.ts';
 import type { PathSpec } from '../../../formats/design/path.ts';
-import type { Canvas, Item, Journey, Move } from '../planning/shot.ts';
+import type { Canvas, Journey, Move } from '../planning/shot.ts';
 import { actInPlace, prepare } from './act-in-place.ts';
 import { fitAspect, isTall, split } from './boxes.ts';
 import { act, moveTo, resize } from './cast.ts';
@@ -67,7 +67,10 @@ function places({ stops }: Route, atMs: number, canvas: Canvas): DesignElement[]
 
 /** One picture goes from place to place along paths that it draws, and acts out the rest on the spot. */
 export function stageJourney(journey: Journey, canvas: Canvas): DesignElement[] {
-  const { area, cast, cue, id, startMs, endMs } = canvas;
+  const { cast, cue, id, startMs, endMs } = canvas;
+  const hasPlaces = journey.from ?? journey.moves.find(({ to }) => to);
+  // A lone traveller needs no tall field, and its caption should stay near it.
+  const area = hasPlaces ? canvas.area : { ...canvas.area, height: Math.min(canvas.area.height, 1100) };
   const { moves } = journey;
   const captionHeight = moves.some(({ caption }) => caption) ? (isTall(area) ? 200 : 115) : 0;
   const [field, strip] = captionHeight

@@ -82,12 +82,13 @@ export function stageScene(
   const { words, durationMs, style } = input;
   const unit = frameUnit(input.size);
   const safe = safeArea(input.size);
-  // The inset absorbs rounding.
+  // The inset absorbs rounding. In a tall frame, captions start right under the safe area.
+  const foot = input.size.height > input.size.width ? 40 : 0;
   const whole: Box = {
     x: safe.x / unit,
-    y: safe.y / unit,
+    y: safe.y / unit - foot / 2,
     width: safe.width / unit - 4,
-    height: safe.height / unit - 4,
+    height: safe.height / unit - 4 - foot,
   };
   const cast = new Cast(input.previous);
   const id = idMaker(cast.reservedIds);

@@ -32,6 +32,15 @@ test('commands after "first" and "then" are numbered steps', async () => {
   expect(all('shape').map(({ label }) => label)).toEqual(['1', '2', '3']);
 });
 
+test('weather is a subject, not a command', async () => {
+  const { result } = await design('Then snow falls on the mountain, all night long.');
+  expect(deedsOf(find(result.elements, 'snow'))).toContain('follow');
+});
+
+test('a share keeps what is said of it', async () => {
+  expect((await design('Only three percent is fresh.')).texts).toEqual(['is fresh']);
+});
+
 test('the subject carries over into the next scene, and a stranger does not', async () => {
   const { result: previous } = await design('Wolves chase the deer.');
   const carried = async (text: string) =>

@@ -27,7 +27,8 @@ async function matrix(scripts: string[], { styles, aspects, covering, sheets }: 
     await withCapture({}, async (session) => {
       for (const cell of cells) {
         const { composition, findings } = await checkCell(cell, folder, session);
-        if (sheets) await writeFile(join(sheets, `${nameOf(cell)}.png`), await session.sheet(composition));
+        const plays = findings.every(({ rule }) => rule !== 'runtime-error');
+        if (sheets && plays) await writeFile(join(sheets, `${nameOf(cell)}.png`), await session.sheet(composition));
         console.log(`${nameOf(cell)}: ${findings.length || 'no'} finding${findings.length === 1 ? '' : 's'}`);
         for (const { severity, rule, scene, message } of findings) {
           counts[severity]++;

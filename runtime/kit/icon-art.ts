@@ -1,6 +1,7 @@
 import { pictureColors } from '../../design/styles/picture-colors.ts';
 import { type IconData, sceneState } from '../scene/scene-state.ts';
 import { sketchStrokes } from './sketch.ts';
+import { measurePath } from './stroke.tsx';
 
 /** The CSS property that says how much of an icon is drawn. Without it, the rules that read it drop out. */
 export const DRAWN = '--sw-drawn';
@@ -52,6 +53,13 @@ function pathOf(shape: SVGGeometryElement): string {
   return rx ? `M${number('cx') - rx} ${number('cy')}${half(1)}${half(-1)}` : '';
 }
 
+/** Outside the page, the browser measures only paths, and throws for a rectangle or a circle. */
+function lengthOf(shape: SVGGeometryElement): number {
+  const points = shape.getAttribute('points');
+  const ends = ['x1', 'y1', 'x2', 'y2'].map((name) => Number(shape.getAttribute(name)));
+  return measurePath(pathOf(shape) || `M${points ?? ends.join(' ')}`).length;
+}
+
 /** Replaces each line by the strokes that a hand would make for it, and goes over it again more lightly. */
 function sketchLines(root: Element, stray: number): void {
   for (const [index, shape] of shapesOf(root).entries()) {
@@ -76,7 +84,7 @@ function sketchLines(root: Element, stray: number): void {
 
 /** Lets `DRAWN` trace the lines by the time it reaches `end`: all at once, or each in its turn. */
 function traceLines(shapes: SVGGeometryElement[], inTurn: boolean, end: number): void {
-  const lengths = shapes.map((shape) => (inTurn ? shape.getTotalLength() + 1 : 1));
+  const lengths = shapes.map((shape) => (inTurn ? lengthOf(shape) + 1 : 1));
   const whole = lengths.reduce((sum, length) => sum + length, 0);
   let start = 0;
   for (const [index, shape] of shapes.entries()) {
@@ -130,14 +138,14 @@ export function iconArt(data: IconData, prefix: string, isLine: boolean): IconAr
   const art: IconArt = { body: { __html: root.innerHTML } };
   if (stroke.glow > 0 && (isLine || icon.outline === 'own')) {
     const lines = copyOf(root, (shape) => {
-      if (!isLine && shape.getTotalLength() < data.width * LEAST_GLOWING_LENGTH) shape.remove();
+      if (!isLine && lengthOf(shape) < data.width * LEAST_GLOWING_LENGTH) shape.remove();
       else shape.setAttribute('fill', 'none');
     });
     art.glow = { __html: lines.innerHTML };
   }
   if (!isLine && surface.fill === 'hatched') {
     const areas = copyOf(root, (shape) => {
-      if (paintOf(shape, 'fill') === 'none' || shape.getTotalLength() < data.width / 2) shape.remove();
+      if (paintOf(shape, 'fill') === 'none' || lengthOf(shape) < data.width / 2) shape.remove();
       else shape.setAttribute('stroke', 'none');
     });
     for (const node of areas.querySelectorAll('[fill]')) node.removeAttribute('fill');

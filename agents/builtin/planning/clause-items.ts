@@ -173,6 +173,9 @@ export function clauseItems(clause: Clause, scene: SceneReading): Item[] {
   const items = shown.map((thing, at): Item => {
     const link = isTied(shown[at - 1], thing);
     const item = { ...thingItem(clause, thing), link };
+    // In "ten percent are red", the figure means nothing without the rest.
+    if (item.figure && shown.length === 1 && verb === thing.last + 1 && clause.last - verb < 3)
+      return { ...item, label: `${item.label ?? ''} ${spell(clause.tokens, verb, clause.last)}`.trim() };
     const isObject = at === 0 && clause.verb >= 0 && thing.first > clause.verb && !clause.referent && !item.figure;
     const start = isForbidding(clause) ? clause.body : clause.verb;
     const isCommand =

@@ -3,7 +3,7 @@ import { singularForms } from '../../../design/icons/singular-forms.ts';
 import { IDIOMS } from '../../../design/icons/vocabulary/senses.ts';
 import type { Word } from '../../../formats/narration.ts';
 import { CLASS_OF_VERB } from './verb-classes.ts';
-import { CLOSED_CLASSES, COMPARATIVES, STEP_WORDS } from './word-lists.ts';
+import { CLOSED_CLASSES, COMPARATIVES, ELEMENTS, STEP_WORDS } from './word-lists.ts';
 
 export type PartOfSpeech =
   keyof typeof CLOSED_CLASSES | 'noun' | 'verb' | 'auxiliary' | 'adjective' | 'number' | 'other';
@@ -100,6 +100,9 @@ function findMotionVerb(tokens: Token[], index: number): void {
   const [before, token, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
   const lemma = singularForms(token?.lower ?? '').find((form) => CLASS_OF_VERB.has(form));
   if (token?.pos !== 'noun' || !lemma || !before) return;
+  // "Snow falls on the roof" is no command to snow.
+  if (before.pos === 'verb' && before.after === '' && lemma !== token.lower && ELEMENTS.has(before.lower))
+    before.pos = 'noun';
   const isBreak = (one: Token) => one.after !== '' || one.pos === 'conjunction';
   const first = tokens.findLastIndex((one, at) => at < index && isBreak(one)) + 1;
   const last = tokens.findIndex((one, at) => at >= index && isBreak(one));

@@ -31,6 +31,11 @@ export const PORTIONS =
 /** "Hundreds of bees" are shown as several. */
 export const CROWDS = wordSet('field, pile, herd, flock, swarm, hundred, thousand, million, billion, dozen, row');
 
+/** Stuff that moves, whose name is also a verb. */
+export const ELEMENTS = wordSet(
+  'water, rain, snow, hail, steam, smoke, mist, fog, dust, sand, ice, oil, air, light, heat, wind',
+);
+
 export const STEP_WORDS = wordSet('first, firstly, second, secondly, third, next, then, finally, lastly, afterwards');
 export const CAUSE_WORDS = wordSet('because, when, whenever, if, since');
 export const EFFECT_WORDS = wordSet('so, therefore, then, until');

@@ -46,9 +46,12 @@ function curve(from: Point, to: Point, lift: number): PathSpec {
 }
 
 /** Stops go from left to right, higher after a rise and lower after a fall. In a tall frame, level travel slopes down. */
-export function routeOf({ from, moves }: Journey, field: Box): Route {
+export function routeOf({ from, moves }: Journey, room: Box): Route {
   const moving = moves.filter(({ kind }) => /^(travel|rise|fall|circle|return)$/.test(kind));
   const [first] = moving;
+  // Stretched across a low field, a single fall or rise would read as level flight.
+  const isSteep = moving.length === 1 && /^(rise|fall)$/.test(first?.kind ?? '');
+  const field = isSteep ? { ...room, width: Math.min(room.width, room.height * 1.7) } : room;
   if (first?.kind === 'circle') return orbit(first, field);
   const stations: { item?: Item; level: number }[] = [{ item: from, level: 0 }];
   const targets = moving.map(({ kind, to }) => {

@@ -215,5 +215,5 @@ describe('any direction', () => {
       expect([...faults]).toEqual([]);
     });
     await fc.assert(property, { seed: 7, numRuns: 200 });
-  }, 60_000);
+  });
 });

@@ -14,6 +14,13 @@ import { type DesignProblem, errorAt, suggest } from './validate/design-problem.
 
 export type { DesignProblem };
 
+interface Surroundings {
+  words: readonly Word[];
+  assets: AssetManifest;
+  /** How the scene before ends, or `null` if there is none. Without it, `carry` is not judged. */
+  previous?: readonly EndedElement[] | null;
+}
+
 /** Every field at every depth. A field's name says what it holds, so a new element is checked with no change here. */
 function* fieldsOf(value: unknown, path: string): Generator<{ name: string; value: unknown; path: string }> {
   if (Array.isArray(value)) {
@@ -48,12 +55,12 @@ async function checkTex(tex: string): Promise<string | undefined> {
 /** Everything wrong with a design that its schema can't see, all at once. */
 export async function validateDesign(
   design: Design,
-  { words, assets, previous }: { words: readonly Word[]; assets: AssetManifest; previous?: readonly EndedElement[] },
+  { words, assets, previous }: Surroundings,
 ): Promise<DesignProblem[]> {
   const problems = [
     ...checkReferences(design),
     ...motionWarnings(design),
-    ...checkCarry(design, previous),
+    ...(previous === undefined ? [] : checkCarry(design, previous ?? undefined)),
     ...checkMedia(design, assets),
     ...design.elements.flatMap((element, index) => [...checkFigure(element, `elements[${index}]`)]),
   ];

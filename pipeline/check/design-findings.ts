@@ -1,5 +1,5 @@
 import type { DesignProblem } from '../../design/validate/design-problem.ts';
-import { assetManifestSchema } from '../../formats/asset-manifest.ts';
+import { type AssetManifest, assetManifestSchema } from '../../formats/asset-manifest.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { type Design, designSchema } from '../../formats/design/design.ts';
 import { InputError } from '../../formats/errors.ts';
@@ -18,8 +18,29 @@ export function problemFinding({ path, message, severity }: DesignProblem, desig
   return finding(scene, severity, `${path}: ${message}`, element);
 }
 
+/** How the design before this one ends: `null` if there is none, and undefined if it is broken or is not being played. */
+async function endBefore(index: number, { root, scenes, width, height, style }: Composition, manifest: AssetManifest) {
+  const folder = new ProjectFolder(root);
+  if (index === 0 || !folder.has(sceneFiles(index - 1).design)) return null;
+  const words = scenes.find(({ file }) => sceneIndexOf(file) === index - 1)?.words;
+  const [{ endState }, { checkReferences }] = await Promise.all([
+    import('../../design/compile/end-state.ts'),
+    import('../../design/validate/check-references.ts'),
+  ]);
+  try {
+    const design = folder.require(sceneFiles(index - 1).design, designSchema);
+    if (!words || !checkReferences(design).next().done) return undefined;
+    const { assets } = await resolveAssets(folder, manifest, design);
+    return endState(design, { size: { width, height }, style, assets, words });
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** The problems of the design that a scene is made from, if it has one. */
-export async function designFindings({ root, scenes }: Composition, scene: number): Promise<Finding[]> {
+export async function designFindings(composition: Composition, scene: number): Promise<Finding[]> {
+  const { root, scenes } = composition;
   const folder = new ProjectFolder(root);
   const { file = '', words = [] } = scenes[scene] ?? {};
   const index = sceneIndexOf(file);
@@ -32,7 +53,11 @@ export async function designFindings({ root, scenes }: Composition, scene: numbe
     };
     const { assets } = await resolveAssets(folder, manifest, design);
     const { validateDesign } = await import('../../design/validate-design.ts');
-    return (await validateDesign(design, { words, assets })).map((problem) => problemFinding(problem, design, scene));
+    const previous = design.elements.some(({ carry }) => carry)
+      ? await endBefore(index, composition, manifest)
+      : undefined;
+    const problems = await validateDesign(design, { words, assets, previous });
+    return problems.map((problem) => problemFinding(problem, design, scene));
   } catch (error) {
     if (error instanceof InputError) return [finding(scene, 'error', error.message, null)];
     throw error;

@@ -22,7 +22,7 @@ async function compile(
     import('../../design/validate-design.ts'),
     import('../../design/compile/compile-design.ts'),
   ]);
-  const problems = [...(await validateDesign(design, { words, assets, previous })), ...fileProblems];
+  const problems = [...(await validateDesign(design, { words, assets, previous: previous ?? null })), ...fileProblems];
   if (designer === 'user' && problems.some(({ severity }) => severity === 'error')) {
     const file = project.folder.name(sceneFiles(index).design);
     const list = problems.map(({ path, message }) => `\n  ${path}: ${message}`).join('');

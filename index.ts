@@ -10,4 +10,5 @@ export {
 } from './pipeline/operations/install-skills.ts';
 export { type MakeOptions, type MakeResult, make } from './pipeline/operations/make.ts';
 export { type RenderOptions, type RenderResult, render } from './pipeline/operations/render.ts';
+export { type ReviseOptions, type ReviseResult, revise } from './pipeline/operations/revise.ts';
 export { type StillOptions, type StillResult, still } from './pipeline/operations/still.ts';

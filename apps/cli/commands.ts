@@ -2,12 +2,14 @@ import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Recording } from '../../formats/report.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
+import type { MakeResult } from '../../pipeline/operations/make.ts';
 import { iconsOptions } from '../../pipeline/options/icons-options.ts';
 import type { OptionSet } from '../../pipeline/options/option.ts';
 import {
   checkCommandOptions,
   makeOptions,
   renderOptions,
+  reviseOptions,
   skillsOptions,
   stillOptions,
 } from '../../pipeline/options/options.ts';
@@ -30,6 +32,8 @@ export interface CommandDefinition {
   input?: string;
   /** The argument is a phrase, which needs no quotes. */
   takesWords?: boolean;
+  /** An optional second argument, which the call gets under its name. */
+  second?: { name: string; description: string };
   example: string;
   options: OptionSet;
   /** Operations are imported here and not above, so that `--help` loads none of them. */
@@ -43,6 +47,14 @@ function videoLine(output: string, durationMs: number, recording?: Recording): s
   return `Recorded ${recording.recorded} of ${recording.segments.length} segments; the rest were unchanged.\n${line}`;
 }
 
+function describeMade({ project, output, durationMs = 0, report }: MakeResult): string {
+  const usage = summarizeUsage(report);
+  if (!output)
+    return `${usage}Stopped after the ${report.stage} stage. To go on, run: scenewright make ${shellPath(project)}`;
+  const findings = report.scenes.flatMap((scene) => scene.findings);
+  return usage + summarizeFindings(findings, project) + videoLine(output, durationMs, report.recording);
+}
+
 export const commands: CommandDefinition[] = [
   {
     name: 'make',
@@ -52,17 +64,22 @@ export const commands: CommandDefinition[] = [
     options: makeOptions,
     async run(call) {
       const result = await (await import('../../pipeline/operations/make.ts')).make(call);
-      const { project, output, durationMs = 0, report } = result;
-      const stopped = `Stopped after the ${report.stage} stage. To go on, run: scenewright make ${shellPath(project)}`;
-      if (!output) return { result, text: summarizeUsage(report) + stopped };
-      const findings = report.scenes.flatMap((scene) => scene.findings);
-      return {
-        result,
-        text:
-          summarizeUsage(report) +
-          summarizeFindings(findings, project) +
-          videoLine(output, durationMs, report.recording),
-      };
+      return { result, text: describeMade(result) };
+    },
+  },
+  {
+    name: 'revise',
+    description: 'change a finished video, redoing only the scenes that it touches',
+    input: 'a project folder',
+    second: { name: 'instruction', description: 'what to change, in quotes' },
+    example: 'revise outputs/tides "Make the Moon larger" --scene 2',
+    options: reviseOptions,
+    async run(call) {
+      const result = await (await import('../../pipeline/operations/revise.ts')).revise(call);
+      const { summary, scenes } = result.revision;
+      const which = `${scenes.length === 1 ? 'scene' : 'scenes'} ${scenes.join(', ')}`;
+      const what = 'undo' in call && call.undo ? 'Undid the change to' : 'Revised';
+      return { result, text: `${what} ${which}: ${summary}\n${describeMade(result)}` };
     },
   },
   {

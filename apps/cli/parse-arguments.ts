@@ -11,12 +11,15 @@ export type Request =
   /** Help or the version. */
   | { text: string };
 
-function readInput({ name, input, example, takesWords }: CommandDefinition, words: string[]): string {
+function readInput({ name, input, example, takesWords, second }: CommandDefinition, words: string[]): string {
   const usage = `For example: scenewright ${example}`;
   if (!input && words.length > 0) throw new InputError('bad-usage', `${name} takes no argument.`);
   if (input && words.length === 0) throw new InputError('bad-usage', `${name} needs ${input}. ${usage}`);
   if (takesWords) return words.join(' ');
-  if (words.length > 1) {
+  if (second && words.length > 2) {
+    throw new InputError('bad-usage', `Put quotes around the ${second.name}. ${usage}`);
+  }
+  if (!second && words.length > 1) {
     const message = `${name} takes one argument, ${input}, but got ${words.length}. Put quotes around a prompt, or a name with spaces.`;
     throw new InputError('bad-usage', message);
   }
@@ -26,6 +29,8 @@ function readInput({ name, input, example, takesWords }: CommandDefinition, word
 function addCommand(program: Command, definition: CommandDefinition, choose: (request: Request) => void): void {
   const command = program.command(definition.name).description(definition.description).allowExcessArguments();
   if (definition.input) command.argument('[input]', definition.input).usage('<input> [options]');
+  const { second } = definition;
+  if (second) command.argument(`[${second.name}]`, second.description).usage(`<input> <${second.name}> [options]`);
   const flags = Object.entries(definition.options).map(([name, option]) => {
     const flag = new Option(option.flag, option.description);
     if (flag.required) {
@@ -46,6 +51,7 @@ function addCommand(program: Command, definition: CommandDefinition, choose: (re
   command.addHelpText('after', `\nExample:\n  scenewright ${definition.example}`);
   command.action(() => {
     const options = Object.fromEntries(flags.map(([name, attribute]) => [name, command.getOptionValue(attribute)]));
+    if (second) options[second.name] = command.args[1];
     choose({ command: definition, input: readInput(definition, command.args), options });
   });
 }

@@ -23,7 +23,9 @@ export function formatRequest(request: ModelRequest, name: string, key: string) 
     'Give this whole file to a model. The model follows the system section, and answers the last user section.',
     ...(files ? [`Attach or open these images, which are in this folder: ${files}.`] : []),
     `Save the whole answer, and nothing else, as \`${name}.reply.md\` in this folder. Leave this file as it is.`,
-    'When every request has its reply, run `scenewright make` on the project again.',
+    request.label.startsWith('revision-')
+      ? 'Then run the same `scenewright revise` command again.'
+      : 'When every request has its reply, run `scenewright make` on the project again.',
   ];
   const sections = [
     `# Request: ${name}`,

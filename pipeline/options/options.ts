@@ -157,3 +157,13 @@ export const checkCommandOptions = {
 export const skillsOptions = {
   dir: textOption('--dir <folder>', 'where to put them (default: .claude/skills and .agents/skills)', 'a folder'),
 };
+
+export const reviseOptions = {
+  scenes: { ...scene, description: 'change only this scene, counted from 0; may be repeated' },
+  undo: switchOption('--undo', 'go back to before the last revision'),
+  force: switchOption('--force', 'revise a scene even if you edited its files'),
+  ...modelOptions,
+  until: choiceOption('--until <stage>', 'stop after this stage', STAGES),
+  capture,
+  allowHosts,
+};

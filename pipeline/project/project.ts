@@ -35,7 +35,7 @@ export function modelMaker({ id }: { id: string }): string {
   return MODEL_MAKER + id;
 }
 
-const askedModel = (inputs: Inputs) => inputs[MAKER]?.startsWith(MODEL_MAKER) === true;
+export const isModelMade = (inputs: Inputs) => inputs[MAKER]?.startsWith(MODEL_MAKER) === true;
 
 export function readLedger(folder: ProjectFolder): Ledger {
   try {
@@ -162,12 +162,12 @@ export class Project {
     const changed = changedInputs(ours.inputs, inputs);
     if (this.force) return changed.length === 0 && !ours.fallback;
     // A rule-based maker names fewer inputs than a model did.
-    return changed.every((name) => askedModel(ours.inputs) && (name === MAKER || !(name in inputs)));
+    return changed.every((name) => isModelMade(ours.inputs) && (name === MAKER || !(name in inputs)));
   }
 
   private generated({ inputs, findings = [], fallback }: Omit<Written, 'hash'>): Produced {
     if (fallback) this.log.fallback(fallback);
-    return { owner: 'generated', findings, ...(askedModel(inputs) && !fallback && { byModel: true }) };
+    return { owner: 'generated', findings, ...(isModelMade(inputs) && !fallback && { byModel: true }) };
   }
 
   private written(file: string, hash: string | undefined): Written | undefined {

@@ -87,7 +87,7 @@ describe('from a prompt', () => {
       { name: 'wheat', source: 'library', icon: 'lucide:wheat' },
     ]);
     const agents = reportOf(vendor).usage?.agents.filter(({ tokensPerMinute }) => tokensPerMinute);
-    expect(agents?.map(({ agent }) => agent).slice(0, 3)).toEqual(['writer', 'director', 'asset-creator']);
+    expect(agents?.map(({ agent }) => agent)).toEqual(['writer', 'director', 'asset-creator', 'designer']);
     expect([stdout, stderr, ...Object.values(contents(vendor))].join()).not.toContain(key);
   });
 

@@ -36,13 +36,13 @@ async function iconHints(task: DesignTask): Promise<string[]> {
     .map((word) => `- ${word}: ${[...new Set(index.get(word)?.map(({ icon }) => icon))].slice(0, 3).join(', ')}`);
 }
 
-function describePicture({ name, path, description, orientation, parts }: Asset): string {
+function describePicture({ name, path, icon, description, orientation, parts }: Asset): string {
   const facts = [
     description,
     orientation !== undefined && `It points ${orientation}° clockwise from up.`,
     parts?.length && `Parts: ${parts.map((part) => part.name).join(', ')}.`,
   ];
-  const element = JSON.stringify({ type: path.endsWith('.svg') ? 'asset' : 'image', name });
+  const element = JSON.stringify(icon ? { type: 'icon', icon } : { type: path.endsWith('.svg') ? 'asset' : 'image', name });
   return `- ${[element, ...facts].filter(Boolean).join(' ')}`;
 }
 

@@ -31,7 +31,9 @@ export async function writerStage(job: Job, commission: Commission, log: RunLog)
   const { brief } = commission;
   const model = provider.models?.agents.writer;
   const texts = [...commission.sources.values()].map(hashContent);
-  const inputs = { brief: hashData([brief, texts]), ...(model && { maker: modelMaker(model) }) };
+  // With no model, not even --force can improve on the script that there is.
+  const maker = model ? modelMaker(model) : (project.lastMade(projectFiles.script)?.inputs.maker ?? '');
+  const inputs = { brief: hashData([brief, texts]), maker };
   await project.produce(projectFiles.script, inputs, async () => {
     if (!model) throw promptNeedsModel();
     // A bad setting must cost no call, and a run that stops for a reply must not forget its settings.

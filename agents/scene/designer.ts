@@ -42,7 +42,9 @@ function describePicture({ name, path, icon, description, orientation, parts }: 
     orientation !== undefined && `It points ${orientation}° clockwise from up.`,
     parts?.length && `Parts: ${parts.map((part) => part.name).join(', ')}.`,
   ];
-  const element = JSON.stringify(icon ? { type: 'icon', icon } : { type: path.endsWith('.svg') ? 'asset' : 'image', name });
+  const element = JSON.stringify(
+    icon ? { type: 'icon', icon } : { type: path.endsWith('.svg') ? 'asset' : 'image', name },
+  );
   return `- ${[element, ...facts].filter(Boolean).join(' ')}`;
 }
 

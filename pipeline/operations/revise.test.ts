@@ -29,7 +29,16 @@ const PLAN = {
 const DESIGN = {
   formatVersion: 1,
   elements: [
-    { type: 'icon', id: 'grain', icon: 'lucide:wheat', x: 600, y: 500, size: 400, enter: { at: 'sails' } },
+    {
+      type: 'icon',
+      id: 'grain',
+      icon: 'lucide:wheat',
+      x: 600,
+      y: 500,
+      width: 400,
+      height: 400,
+      enter: { at: 'sails' },
+    },
     { type: 'text', id: 'word', text: 'Barley', x: 1300, y: 500, role: 'display', enter: { at: 'barley' } },
   ],
 };

@@ -32,7 +32,7 @@ function reopen(project: Project, file: string): void {
 /** Scenes that rules made would all be made again now that the project has a model, unless they count as its work. */
 function keepAsItIs(project: Project, file: string): void {
   const last = project.lastMade(file);
-  if (last && !isModelMade(last.inputs)) last.inputs.maker = KEPT;
+  if (last && !last.fallback && !isModelMade(last.inputs)) last.inputs.maker = KEPT;
 }
 
 /** Writes the new script and direction, so that the next run makes the touched scenes again and no others. */

@@ -43,7 +43,9 @@ export class WebAnimations {
       const paused = animation.playState === 'paused';
       if (paused === driven.paused) continue;
       driven.paused = paused;
-      // Pausing or resuming at a rate of 0 rewinds an animation in Chromium.
+      // Chromium draws an animation that is paused or resumed at a rate of 0 as if rewound, until its time changes.
+      nativeTime?.set?.call(animation, driven.setMs + 1);
+      animation.effect?.getComputedTiming();
       this.restart(animation, driven, driven.setMs);
     }
   }

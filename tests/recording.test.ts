@@ -220,3 +220,14 @@ describe('a video of several scenes', () => {
     expect(await readFrames(output)).toHaveLength(72);
   });
 });
+
+test('a slow edge between two colours of like brightness leaves no trail', async () => {
+  const Scene = `export default ({ currentTime }) => <div className="h-full bg-[#7c3aed]">
+    <div className="h-[400px] bg-[#ff2056]" style={{ transform: 'translateY(' + (currentTime / 40 - 380) + 'px) skewY(-12deg)' }} /></div>;`;
+  const last = (await record({ 'Scene.tsx': Scene }, 4000)).at(-1);
+  let specks = 0;
+  for (let y = 0; y < 75; y++) {
+    for (let x = 0; x < 320; x++) if (worstDifference(last.at(x, y), [255, 32, 86]) > 64) specks++;
+  }
+  expect(specks).toBe(0);
+});

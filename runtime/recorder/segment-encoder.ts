@@ -4,7 +4,6 @@ const KEY_FRAME_SECONDS = 10;
 /** Frames waiting for the encoder. Each is a copy of the picture, so this bounds memory when the encoder lags. */
 const MAX_QUEUED_FRAMES = 3;
 const UPLOAD_BYTES = 1 << 20;
-const BITS_PER_PIXEL = 0.14;
 
 export function encoderConfig({ width, height }: Size, fps: number): VideoEncoderConfig {
   return {
@@ -12,8 +11,10 @@ export function encoderConfig({ width, height }: Size, fps: number): VideoEncode
     width,
     height,
     framerate: fps,
-    bitrate: Math.round(Math.max(width * height, 640 * 360) * Math.max(fps, 24) * BITS_PER_PIXEL),
     latencyMode: 'quality',
+    // Set for a camera, OpenH264 takes small changes for noise and skips them, which leaves specks and trails behind
+    // moving edges. Temporal layers bring those back. With no bitrate the quantizer is 26, the finest it uses for a screen.
+    contentHint: 'text',
     // A hardware encoder may reorder frames or change its headers, and then segments wouldn't join.
     hardwareAcceleration: 'prefer-software',
     avc: { format: 'annexb' },

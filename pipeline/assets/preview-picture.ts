@@ -13,7 +13,8 @@ function sceneOf(subject: { icons: string[] } | { svg: string }, { palette }: St
     'svg' in subject
       ? [480, 120].map((side) => `<Asset src="assets/drawing.svg" width={${side}} height={${side}} />`)
       : subject.icons.map(
-          (icon, index) => `<div style={{ width: 200 }}><Icon icon="${icon}" size={170} />${index + 1}</div>`,
+          (icon, index) =>
+            `<div style={{ width: 200, display: "grid", justifyItems: "center" }}><Icon icon="${icon}" size={170} />${index + 1}</div>`,
         );
   const layout = { display: 'flex', flexWrap: 'wrap', alignItems: 'center', justifyContent: 'space-evenly' };
   const style = { ...layout, ...FRAME, fontSize: 28, color: palette.text };

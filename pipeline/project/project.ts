@@ -154,7 +154,8 @@ export class Project {
   saveLedger(): void {
     const { files: entries, timeline, ...rest } = this.ledger;
     const files = Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1));
-    const ledger: Ledger = { ...rest, files: Object.fromEntries(files), timeline };
+    // Parsing puts the fields in one order, whatever order this run set them in.
+    const ledger = ledgerSchema.parse({ ...rest, files: Object.fromEntries(files), timeline });
     this.folder.write(projectFiles.ledger, formatStored(ledger));
   }
 

@@ -1,4 +1,6 @@
+export { type EvaluateOptions, evaluate } from './evals/score/evaluate.ts';
 export { ScenewrightError } from './formats/errors.ts';
+export type { Evaluation } from './formats/evaluation.ts';
 export type { ProgressEvent } from './formats/progress.ts';
 export type { Finding, Report } from './formats/report.ts';
 export { type CheckOptions, type CheckResult, check } from './pipeline/operations/check.ts';

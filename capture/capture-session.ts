@@ -10,7 +10,7 @@ import { BrowserHost } from './browser/browser-host.ts';
 import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
 import { CacheStore } from './cache/cache-store.ts';
 import { FootageCache } from './cache/footage-cache.ts';
-import { checkScenes } from './check/check-scenes.ts';
+import { checkScenes, type Inspected } from './check/check-scenes.ts';
 import { markedStill } from './check/marked-still.ts';
 import { asFinding, forChecking } from './check/scene-alone.ts';
 import { Turns } from './check/turns.ts';
@@ -181,7 +181,12 @@ export class CaptureSession {
    * What is wrong with the scenes, in their order, errors first. A scene that can't be built or played is a finding,
    * and the others are still checked. Calls may overlap: they take turns in the browser.
    */
-  check(composition: Composition, { scenes }: { scenes?: number[] } = {}, run: Run = {}): Promise<Finding[]> {
+  async check(composition: Composition, which: { scenes?: number[] } = {}, run: Run = {}): Promise<Finding[]> {
+    return (await this.inspect(composition, which, run)).findings;
+  }
+
+  /** The findings of `check`, and from the same playing, what each scene showed. */
+  inspect(composition: Composition, { scenes }: { scenes?: number[] } = {}, run: Run = {}): Promise<Inspected> {
     return this.turns.take(run.signal, () => {
       const all = [...composition.scenes.keys()];
       const unknown = scenes?.find((scene) => !all.includes(scene));

@@ -1,4 +1,5 @@
 import type { Word } from './narration.ts';
+import type { SeenThing } from './observation.ts';
 import type { Finding } from './report.ts';
 import type { Style } from './style.ts';
 import type { TransitionKind } from './transition.ts';
@@ -105,7 +106,13 @@ export interface EncodeJob {
 /** A finding before it is given its scene. Its time counts from the scene's start. */
 export type SceneFinding = Omit<Finding, 'scene'>;
 
-export type InspectionStep = { findings: SceneFinding[] } | { needsScreenshot: true };
+/** What one playing of a scene found wrong, and all that it showed. */
+export interface SceneInspection {
+  findings: SceneFinding[];
+  things: SeenThing[];
+}
+
+export type InspectionStep = SceneInspection | { needsScreenshot: true };
 
 /** A frame, and the findings to be boxed on it. */
 export interface MarkedTile {

@@ -13,7 +13,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   agents: ['formats', 'design'],
   pipeline: BELOW_PIPELINE,
   service: ['pipeline', 'formats'],
-  'index.ts': [...BELOW_PIPELINE, 'pipeline', 'service'],
+  'index.ts': [...BELOW_PIPELINE, 'pipeline', 'service', 'evals'],
   evals: [...BELOW_PIPELINE, 'pipeline', 'service', 'index.ts'],
   apps: [...BELOW_PIPELINE, 'pipeline', 'service', 'index.ts', 'evals'],
 };

@@ -1,3 +1,4 @@
+import { scoreOptions } from '../../evals/score/score-options.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Recording } from '../../formats/report.ts';
@@ -114,6 +115,17 @@ export const commands: CommandDefinition[] = [
     async run(call) {
       const result = await (await import('../../pipeline/operations/check.ts')).check(call);
       return { result, ok: result.ok, text: listFindings(result.findings, result.still) };
+    },
+  },
+  {
+    name: 'eval',
+    description: 'score a project from 0 to 100, and say what to mend',
+    input: 'a project folder',
+    example: 'eval outputs/lesson',
+    options: scoreOptions,
+    async run(call) {
+      const result = await (await import('../../evals/score/evaluate.ts')).evaluate(call);
+      return { result, text: (await import('./format-evaluation.ts')).formatEvaluation(result) };
     },
   },
   {

@@ -1,13 +1,20 @@
 import { readFile } from 'node:fs/promises';
+import type { SeenThing } from '../../formats/observation.ts';
 import type { Finding } from '../../formats/report.ts';
-import type { SceneFinding, SceneWarning } from '../../formats/stage-protocol.ts';
+import type { SceneFinding, SceneInspection, SceneWarning } from '../../formats/stage-protocol.ts';
 import type { Footage, FootageCache } from '../cache/footage-cache.ts';
 import type { Announcer } from '../record/announce.ts';
 import { toDataUrl } from '../record/probe-fast-path.ts';
 import type { Shoot } from '../record/shoot.ts';
 import { asFinding, loadAlone, wholeScene } from './scene-alone.ts';
 
-const KIND = 'findings';
+const KIND = 'inspection';
+
+export interface Inspected {
+  findings: Finding[];
+  /** What each scene showed, by its number. A scene that can't be played has no entry. */
+  seen: Map<number, SeenThing[]>;
+}
 
 const FIXES: Record<string, string> = {
   'missing-cue': "Cue it on a word that the scene's narration has, or on a time in milliseconds.",
@@ -36,12 +43,11 @@ function inspect(shoot: Shoot, cache: FootageCache, scene: number): Promise<Foot
     }
     const segment = wholeScene(plan, scene);
     const { key, facts } = await cache.describe(KIND, segment, await camera.facts(segment), shoot.fallback);
-    return cache.store.put(key, JSON.stringify(step.findings), facts);
+    return cache.store.put(key, JSON.stringify(step), facts);
   });
 }
 
-async function readFindings({ path, facts }: Footage, scene: number, startMs: number): Promise<Finding[]> {
-  const measured: SceneFinding[] = JSON.parse(await readFile(path, 'utf8'));
+function placeFindings(measured: SceneFinding[], { facts }: Footage, scene: number, startMs: number): Finding[] {
   return [...measured, ...facts.warnings.flat().map(fromWarning)]
     .map(({ rule, severity, timeMs, durationMs, element, box, message, fix }) => ({
       ...{ rule, severity, scene },
@@ -59,13 +65,14 @@ export async function checkScenes(
   scenes: number[],
   unbuilt: Map<number, Finding>,
   announcer: Announcer,
-): Promise<Finding[]> {
+): Promise<Inspected> {
   const { plan } = shoot.playback;
   const built = scenes.filter((scene) => !unbuilt.has(scene));
   const cached = await Promise.all(built.map((scene) => cache.get(KIND, wholeScene(plan, scene))));
   const total = cached.filter((entry) => !entry).length;
   let done = 0;
   const findings = [...unbuilt.values()];
+  const seen: Inspected['seen'] = new Map();
   for (const [index, scene] of built.entries()) {
     const segment = wholeScene(plan, scene);
     try {
@@ -73,11 +80,13 @@ export async function checkScenes(
         shoot.run.onProgress?.({ type: 'stage', stage: 'check', done: done++, total, unit: 'scenes' });
       const entry = cached[index] ?? (await inspect(shoot, cache, scene));
       announcer.footage(shoot.run, segment, { warnings: [], fallback: entry.facts.fallback });
-      findings.push(...(await readFindings(entry, scene, (segment.fromFrame * 1000) / plan.fps)));
+      const inspection: SceneInspection = JSON.parse(await readFile(entry.path, 'utf8'));
+      findings.push(...placeFindings(inspection.findings, entry, scene, (segment.fromFrame * 1000) / plan.fps));
+      seen.set(scene, inspection.things);
     } catch (error) {
       findings.push(asFinding(scene, error));
     }
   }
   if (total > 0) shoot.run.onProgress?.({ type: 'stage', stage: 'check', done, total, unit: 'scenes' });
-  return findings.sort((a, b) => a.scene - b.scene);
+  return { findings: findings.sort((a, b) => a.scene - b.scene), seen };
 }

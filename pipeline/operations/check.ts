@@ -3,9 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Run } from '../../formats/progress.ts';
 import type { Finding, Notice } from '../../formats/report.ts';
-import { codeFindings } from '../check/code-findings.ts';
-import { designFindings } from '../check/design-findings.ts';
-import { mergeFindings } from '../check/merge-findings.ts';
+import { completeFindings } from '../check/complete-findings.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
 import { canCreateIn, checkOutput } from '../files/check-output.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
@@ -46,15 +44,7 @@ export function check(options: CheckOptions): Promise<CheckResult> {
     const settings = { cacheDir: cache ? cacheDir : undefined, capture, allowHosts };
     const { findings, png } = await withCapture(settings, async (session) => {
       const measured = await session.check(composition, { scenes }, log.run);
-      const designed = await Promise.all(scenes.map((scene) => designFindings(composition, scene)));
-      // A scene that doesn't play has a finding that says why, which its type errors would only repeat.
-      const playing = scenes.filter(
-        (each) => !measured.some(({ scene, rule }) => scene === each && /^(build|runtime)-error$/.test(rule)),
-      );
-      const findings = mergeFindings(
-        [...measured, ...(await codeFindings(composition, playing, log.run))],
-        designed.flat(),
-      );
+      const findings = await completeFindings(composition, scenes, measured, log.run);
       return { findings, png: await session.markFindings(composition, findings, log.run) };
     });
 

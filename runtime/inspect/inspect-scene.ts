@@ -1,8 +1,10 @@
 import { frameUnit } from '../../design/frame-areas.ts';
+import type { SceneInspection } from '../../formats/stage-protocol.ts';
 import type { Stage } from '../stage/stage.ts';
 import { ColorReader } from './colors.ts';
 import { Ledger } from './ledger.ts';
 import { MomentReader } from './moment.ts';
+import { Observer } from './observer.ts';
 import type { Photographer } from './read-pixels.ts';
 import { CrossingFinder, findShapeCollisions, findTextOverlaps } from './rules/collisions.ts';
 import { findCutText, findInCaptionBand } from './rules/edges.ts';
@@ -10,15 +12,14 @@ import { FlashWatcher } from './rules/flashing.ts';
 import { findIllegibleText } from './rules/legibility.ts';
 import { ReadingTime } from './rules/reading-time.ts';
 import { WholeScene } from './rules/whole-scene.ts';
-import type { SceneFinding } from './sighting.ts';
 import { Surveyor } from './survey.ts';
 import type { Frame, Thing } from './things.ts';
 import { Tracker } from './tracks.ts';
 
 const SURVEYS_PER_SECOND = 6;
 
-/** Plays every frame of a scene that is alone on the stage, and returns what is wrong with it. */
-export async function inspectScene(stage: Stage, scene: number, takePicture: Photographer): Promise<SceneFinding[]> {
+/** Plays every frame of a scene that is alone on the stage, and returns what is wrong with it and what it showed. */
+export async function inspectScene(stage: Stage, scene: number, takePicture: Photographer): Promise<SceneInspection> {
   const { width, height, fps, scenes } = stage.plan;
   const { startFrame = 0, frames = 1 } = scenes[scene] ?? {};
   await stage.seek(startFrame);
@@ -42,6 +43,7 @@ export async function inspectScene(stage: Stage, scene: number, takePicture: Pho
   const flashes = new FlashWatcher(page, frame, colors);
   const readingTime = new ReadingTime(frame, toMs(stride));
   const whole = new WholeScene(page, frame, photograph);
+  const observer = new Observer(page, frame);
 
   let things: Thing[] | undefined;
   for (let played = 0; played < frames; played++) {
@@ -50,11 +52,13 @@ export async function inspectScene(stage: Stage, scene: number, takePicture: Pho
     if (played === 0 || (await stage.seek(startFrame + played))) {
       things = undefined;
       flashes.note(timeMs);
+      observer.firstSight.note(timeMs);
     }
     const isLast = played === frames - 1;
     if (played % stride !== 0 && !isLast) continue;
     things ??= surveyor.survey();
     const tracks = tracker.follow(things, timeMs);
+    observer.note(tracks, timeMs);
     const moment = await reader.read(tracks, timeMs);
     ledger.note(moment, [
       ...findCutText(moment),
@@ -67,10 +71,11 @@ export async function inspectScene(stage: Stage, scene: number, takePicture: Pho
     readingTime.note(tracks, timeMs);
     await whole.note(things, tracks, timeMs, isLast);
   }
-  return [
+  const findings = [
     ...ledger.findings(),
     ...readingTime.findings(toMs(frames - 1)),
     ...whole.findings(toMs(frames)),
     ...flashes.findings(),
   ];
+  return { findings, things: observer.things(toMs(frames)) };
 }

@@ -20,7 +20,7 @@ export class Inspection {
     return new Promise((resolve, reject) => {
       this.step = { resolve, reject };
       inspectScene(stage, scene, (areas) => this.photograph(areas)).then(
-        (findings) => this.step?.resolve({ findings }),
+        (result) => this.step?.resolve(result),
         (error: unknown) => this.step?.reject(error),
       );
     });

@@ -1,4 +1,4 @@
-import { scratchContext } from '../colors.ts';
+import { CanvasHasher, SELF_MOVING } from '../canvas-hash.ts';
 import { areaOf, centreOf, heightOf, intersect, type Rect, SIDES, unite, widthOf } from '../geometry.ts';
 import { hasEdges, type Photographer } from '../read-pixels.ts';
 import { type SceneFinding, toBox } from '../sighting.ts';
@@ -9,7 +9,6 @@ import { px } from './fixes.ts';
 const LONGEST_STILL_MS = 4000;
 const LONGEST_EMPTY_MS = 2500;
 const LOOK_AGAIN_MS = 600;
-const CANVAS_SAMPLE = { width: 192, height: 108 };
 
 interface Stretch {
   fromMs: number;
@@ -22,7 +21,7 @@ const lengthOf = ({ fromMs, toMs }: Stretch): number => toMs - fromMs;
 /** Judges the scene as a whole: whether it shows anything, goes on changing, and uses the frame. */
 export class WholeScene {
   private readonly stretches: (Stretch & { isEmpty: boolean })[] = [];
-  private readonly sampler = scratchContext(CANVAS_SAMPLE.width, CANVAS_SAMPLE.height);
+  private readonly canvases = new CanvasHasher();
   private picture?: string;
   private things?: Thing[];
   private hasContent = false;
@@ -136,16 +135,7 @@ export class WholeScene {
 
   /** Pictures that change with no trace in the DOM. */
   private insideOf(element: Element): number {
-    if (element.matches('video, iframe, img[src*=".gif" i], svg:has(animate, animateTransform, animateMotion)')) {
-      return this.stretches.length;
-    }
-    const canvas = element as HTMLCanvasElement;
-    if (element.localName !== 'canvas' || canvas.width * canvas.height === 0) return 0;
-    const { width, height } = CANVAS_SAMPLE;
-    this.sampler.clearRect(0, 0, width, height);
-    this.sampler.drawImage(canvas, 0, 0, width, height);
-    const pixels = new Int32Array(this.sampler.getImageData(0, 0, width, height).data.buffer);
-    return pixels.reduce((hash, pixel) => (Math.imul(hash, 31) + pixel) | 0, 0);
+    return element.matches(SELF_MOVING) ? this.stretches.length : this.canvases.hash(element);
   }
 }
 

@@ -1,0 +1,75 @@
+import { keyOf } from '../../agents/builtin/director/key-words.ts';
+import { readNumber } from '../../agents/builtin/reading/read-number.ts';
+import { splitWords, type Token, tagWords } from '../../agents/builtin/reading/tag-words.ts';
+import { UNSPACED_LETTER } from '../../design/captions/caption-text.ts';
+import { cueKey } from '../../design/find-cue.ts';
+import { singularForms } from '../../design/icons/singular-forms.ts';
+import type { Word } from '../../formats/narration.ts';
+
+/** A word that names something, or a number. */
+export interface Term {
+  /** The same for "Bees" and "bee", and for "twelve" and "12". */
+  key: string;
+  text: string;
+  startMs: number;
+  isNumber: boolean;
+  /** A noun, a name or a number: what a viewer would look for on screen. */
+  isKey: boolean;
+}
+
+const PARTICLES = ['determiner', 'pronoun', 'preposition', 'auxiliary', 'conjunction'];
+/** Without a grammar for the language, longer words stand in for nouns. */
+const LEAST_KEY_LETTERS = 6;
+const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
+
+export function wordsIn(text: string): string[] {
+  return [...segmenter.segment(text)].flatMap(({ segment, isWordLike }) => (isWordLike ? segment : []));
+}
+
+function stemsOf(word: string): string[] {
+  return wordsIn(word.replace(/['’]s$/i, '')).flatMap((part) => {
+    if (UNSPACED_LETTER.test(part)) return /^\p{sc=Hiragana}+$/u.test(part) ? [] : cueKey(part);
+    if (/^\d/.test(part)) return `${Number.parseFloat(part.replaceAll(',', ''))}`;
+    if (/^\p{Lu}{2}$/u.test(part)) return cueKey(part);
+    if (!keyOf(part)) return [];
+    const lower = part.toLowerCase();
+    return keyOf(/[^aeiou]ies$/.test(lower) ? `${lower.slice(0, -3)}y` : (singularForms(lower)[1] ?? lower)) ?? [];
+  });
+}
+
+function termsOf(tokens: Token[], isEnglish: boolean): Term[] {
+  const terms: Term[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const { text, lower, startMs, pos, isName } = tokens[index] as Token;
+    // "One" is more often a pronoun than a count.
+    const number = readNumber(tokens, index);
+    if (number && !(lower === 'one' && number.last === index)) {
+      terms.push({ key: `${Math.abs(number.figure.value)}`, text, startMs, isNumber: true, isKey: true });
+      const isSpelled = (token?: Token) =>
+        token && (token.lower === 'and' || readNumber([token], 0) || /^(hundred|thousand)$/.test(token.lower));
+      while (index < number.last && isSpelled(tokens[index + 1])) index++;
+    } else if (!PARTICLES.includes(pos)) {
+      const isLong = text.length >= (UNSPACED_LETTER.test(text) ? 2 : LEAST_KEY_LETTERS);
+      const isKey = isName || (isEnglish ? pos === 'noun' : isLong);
+      terms.push(...stemsOf(text).map((key) => ({ key, text, startMs, isNumber: /^\d/.test(key), isKey })));
+    }
+  }
+  return terms;
+}
+
+export function spokenTerms(words: Word[], language: string): Term[] {
+  const isEnglish = /^en\b/i.test(language);
+  return termsOf(isEnglish ? tagWords(words) : splitWords(words), isEnglish);
+}
+
+/** The keys of a text on screen, or of a name such as `redCar` or `red-car`. */
+export function keysIn(text: string): string[] {
+  const words = text.replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, ' ').split(/[\s_]+/);
+  const tokens = splitWords(words.map((word) => ({ text: word, startMs: 0 })));
+  return [...new Set(termsOf(tokens, false).map(({ key }) => key))];
+}
+
+/** The keys of what a picture is called. The 2 of `server-2` only tells it from another. */
+export function keysInName(name: string): string[] {
+  return keysIn(name.replace(/\d+/g, ' '));
+}

@@ -41,7 +41,7 @@ const timelineEditsSchema = z.strictObject({
   tracks: z.record(z.string(), z.strictObject({ volume: z.number().optional(), offsetMs: z.number().optional() })),
 });
 
-const agentSettingsSchema = z.strictObject({
+export const agentSettingsSchema = z.strictObject({
   provider: z.enum(PROVIDER_NAMES),
   model: z.string().optional(),
   agentModels: z.partialRecord(z.enum(AGENT_NAMES), z.string()).optional(),

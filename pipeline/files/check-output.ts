@@ -41,7 +41,7 @@ export function checkFolder(folder: string, wanted: string = folder): void {
 }
 
 /** The absolute path of an output, or an error before any work is spent on it. Nothing is left behind. */
-export function checkOutput(output: string, extension: '.mp4' | '.png', input: string): string {
+export function checkOutput(output: string, extension: '.mp4' | '.png' | '.json', input: string): string {
   const path = resolve(output);
   const existing = statIfPresent(path);
   if (existing?.isDirectory() || /[\\/]$/.test(output)) {

@@ -7,6 +7,13 @@ export function keyOfRequestFile(text: string): string | undefined {
   return /^<!-- request (\w+) -->/m.exec(text)?.[1];
 }
 
+function nextStep(label: string): string {
+  if (label.startsWith('revision-')) return 'Then run the same `scenewright revise` command again.';
+  if (label.startsWith('judge-'))
+    return 'Then run the same `scenewright eval` command again. Give each request to a model that has seen no other.';
+  return 'When every request has its reply, run `scenewright make` on the project again.';
+}
+
 /** The Markdown of a request, and the images that it names. Tags part the sections, which are Markdown themselves. */
 export function formatRequest(request: ModelRequest, name: string, key: string) {
   const images = new Map<string, Uint8Array>();
@@ -23,9 +30,7 @@ export function formatRequest(request: ModelRequest, name: string, key: string) 
     'Give this whole file to a model. The model follows the system section, and answers the last user section.',
     ...(files ? [`Attach or open these images, which are in this folder: ${files}.`] : []),
     `Save the whole answer, and nothing else, as \`${name}.reply.md\` in this folder. Leave this file as it is.`,
-    request.label.startsWith('revision-')
-      ? 'Then run the same `scenewright revise` command again.'
-      : 'When every request has its reply, run `scenewright make` on the project again.',
+    nextStep(request.label),
   ];
   const sections = [
     `# Request: ${name}`,

@@ -28,6 +28,11 @@ const TASKS = {
     await getReady();
     await become('dist/evals/bench/main.js', args, callersFolder());
   },
+  async baseline() {
+    await getReady();
+    const save = ['--save-baseline', 'evals/suites/smoke.baseline.json'];
+    await become('dist/apps/cli/main.js', ['eval', 'suite:smoke', ...save], root);
+  },
   async matrix() {
     await getReady();
     await become('dist/evals/matrix/main.js', args, callersFolder());

@@ -14,6 +14,7 @@ import {
   skillsOptions,
   stillOptions,
 } from '../../pipeline/options/options.ts';
+import { judgeOptions, suiteOptions } from '../../pipeline/options/suite-options.ts';
 import { listFindings, summarizeFindings } from './format-findings.ts';
 import { listIcons } from './format-icons.ts';
 import { formatLength } from './format-length.ts';
@@ -119,14 +120,11 @@ export const commands: CommandDefinition[] = [
   },
   {
     name: 'eval',
-    description: 'score a project from 0 to 100, and say what to mend',
-    input: 'a project folder',
+    description: 'score a project from 0 to 100, or make and score a suite of videos',
+    input: 'a project folder, a suite file, suite:prompts or suite:scripts',
     example: 'eval outputs/lesson',
-    options: scoreOptions,
-    async run(call) {
-      const result = await (await import('../../evals/score/evaluate.ts')).evaluate(call);
-      return { result, text: (await import('./format-evaluation.ts')).formatEvaluation(result) };
-    },
+    options: { ...suiteOptions, ...judgeOptions, ...scoreOptions },
+    run: async (call) => (await import('./run-eval.ts')).runEval(call),
   },
   {
     name: 'icons',

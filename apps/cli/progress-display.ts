@@ -23,6 +23,7 @@ const LABELS: Record<string, string> = {
   record: 'Recording',
   join: 'Joining',
   check: 'Checking',
+  judge: 'Asking the judge',
   sheet: 'Drawing the contact sheet',
   inspect: 'Looking for tools',
 };

@@ -107,7 +107,10 @@ test('with files, it takes two rounds of two requests, and an edited scene is se
 
   folder.write('Scene0.tsx', 'export default () => <h1>Edited</h1>;');
   const { place } = await judge().catch((error) => error);
-  expect(place.requests.map(({ request }) => basename(request)).sort()).toEqual(['judge-answers-pictures.md', 'judge-rubric.md']);
+  expect(place.requests.map(({ request }) => basename(request)).sort()).toEqual([
+    'judge-answers-pictures.md',
+    'judge-rubric.md',
+  ]);
 });
 
 test('a model that cannot see gets no marks for the pictures', async () => {

@@ -7,3 +7,4 @@ export { getPathPoint } from './paths/get-path-point.ts';
 export { cancelRender, continueRender, delayRender } from './scene/delay-render.ts';
 export { cueTime, useCue, useScene, useSceneTime } from './scene/hooks.ts';
 export type { SceneInfo } from './scene/scene-state.ts';
+export * from './time/index.ts';

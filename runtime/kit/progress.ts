@@ -4,6 +4,7 @@ import type { Ease } from '../../formats/design/common.ts';
 import type { Style } from '../../formats/style.ts';
 import { cueTime, useTimeValue } from '../scene/hooks.ts';
 import { sceneState } from '../scene/scene-state.ts';
+import { callersClock, deriveOn, framesToMs } from '../time/kit-clock.ts';
 
 /** A stretch of motion. By default it takes the style's entrance time and eases out. */
 export interface Timing {
@@ -21,10 +22,11 @@ export function motionStyle(): Style['motion'] {
 
 /** When motion on a cue begins: a little before a word, and exactly at a number. */
 export function motionStart(at: Cue): number {
-  return typeof at === 'number' ? at : Math.max(0, cueTime(at) - motionStyle().leadMs);
+  if (typeof at === 'number') return at;
+  return Math.max(-framesToMs(callersClock().originFrame) || 0, cueTime(at) - motionStyle().leadMs);
 }
 
-/** How far the motion has come at a scene time: exactly 0 before it and exactly 1 after it. */
+/** How far the motion has come at a time of the kit: exactly 0 before it and exactly 1 after it. */
 export function progressAt(timeMs: number, timing: Timing): number {
   const { enterMs, overshoot } = motionStyle();
   const { at, delayMs = 0, durationMs = enterMs, ease = 'ease-out' } = timing;
@@ -42,8 +44,8 @@ export function useProgress(timing: Timing): number {
   return useTimeValue((timeMs) => progressAt(timeMs, timing));
 }
 
-/** Derives plain JSON data from the scene's time, and renders again only on the frames where it differs. */
+/** Derives plain JSON data from the kit's time, and renders again only on the frames where it differs. */
 export function useTimeData<Data>(derive: (timeMs: number) => Data): Data {
   useTimeValue((timeMs) => JSON.stringify(derive(timeMs)));
-  return derive(sceneState().timeMs());
+  return deriveOn(callersClock(), derive);
 }

@@ -1,6 +1,7 @@
-import { useSyncExternalStore } from 'react';
+import { useContext, useSyncExternalStore } from 'react';
 import { findCue } from '../../design/find-cue.ts';
 import type { Cue } from '../../formats/cue.ts';
+import { callersClock, deriveOn, framesToMs, KitClockContext } from '../time/kit-clock.ts';
 import { type SceneInfo, sceneState } from './scene-state.ts';
 
 /**
@@ -13,28 +14,30 @@ export function useScene(): SceneInfo {
   return sceneState().info;
 }
 
-/** Derives a primitive from the scene's time, and renders again only on the frames where it changes. */
+/** Derives a primitive from the kit's time, and renders again only on the frames where it changes. */
 export function useTimeValue<Value extends number | string | boolean | undefined>(
   derive: (timeMs: number) => Value,
 ): Value {
-  const { onFrame, timeMs } = sceneState();
-  return useSyncExternalStore(onFrame, () => derive(timeMs()));
+  const clock = useContext(KitClockContext);
+  return useSyncExternalStore(sceneState().onFrame, () => deriveOn(clock, derive));
 }
 
 /**
- * Milliseconds since the scene's start. The component renders on every frame.
+ * Milliseconds since the scene's start, whatever sequence the component is in. The component renders on every frame.
  *
  * @example
  * const angle = (useSceneTime() / 1000) * 90;
  */
 export function useSceneTime(): number {
-  return useTimeValue((timeMs) => timeMs);
+  const { onFrame, timeMs } = sceneState();
+  return useSyncExternalStore(onFrame, timeMs);
 }
 
 const cueTimes = new Map<string, number>();
 
 /**
- * When a cue falls, in ms since the scene's start. A word that is never spoken gives 0, and a warning.
+ * When a cue falls, in ms of the kit's time: inside a `Sequence` it counts from the sequence's start, so a word stays on
+ * the moment it is spoken. A word that is never spoken falls at the scene's start, with a warning.
  *
  * @example
  * <motion.div animate={{ opacity: 1 }} transition={{ delay: cueTime('resolver') / 1000 }} />
@@ -50,7 +53,7 @@ export function cueTime(cue: Cue): number {
     timeMs ??= 0;
     cueTimes.set(key, timeMs);
   }
-  return timeMs;
+  return timeMs - framesToMs(callersClock().originFrame);
 }
 
 /**

@@ -1,0 +1,1 @@
+export { useKitTime } from './use-kit-time.ts';

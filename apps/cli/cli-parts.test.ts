@@ -45,7 +45,7 @@ describe('progress', () => {
     const written: string[] = [];
     let done = 0;
     const display = new ProgressDisplay({ isTTY, write: (text) => written.push(text) }, () => done * 200);
-    for (; done < 100; done++) display.show({ type: 'stage', stage: 'record', done, total: 100, unit: 'frames' });
+    for (; done <= 100; done++) display.show({ type: 'stage', stage: 'record', done, total: 100, unit: 'frames' });
     return written;
   }
 
@@ -54,7 +54,11 @@ describe('progress', () => {
   });
 
   it('is a few plain lines elsewhere', () => {
-    expect(record(false)).toEqual(['Recording: 0/100 frames\n', 'Recording: 50/100 frames, 10 s left\n']);
+    expect(record(false)).toEqual([
+      'Recording: 0/100 frames\n',
+      'Recording: 50/100 frames, 10 s left\n',
+      'Recording: 100/100 frames\n',
+    ]);
   });
 });
 

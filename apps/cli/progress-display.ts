@@ -32,11 +32,14 @@ const CLEAR_LINE = '\r\u001b[2K';
 const BAR_WIDTH = 20;
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
+/** The first frames include the browser's start, and would give a wild estimate. */
+const LEAST_SHARE = 0.03;
 
-/** One live line on a terminal. Elsewhere, a line for each stage and one every ten seconds. */
+/** One live line on a terminal. Elsewhere, a line as each stage starts and ends, and one every ten seconds. */
 export class ProgressDisplay {
   private readonly isLive: boolean;
   private readonly starts = new Map<string, { timeMs: number; done: number }>();
+  private readonly ended = new Set<string>();
   private shownMs = 0;
   private line = '';
 
@@ -65,7 +68,9 @@ export class ProgressDisplay {
     const nowMs = this.now();
     const isNew = !this.starts.has(event.stage);
     if (isNew) this.starts.set(event.stage, { timeMs: nowMs, done: event.done ?? 0 });
-    if (!isNew && nowMs - this.shownMs < (this.isLive ? REDRAW_MS : PLAIN_LINE_MS)) return;
+    const ends = event.total !== undefined && event.done === event.total && !this.ended.has(event.stage);
+    if (ends) this.ended.add(event.stage);
+    if (!isNew && !ends && nowMs - this.shownMs < (this.isLive ? REDRAW_MS : PLAIN_LINE_MS)) return;
     this.shownMs = nowMs;
     const text = printable(this.describe(event, nowMs));
     if (this.isLive) {
@@ -78,7 +83,7 @@ export class ProgressDisplay {
     const label = LABELS[stage] ?? stage;
     if (!total) return label;
     const start = this.starts.get(stage) ?? { timeMs: nowMs, done };
-    const isMeasured = done > start.done && done < total && nowMs - start.timeMs >= 1000;
+    const isMeasured = done - start.done >= total * LEAST_SHARE && done < total && nowMs - start.timeMs >= 1000;
     const leftMs = ((nowMs - start.timeMs) / (done - start.done)) * (total - done);
     const left = isMeasured ? `, ${formatLength(Math.ceil(leftMs / 1000) * 1000)} left` : '';
     const filled = Math.round(Math.min(1, done / total) * BAR_WIDTH);

@@ -4,6 +4,7 @@ import { formatStored } from '../../formats/parse-stored.ts';
 import type { Finding } from '../../formats/report.ts';
 import { hashContent } from '../files/hash.ts';
 import type { RunLog } from '../run-log.ts';
+import { describeInputs } from './describe-inputs.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
 
@@ -27,6 +28,9 @@ export interface Produced {
 
 /** The input that stands for our own code or prompts. A change to it makes our files stale, but not the user's. */
 const MAKER = 'maker';
+
+/** The built-in designer looks at the design before for ideas. A user's design owes that nothing. */
+const LOOK_BACK = 'previous';
 
 const MODEL_MAKER = 'model ';
 
@@ -186,12 +190,12 @@ export class Project {
     // Editing the file again answers any warning that the last run gave.
     const basis = edited ? (edited.hash === hash ? edited.inputs : edited.seenInputs) : (written[0]?.inputs ?? inputs);
     this.setEntry(file, { written, edited: { hash, inputs: basis, seenInputs: inputs } });
-    const changed = changedInputs(basis, inputs).filter((name) => name !== MAKER);
+    const changed = changedInputs(basis, inputs).filter((name) => name !== MAKER && name !== LOOK_BACK);
     if (changed.length === 0) this.log.info(`Kept your ${this.folder.name(file)}.`);
     else {
       this.log.warn(
-        `Kept your ${this.folder.name(file)}, but what it was made from has changed (${changed.join(', ')}). ` +
-          'Update it, or delete it to have it made again; --force replaces every edited file.',
+        `Kept your ${this.folder.name(file)}, but what it was made from has changed: ${describeInputs(changed)}. ` +
+          'Check that it still fits. Editing it ends this warning, and deleting it has it made again.',
       );
     }
     return { owner: 'user', findings: [] };

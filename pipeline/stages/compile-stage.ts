@@ -42,13 +42,14 @@ export async function compileStage(
   const { project, log, index, size, style, assets, compilerId } = context;
   const files = sceneFiles(index);
   const resolved = await resolveAssets(project.folder, assets, designed.design);
+  const carried = previous?.filter(({ id }) => designed.design.elements.some((element) => element.id === id));
   const inputs = {
     design: hashData(designed.design),
     narration: hashData(narration.words.map(({ text }) => text)),
     size: hashData(size),
     style: hashData(style),
     assets: hashData([resolved.used, resolved.problems]),
-    ...(previous && { previous: hashData(previous) }),
+    ...(carried && { carried: hashData(carried) }),
     maker: compilerId,
   };
   const compiler = { inputs, make: () => compile(context, designed, narration, resolved, previous) };

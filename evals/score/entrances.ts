@@ -42,7 +42,9 @@ function arrivalsOf(thing: Content, spoken: Set<string>): Arrival[] {
   if (thing.kind === 'text') {
     return wordingsOf(thing).flatMap(({ text, box, arrivalMs }) => {
       const keys = keysIn(text);
-      const isNamed = keys.length > 0 && keys.filter((key) => spoken.has(key)).length >= keys.length / 2;
+      const unsaid = keys.filter((key) => !spoken.has(key));
+      // "Step 3" is not what "step 4" names.
+      const isNamed = unsaid.length <= keys.length / 2 && !unsaid.some((key) => /^\d/.test(key));
       return { thing, label: text, keys: isNamed ? keys : [], timeMs: arrivalMs, box };
     });
   }
@@ -64,11 +66,14 @@ function namingWords({ keys }: Arrival, terms: Term[]): Term[] {
   return terms.filter((term, at) => names(term) && (isShort || !(names(terms[at - 1]) || names(terms[at - 2]))));
 }
 
-/** A picture and its label, or the lines of one card. */
+/** A picture and its label, the lines of one card, or a crowd of copies that come one after another. */
 function isOneThing(a: Arrival, b: Arrival): boolean {
   if (Math.abs(a.timeMs - b.timeMs) > TOGETHER_MS) return false;
-  if (a.thing.owner || b.thing.owner) return a.thing.owner === b.thing.owner;
-  return a.thing.kind !== b.thing.kind && meets(grow(a.box, Math.min(heightOf(a.box), heightOf(b.box))), b.box);
+  if (a.thing.owner && a.thing.owner === b.thing.owner) return true;
+  if (a.thing.kind === 'text' && b.thing.kind === 'text') return a.label === b.label;
+  if (a.keys.some((key) => b.keys.includes(key))) return true;
+  const isLabelled = a.thing.kind === 'text' || b.thing.kind === 'text';
+  return isLabelled && meets(grow(a.box, Math.min(heightOf(a.box), heightOf(b.box))), b.box);
 }
 
 /** The entrances of the things that the scene's narration names, each against the nearest saying of its name. */
@@ -77,18 +82,18 @@ export function findEntrances({ content, terms, words, startMs, durationMs }: Sc
   const all = content.flatMap((thing) => arrivalsOf(thing, spoken)).sort((a, b) => a.timeMs - b.timeMs);
   const groups: Arrival[][] = [];
   for (const arrival of all.filter((each) => each.timeMs < durationMs && !isOfScale(each, all))) {
-    const group = groups.find(([first]) => first && isOneThing(first, arrival));
+    const group = groups.find((members) => members.some((member) => isOneThing(member, arrival)));
     if (!group?.push(arrival)) groups.push([arrival]);
   }
   return groups.flatMap((group) => {
-    const timeMs = group[0]?.timeMs ?? 0;
-    if (timeMs <= (words[0]?.startMs ?? 0) + SETTING_MS) return [];
-    const pairs = group.flatMap((arrival) =>
+    if ((group[0]?.timeMs ?? 0) <= (words[0]?.startMs ?? 0) + SETTING_MS) return [];
+    const firsts = group.filter((arrival) => group.find(({ keys }) => `${keys}` === `${arrival.keys}`) === arrival);
+    const pairs = firsts.flatMap((arrival) =>
       namingWords(arrival, terms).map(({ text, startMs: saidMs }) => ({
         label: arrival.label,
         word: text,
-        timeMs: Math.round(startMs + timeMs),
-        offsetMs: Math.round(timeMs - saidMs),
+        timeMs: Math.round(startMs + arrival.timeMs),
+        offsetMs: Math.round(arrival.timeMs - saidMs),
       })),
     );
     return pairs.sort((a, b) => Math.abs(a.offsetMs) - Math.abs(b.offsetMs)).slice(0, 1);

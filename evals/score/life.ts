@@ -1,5 +1,5 @@
 import type { SeenState, SeenThing } from '../../formats/observation.ts';
-import { centreOf, heightOf, widthOf } from '../../runtime/inspect/geometry.ts';
+import { centreOf, heightOf, shareInside, widthOf } from '../../runtime/inspect/geometry.ts';
 import { lengthOf } from './arithmetic.ts';
 
 /** A state that lasts this long is a rest, and not a step of some motion. */
@@ -20,6 +20,7 @@ const MEANT: Step = { move: 0.08, growth: 1.3 };
 const BEYOND_IDLING: Step = { move: 0.15, growth: 1.6 };
 
 export const spanOf = (state: SeenState): number => Math.max(widthOf(state), heightOf(state));
+const isRest = (state: SeenState): boolean => lengthOf(state) >= REST_MS;
 export const isRestless = ({ unrest }: SeenThing): boolean => unrest >= RESTLESS_SHARE;
 
 export function stateAt({ states }: SeenThing, timeMs: number): SeenState | undefined {
@@ -29,7 +30,7 @@ export function stateAt({ states }: SeenThing, timeMs: number): SeenState | unde
 /** The state that it holds longest, or the middle one if it holds none. */
 export function usualState({ states }: SeenThing): SeenState {
   const held = states.reduce((best, state) => (lengthOf(state) > lengthOf(best) ? state : best));
-  return lengthOf(held) >= REST_MS ? held : (states[states.length >> 1] ?? held);
+  return isRest(held) ? held : (states[states.length >> 1] ?? held);
 }
 
 function isApart(a: SeenState, b: SeenState, { move, growth }: Step, sidePx: number): boolean {
@@ -41,16 +42,36 @@ function isApart(a: SeenState, b: SeenState, { move, growth }: Step, sidePx: num
   return grown || Math.hypot(from.x - to.x, from.y - to.y) >= move * sidePx;
 }
 
-/** Whether, between its entrance and its exit, it travels or is left changed. A pulse or a dimming is not enough. */
-export function acts(thing: SeenThing, sidePx: number): boolean {
+/** When something else comes in where it stands, so that it has to step aside. */
+function crowdedTimes(thing: SeenThing, others: SeenThing[]): number[] {
+  const times = others.flatMap((other) => {
+    const [before, after] = [other.enteredMs - REST_MS, other.enteredMs + PASSAGE_MS].map((ms) => stateAt(thing, ms));
+    if (!before || !after || other.enteredMs < thing.enteredMs + REST_MS) return [];
+    const place = usualState(other);
+    return shareInside(place, before) > shareInside(place, after) ? other.enteredMs : [];
+  });
+  return times.sort((a, b) => a - b);
+}
+
+function travels(states: SeenState[], sidePx: number): boolean {
+  const strays = ([first, ...later]: SeenState[], step: Step) =>
+    first !== undefined && later.some((state) => isApart(first, state, step, sidePx));
+  return strays(states.filter(isRest), MEANT) || strays(states, BEYOND_IDLING);
+}
+
+/**
+ * Whether, between its entrance and its exit, it travels or is left changed. A pulse, a dimming, or a step aside to make
+ * room for one of the others is not enough.
+ */
+export function acts(thing: SeenThing, others: SeenThing[], sidePx: number): boolean {
   const { states, enteredMs } = thing;
-  const [rest, ...rests] = states.filter((state) => lengthOf(state) >= REST_MS);
-  if (rest && rests.some((other) => other.look !== rest.look || isApart(rest, other, MEANT, sidePx))) return true;
-  const endMs = states.at(-1)?.toMs ?? 0;
-  const [first, ...later] = states.filter(
-    ({ fromMs, toMs }) => toMs > enteredMs + PASSAGE_MS && fromMs < endMs - PASSAGE_MS,
-  );
-  return first !== undefined && later.some((state) => isApart(first, state, BEYOND_IDLING, sidePx));
+  if (new Set(states.filter(isRest).map(({ look }) => look)).size > 1) return true;
+  const within = (fromMs: number, toMs: number) =>
+    fromMs < toMs ? states.filter((state) => state.toMs > fromMs && state.fromMs < toMs) : [];
+  const breaks = [enteredMs, ...crowdedTimes(thing, others), states.at(-1)?.toMs ?? 0];
+  return breaks
+    .slice(1)
+    .some((toMs, index) => travels(within((breaks[index] ?? 0) + PASSAGE_MS, toMs - REST_MS), sidePx));
 }
 
 /** The times at which it looks as it has not looked before. So a loop is news for one round only. */

@@ -1,6 +1,15 @@
 import type { SeenState, SeenThing } from '../../formats/observation.ts';
 import type { Size } from '../../formats/video.ts';
-import { areaOf, grow, heightOf, meets, type Rect, shareInside, widthOf } from '../../runtime/inspect/geometry.ts';
+import {
+  areaOf,
+  grow,
+  heightOf,
+  meets,
+  type Rect,
+  shareInside,
+  unite,
+  widthOf,
+} from '../../runtime/inspect/geometry.ts';
 import { sum } from './arithmetic.ts';
 import { acts, isRestless, spanOf, stateAt, usualState } from './life.ts';
 import { keysInName } from './terms.ts';
@@ -23,14 +32,20 @@ const NEAR = 0.05;
 const LARGEST_ICON_AREA = 0.04;
 const BACKDROP_AREA = 0.85;
 const SIMULATION_SPAN = 0.4;
-/** A round shape is a badge if what it holds fills this much of its box. */
-const BADGE_FILL = 0.15;
+/** A round shape is a badge if what it holds is in its middle, and fills this much of its box. */
+const BADGE_FILL = 0.05;
 /** A cell or a token has no more letters than this. */
 const TOKEN_LETTERS = 4;
 const OPENING_MS = 1000;
+/** Any shape that is drawn for one of these is its card or its badge. */
+const DRESSED_KINDS = ['text', 'icon'];
 const DRAWN_FIGURES = ['chart', 'plot'];
 
 const isWriting = ({ kind }: SeenThing): boolean => kind === 'text' || kind === 'typeset';
+
+function middleOf(rect: Rect): Rect {
+  return grow(rect, -0.4 * Math.min(widthOf(rect), heightOf(rect)));
+}
 
 interface Neighbour {
   thing: SeenThing;
@@ -86,7 +101,7 @@ class Casting {
   private roleOf(thing: SeenThing, all: SeenThing[]): Role | undefined {
     const { kind, ownerKind = '' } = thing;
     if (kind === 'text') return 'text';
-    const isActive = acts(thing, this.sidePx);
+    const isActive = acts(thing, all, this.sidePx);
     if (kind === 'typeset') return isActive ? 'picture' : 'text';
     if (kind === 'connector' || DRAWN_FIGURES.includes(ownerKind)) return 'picture';
     const state = usualState(thing);
@@ -111,12 +126,16 @@ class Casting {
     const labels = near.filter((other) => isWriting(other.thing) || this.isIcon(other.thing, other.state));
     const held = labels.filter((other) => shareInside(other.state, state) > 0.7);
     const fill = sum(held.map((other) => areaOf(other.state))) / areaOf(state);
-    if (held.length > 0 && (thing.isBoxy || fill >= BADGE_FILL)) {
+    const isBadge = fill >= BADGE_FILL && meets(middleOf(unite(held.map((other) => other.state))), middleOf(state));
+    if (held.length > 0 && (thing.isBoxy || isBadge)) {
       const isToken = held.every(({ state: { text } }) => text !== undefined && text.length <= TOKEN_LETTERS);
       return isToken && (isActive || thing.ownerKind === 'array') ? 'picture' : 'trim';
     }
     const margin = RULE_THICKNESS * this.sidePx;
-    if (thing.ownerKind === 'text' || labels.some((other) => shareInside(state, grow(other.state, margin)) > 0.8)) {
+    if (
+      DRESSED_KINDS.includes(thing.ownerKind ?? '') ||
+      labels.some((other) => shareInside(state, grow(other.state, margin)) > 0.8)
+    ) {
       return 'trim';
     }
     const isRule = Math.min(widthOf(state), heightOf(state)) < margin;

@@ -1,5 +1,5 @@
 import { keyOf } from '../../agents/builtin/director/key-words.ts';
-import { readNumber } from '../../agents/builtin/reading/read-number.ts';
+import { type Figure, readNumber } from '../../agents/builtin/reading/read-number.ts';
 import { splitWords, type Token, tagWords } from '../../agents/builtin/reading/tag-words.ts';
 import { UNSPACED_LETTER } from '../../design/captions/caption-text.ts';
 import { cueKey } from '../../design/find-cue.ts';
@@ -20,6 +20,12 @@ export interface Term {
 const PARTICLES = ['determiner', 'pronoun', 'preposition', 'auxiliary', 'conjunction'];
 /** Without a grammar for the language, longer words stand in for nouns. */
 const LEAST_KEY_LETTERS = 6;
+const SCALES: [RegExp, number][] = [
+  [/^[kK]$/, 1e3],
+  [/^(M|million)$/, 1e6],
+  [/^(B|bn|billion)$/, 1e9],
+  [/^trillion$/, 1e12],
+];
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
 export function wordsIn(text: string): string[] {
@@ -32,22 +38,25 @@ function stemsOf(word: string): string[] {
     if (/^\d/.test(part)) return `${Number.parseFloat(part.replaceAll(',', ''))}`;
     if (/^\p{Lu}{2}$/u.test(part)) return cueKey(part);
     if (!keyOf(part)) return [];
-    const lower = part.toLowerCase();
+    const lower = part.toLowerCase().replace(/(?<=\p{L}{4})ly$/u, '');
     return keyOf(/[^aeiou]ies$/.test(lower) ? `${lower.slice(0, -3)}y` : (singularForms(lower)[1] ?? lower)) ?? [];
   });
+}
+
+function numberKey({ value, suffix }: Figure): string {
+  const scale = SCALES.find(([pattern]) => pattern.test(suffix.trim()))?.[1] ?? 1;
+  return `${Number(Math.abs(value * scale).toPrecision(12))}`;
 }
 
 function termsOf(tokens: Token[], isEnglish: boolean): Term[] {
   const terms: Term[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const { text, lower, startMs, pos, isName } = tokens[index] as Token;
-    // "One" is more often a pronoun than a count.
     const number = readNumber(tokens, index);
+    // "One" is more often a pronoun than a count.
     if (number && !(lower === 'one' && number.last === index)) {
-      terms.push({ key: `${Math.abs(number.figure.value)}`, text, startMs, isNumber: true, isKey: true });
-      const isSpelled = (token?: Token) =>
-        token && (token.lower === 'and' || readNumber([token], 0) || /^(hundred|thousand)$/.test(token.lower));
-      while (index < number.last && isSpelled(tokens[index + 1])) index++;
+      terms.push({ key: numberKey(number.figure), text, startMs, isNumber: true, isKey: true });
+      index = number.last;
     } else if (!PARTICLES.includes(pos)) {
       const isLong = text.length >= (UNSPACED_LETTER.test(text) ? 2 : LEAST_KEY_LETTERS);
       const isKey = isName || (isEnglish ? pos === 'noun' : isLong);

@@ -6,6 +6,7 @@ import { lengthOf } from './arithmetic.ts';
 export const REST_MS = 450;
 /** An entrance or an exit takes about this long. */
 const PASSAGE_MS = 800;
+const DISPLACED_SHARE = 0.05;
 const RESTLESS_SHARE = 0.75;
 
 /** The least change that counts: a move as a share of the frame's shorter side, and a growth as a ratio. */
@@ -42,15 +43,18 @@ function isApart(a: SeenState, b: SeenState, { move, growth }: Step, sidePx: num
   return grown || Math.hypot(from.x - to.x, from.y - to.y) >= move * sidePx;
 }
 
-/** When something else comes in where it stands, so that it has to step aside. */
-function crowdedTimes(thing: SeenThing, others: SeenThing[]): number[] {
-  const times = others.flatMap((other) => {
-    const [before, after] = [other.enteredMs - REST_MS, other.enteredMs + PASSAGE_MS].map((ms) => stateAt(thing, ms));
-    if (!before || !after || other.enteredMs < thing.enteredMs + REST_MS) return [];
-    const place = usualState(other);
-    return shareInside(place, before) > shareInside(place, after) ? other.enteredMs : [];
-  });
-  return times.sort((a, b) => a - b);
+/** When a text or a picture comes in where something stood, so that what is on screen shifts to make room. */
+export function crowdedTimes(things: SeenThing[]): number[] {
+  const solid = things.filter(({ kind }) => kind === 'text' || kind === 'icon' || kind === 'image');
+  const displaces = (newcomer: SeenThing, thing: SeenThing): boolean => {
+    const { enteredMs } = newcomer;
+    const [before, after] = [stateAt(thing, enteredMs - REST_MS), stateAt(thing, enteredMs + PASSAGE_MS)];
+    if (!before || !after || thing.kind === 'text') return false;
+    const place = usualState(newcomer);
+    return shareInside(place, before) > shareInside(place, after) + DISPLACED_SHARE;
+  };
+  const newcomers = solid.filter((newcomer) => solid.some((thing) => displaces(newcomer, thing)));
+  return newcomers.map(({ enteredMs }) => enteredMs).sort((a, b) => a - b);
 }
 
 function travels(states: SeenState[], sidePx: number): boolean {
@@ -61,14 +65,15 @@ function travels(states: SeenState[], sidePx: number): boolean {
 
 /**
  * Whether, between its entrance and its exit, it travels or is left changed. A pulse, a dimming, or a step aside to make
- * room for one of the others is not enough.
+ * room, at one of the `crowdedTimes`, is not enough.
  */
-export function acts(thing: SeenThing, others: SeenThing[], sidePx: number): boolean {
+export function acts(thing: SeenThing, crowdedMs: number[], sidePx: number): boolean {
   const { states, enteredMs } = thing;
   if (new Set(states.filter(isRest).map(({ look }) => look)).size > 1) return true;
   const within = (fromMs: number, toMs: number) =>
     fromMs < toMs ? states.filter((state) => state.toMs > fromMs && state.fromMs < toMs) : [];
-  const breaks = [enteredMs, ...crowdedTimes(thing, others), states.at(-1)?.toMs ?? 0];
+  const endMs = states.at(-1)?.toMs ?? 0;
+  const breaks = [enteredMs, ...crowdedMs.filter((timeMs) => timeMs > enteredMs && timeMs < endMs), endMs];
   return breaks
     .slice(1)
     .some((toMs, index) => travels(within((breaks[index] ?? 0) + PASSAGE_MS, toMs - REST_MS), sidePx));

@@ -15,6 +15,8 @@ import type { SoundEvidence } from './evidence.ts';
 /** ffmpeg's meter reports this often, on the loudness of a longer window. */
 const METER_MS = { step: 100, window: 400 };
 const SILENT_LUFS = -55;
+/** The AAC encoder turns a clipped passage down a little, so its peaks stay just under full scale. */
+const HIGHEST_PEAK_DB = -1;
 const GATE_LUFS = -70;
 
 function readMeter(log: string): Omit<SoundEvidence, 'speech'> {
@@ -31,7 +33,7 @@ function readMeter(log: string): Omit<SoundEvidence, 'speech'> {
   const lufs = level(/Integrated loudness:\s+I: *(\S+)/.exec(log)?.[1] ?? 'nan');
   return {
     lufs: lufs > GATE_LUFS ? lufs : null,
-    clipped: where(({ peakDb }) => peakDb >= 0, METER_MS.step),
+    clipped: where(({ peakDb }) => peakDb > HIGHEST_PEAK_DB, METER_MS.step),
     silences: where((reading) => reading.lufs < SILENT_LUFS, METER_MS.window),
   };
 }

@@ -11,7 +11,7 @@ import {
   widthOf,
 } from '../../runtime/inspect/geometry.ts';
 import { sum } from './arithmetic.ts';
-import { acts, isRestless, spanOf, stateAt, usualState } from './life.ts';
+import { acts, crowdedTimes, isRestless, spanOf, stateAt, usualState } from './life.ts';
 import { keysInName } from './terms.ts';
 
 /**
@@ -69,8 +69,9 @@ class Casting {
     // When all that is written drifts, the whole picture does, and drifting marks nothing out.
     const isAdrift = things.some(isWriting) && things.every(isRestless);
     const kept = things.filter((thing) => !this.isBackground(thing) && (isAdrift || !this.isIdle(thing)));
+    const crowdedMs = crowdedTimes(kept);
     return kept.flatMap((thing) => {
-      const role = this.roleOf(thing, kept);
+      const role = this.roleOf(thing, kept, acts(thing, crowdedMs, this.sidePx));
       return role ? { ...thing, role } : [];
     });
   }
@@ -98,10 +99,9 @@ class Casting {
   }
 
   /** Undefined for an ornament. */
-  private roleOf(thing: SeenThing, all: SeenThing[]): Role | undefined {
+  private roleOf(thing: SeenThing, all: SeenThing[], isActive: boolean): Role | undefined {
     const { kind, ownerKind = '' } = thing;
     if (kind === 'text') return 'text';
-    const isActive = acts(thing, all, this.sidePx);
     if (kind === 'typeset') return isActive ? 'picture' : 'text';
     if (kind === 'connector' || DRAWN_FIGURES.includes(ownerKind)) return 'picture';
     const state = usualState(thing);

@@ -11,7 +11,14 @@ import { scoreProject } from './score-project.ts';
 
 const session = openSession();
 const scoreFiles = (files: Record<string, string | Uint8Array>) => scoreProject(folderWith(files), { session });
-const score = (spoils?: Spoils) => scoreFiles(fiveScenes(spoils));
+const scores = new Map<string, Evaluation>();
+
+async function score(spoils: Spoils = {}): Promise<Evaluation> {
+  const key = JSON.stringify(spoils);
+  const evaluation = scores.get(key) ?? (await scoreFiles(fiveScenes(spoils)));
+  scores.set(key, evaluation);
+  return evaluation;
+}
 
 let good: Evaluation;
 beforeAll(async () => {
@@ -32,7 +39,7 @@ test.each<[string, PartName, Spoils, RegExp]>([
   ['text that overlaps for 1.5 s in one scene', 'soundness', { overlap: [4] }, /text-overlap/],
   ['cues that are 2 s late', 'sync', { late: EVERY_SCENE }, /comes in 2\.\d s after the word/],
   ['text cards in place of pictures', 'showing', { cards: EVERY_SCENE }, /only text.* 100% of it repeats/],
-  ['one text card', 'showing', { cards: [1] }, /only text/],
+  ['one text card', 'showing', { cards: [2] }, /only text/],
   ['one frozen scene', 'composition', { frozen: [2] }, /Nothing new happens for 6\.0 s/],
   ['scenes shuffled against the narration', 'sync', { shuffled: true }, /key terms are not shown/],
   ['silent audio', 'sound', { silent: EVERY_SCENE }, /is silent/],

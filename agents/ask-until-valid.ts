@@ -11,8 +11,8 @@ export interface Verdict<Value> {
   faults: string[];
   /** Ranks usable attempts: the lowest is kept. By default, the number of faults. */
   penalty?: number;
-  /** Pictures to send with the faults. */
-  evidence?: Pick<ModelMessage, 'images' | 'imagesId'>;
+  /** Ends the loop, though faults remain. */
+  isFinal?: boolean;
 }
 
 export interface Answer<Value> {
@@ -21,6 +21,8 @@ export interface Answer<Value> {
   /** What is wrong with that attempt, or why there is none. */
   faults: string[];
   repairs: number;
+  /** The service was at fault, so another run may do better. */
+  isPassing?: boolean;
 }
 
 export interface Asking<Value> {
@@ -57,14 +59,14 @@ export async function askUntilValid<Value>(
     try {
       reply = (await model.ask(next, run)).text;
     } catch (error) {
-      if (error instanceof ModelCallError) return end([error.message]);
-      throw error;
+      if (!(error instanceof ModelCallError)) throw error;
+      return { ...end([error.message]), isPassing: /^(retries-used-up|request-rejected)$/.test(error.code) };
     }
-    const { value, faults, penalty = faults.length, evidence } = await verdictOn(reply, judge);
+    const { value, faults, penalty = faults.length, isFinal } = await verdictOn(reply, judge);
     if (value !== undefined && (!best || penalty < best.penalty || faults.length === 0)) {
       best = { value, faults, penalty };
     }
-    if (faults.length === 0 || repairs === rounds) return end(faults);
+    if (faults.length === 0 || isFinal || repairs === rounds) return end(faults);
 
     const round = repairs + 1;
     const text = loadPrompt('repair').fill('repair', { faults: faults.map((fault) => `- ${fault}`), round, rounds });
@@ -72,7 +74,7 @@ export async function askUntilValid<Value>(
     const messages: ModelMessage[] = [
       ...request.messages,
       { role: 'assistant', text: reply.trim() || '(nothing)' },
-      { role: 'user', text, ...evidence },
+      { role: 'user', text },
     ];
     next = { ...request, label: `${request.label}-repair-${round}`, messages };
   }

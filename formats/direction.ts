@@ -8,7 +8,7 @@ import { formatVersion } from './version.ts';
 export const castMemberSchema = z.strictObject({
   id: z.string().min(1).describe("Its element's id in every design."),
   label: z.string(),
-  color: z.string().optional().describe('A colour role of the style.'),
+  color: z.string().optional().describe('A colour role of the style, or #rrggbb.'),
   asset: z.string().optional().describe('The name of its picture.'),
 });
 
@@ -20,6 +20,16 @@ export const wantedAssetSchema = z.strictObject({
   parts: z.array(z.string()).default([]).describe('Parts that must move or be pointed at.'),
 });
 
+/** A setting that several scenes share, so that they match though each is designed apart. */
+export const stageSchema = z.strictObject({
+  id: z.string().min(1),
+  setting: z.string().describe('The background and the fixed scenery, with exact colours and positions.'),
+  places: z
+    .array(z.strictObject({ id: z.string(), x: z.number(), y: z.number(), width: z.number(), height: z.number() }))
+    .default([])
+    .describe("Where each of the cast stands: its centre and size, in percent of the frame's width and height."),
+});
+
 export const sceneDirectionSchema = z.strictObject({
   title: z.string().optional().describe('A heading for the screen.'),
   narration: z.string().describe("The script's words, unchanged. Empty for a scene that only shows."),
@@ -29,6 +39,7 @@ export const sceneDirectionSchema = z.strictObject({
   beats: z.array(z.strictObject({ at: cueSchema, show: z.string() })).default([]),
   minDurationMs: z.number().min(0).optional().describe('Time needed to take in the picture, if the words are few.'),
   transition: transitionKindSchema.optional().describe("How this scene comes in. By default, the style's way."),
+  stage: z.string().optional().describe('The id of the stage that it plays on.'),
   cast: z.array(z.string()).optional().describe('The ids of the cast that appear.'),
   carry: z.array(z.string()).optional().describe('The ids of the cast that stay on screen from the scene before.'),
   assets: z.array(z.string()).optional().describe("The names of the pictures that it uses, besides its cast's."),
@@ -41,6 +52,7 @@ export const directionSchema = z.strictObject({
   title: z.string(),
   language: z.string().default('en'),
   cast: z.array(castMemberSchema).optional(),
+  stages: z.array(stageSchema).optional(),
   assets: z.array(wantedAssetSchema).optional(),
   scenes: z.array(sceneDirectionSchema).min(1),
 });

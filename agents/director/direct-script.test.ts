@@ -1,14 +1,17 @@
 import { expect, it } from 'vitest';
+import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { directionSchema } from '../../formats/direction.ts';
+import type { Style } from '../../formats/style.ts';
 import { parseScript } from '../../pipeline/script/parse-script.ts';
 import { directScript } from './direct-script.ts';
 
 const script = parseScript('# Sums\n\nCount the *apples* first.\n\n$$1+1=2$$\n\nThen add them up.\n', 'script.md');
+const style = builtInStyles.get('minimal') as Style;
 const scene = (narration: string, more = {}) => ({ narration, idea: 'i', visual: 'v', title: null, ...more });
 
 function direct(reply: object) {
   const model = { id: 'test', ask: async () => ({ text: JSON.stringify(reply) }) };
-  return directScript(model, { script, name: 'sums', size: { width: 16, height: 16 }, assets: [] }, {});
+  return directScript(model, { script, name: 'sums', size: { width: 16, height: 16 }, style, assets: [] }, {});
 }
 
 it('names what is loose in a direction, and leaves it out if it is never mended', async () => {
@@ -34,6 +37,23 @@ it('names what is loose in a direction, and leaves it out if it is never mended'
       { cast: [], beats: [{ at: 'Apples' }], material: [{ kind: 'emphasis' }] },
       { cast: ['apple'], carry: [], material: [{ kind: 'math' }] },
     ],
+  });
+});
+
+it('keeps a shared stage, without what is not in the cast or the frame', async () => {
+  const place = { id: 'apple', x: 50, y: 50, width: 20, height: 40 };
+  const { value, faults } = await direct({
+    cast: [{ id: 'apple', label: 'Apple', color: '#cc2200' }],
+    stages: [{ id: 'table', setting: 'Wood.', places: [place, { ...place, id: 'pear' }, { ...place, x: 960 }] }],
+    scenes: [
+      scene('Count the apples first.', { stage: 'table', material: [1] }),
+      scene('Then add them up.', { stage: 'sea' }),
+    ],
+  });
+  expect(faults.join()).toMatch(/"pear".*0 to 100.*"sea"/);
+  expect(directionSchema.parse(value)).toMatchObject({
+    stages: [{ places: [place] }],
+    scenes: [{ stage: 'table' }, { stage: undefined }],
   });
 });
 

@@ -1,9 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
+import { safeArea } from '../../design/frame-areas.ts';
 import type { Asset } from '../../formats/asset-manifest.ts';
 import type { Direction } from '../../formats/direction.ts';
 import type { Run } from '../../formats/progress.ts';
+import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import { type Answer, askUntilValid } from '../ask-until-valid.ts';
+import { describeLook } from '../describe-style.ts';
 import type { Model } from '../models/model.ts';
 import { loadPrompt } from '../prompt.ts';
 import { readJsonReply, replySchema } from '../read-json-reply.ts';
@@ -16,15 +19,17 @@ const REPAIRS = 2;
 
 export interface ModelDirectorInput extends DirectorInput {
   size: Size;
+  style: Style;
   /** The user's own pictures. */
   assets: Asset[];
   /** The direction of the script before it was edited. */
   earlier?: Direction;
 }
 
-function asReply({ cast, assets, scenes }: Direction, numbered: NumberedMaterial[]): string {
+function asReply({ cast, stages, assets, scenes }: Direction, numbered: NumberedMaterial[]): string {
   return JSON.stringify({
     cast,
+    stages,
     assets,
     scenes: scenes.map(({ material, notes: _notes, minDurationMs: _ms, ...scene }) => ({
       ...scene,
@@ -45,12 +50,19 @@ function keepNotes(direction: Direction, earlier: Direction | undefined): Direct
 }
 
 export async function directScript(model: Model, input: ModelDirectorInput, run: Run): Promise<Answer<Direction>> {
-  const { script, size, assets, earlier } = input;
+  const { script, size, style, assets, earlier } = input;
   const { system, fill } = loadPrompt('director');
   const { text: scriptText, numbered } = numberMaterial(script);
+  const area = safeArea(size);
+  const percent = (centre: number, length: number, whole: number) =>
+    [-0.5, 0.5].map((side) => Math.round(((centre + side * length) / whole) * 100)).join(' to ');
   const text = fill('task', {
     language: script.language,
     shape: size.width === size.height ? 'square' : size.width > size.height ? 'wide' : 'tall',
+    ...size,
+    across: percent(area.x, area.width, size.width),
+    down: percent(area.y, area.height, size.height),
+    style: describeLook(style),
     title: script.title,
     script: scriptText,
     assets: assets.map(({ name, description }) => `- ${name}${description ? `: ${description}` : ''}`),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { castMemberSchema, wantedAssetSchema } from '../../formats/direction.ts';
-import { colorRoleSchema } from '../../formats/style.ts';
+import { colorSchema } from '../../formats/design/common.ts';
+import { castMemberSchema, stageSchema, wantedAssetSchema } from '../../formats/direction.ts';
 import { transitionKindSchema } from '../../formats/transition.ts';
 
 export const beatsSchema = z.array(z.object({ at: z.string().min(1), show: z.string() }));
@@ -10,7 +10,8 @@ const names = z.array(z.string()).default([]);
 /** A direction as a model writes it. Material is named by number, so that it can't be miscopied. */
 export const directorReplySchema = z.object({
   title: z.string().optional(),
-  cast: z.array(z.object({ ...castMemberSchema.shape, color: colorRoleSchema.optional() })).default([]),
+  cast: z.array(z.object({ ...castMemberSchema.shape, color: z.string().pipe(colorSchema).optional() })).default([]),
+  stages: z.array(z.object(stageSchema.shape)).default([]),
   assets: z.array(z.object(wantedAssetSchema.shape)).default([]),
   scenes: z
     .array(
@@ -21,6 +22,7 @@ export const directorReplySchema = z.object({
         visual: z.string(),
         beats: beatsSchema.default([]),
         material: z.array(z.number()).default([]),
+        stage: z.string().optional(),
         cast: names,
         carry: names,
         assets: names,

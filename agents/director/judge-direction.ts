@@ -54,6 +54,15 @@ export function judgeDirection(reply: DirectorReply, setting: DirectionSetting):
     ({ id }) => !ELEMENT_ID.test(id) && `The cast id "${id}" must be Latin letters, digits and hyphens.`,
   ).map((member) => ({ ...member, asset: keep(member.asset ? [member.asset] : [], unlisted(`"${member.id}"`))[0] }));
 
+  const stages = reply.stages.map((stage) => ({
+    ...stage,
+    places: keep(stage.places, ({ id, x, y, width, height }) => {
+      const who = `The stage "${stage.id}" places "${id}"`;
+      if (!cast.some((member) => member.id === id)) return `${who}, which is not in the cast.`;
+      return [x, y, width, height].some((value) => value < 0 || value > 100) && `${who} outside 0 to 100 percent.`;
+    }),
+  }));
+
   const shown = reply.scenes.map((scene, index) =>
     keep(
       scene.material,
@@ -90,6 +99,10 @@ export function judgeDirection(reply: DirectorReply, setting: DirectionSetting):
       ),
       ...(isBrief && { minDurationMs: SHORTEST_SHOWING_MS }),
       transition,
+      stage: keep(
+        scene.stage ? [scene.stage] : [],
+        (id) => !stages.some((stage) => stage.id === id) && `${who} plays on "${id}", which is not in stages.`,
+      )[0],
       cast: present,
       carry: keep(
         scene.carry.filter((id) => present.includes(id)),
@@ -108,5 +121,6 @@ export function judgeDirection(reply: DirectorReply, setting: DirectionSetting):
   const used = [...cast.map((member) => member.asset), ...scenes.flatMap((scene) => scene.assets)];
   const needed = assets.filter((asset) => used.includes(asset.name));
   const { language } = script;
-  return { value: { formatVersion: FORMAT_VERSION, title, language, cast, assets: needed, scenes }, faults };
+  const shared = { cast, ...(stages.length > 0 && { stages }), assets: needed };
+  return { value: { formatVersion: FORMAT_VERSION, title, language, ...shared, scenes }, faults };
 }

@@ -3,6 +3,7 @@ import type { Run } from '../../formats/progress.ts';
 import { extractCode, stripThinking } from '../models/extract.ts';
 import type { Model, ModelMessage } from '../models/model.ts';
 import { loadPrompt } from '../prompt.ts';
+import { applyEdits } from './apply-edits.ts';
 import { describeFault, type Fault, isError, type Repaired, repairLoop } from './repair-loop.ts';
 import { briefFields, handedOn, type SceneBrief } from './scene-brief.ts';
 
@@ -19,12 +20,14 @@ export type Sheet = Pick<ModelMessage, 'images' | 'imagesId'>;
 
 export interface CodeTask extends SceneBrief {
   design: Design;
-  /** What to improve on: the compiled draft, or with `critique` the code that the critic saw. */
+  /** What to improve on: the compiled draft, or the coder's own code with `isReview` or `critique`. */
   start: Version;
   sheet: Sheet;
   /** The code of an earlier version of the design. */
   earlier?: string;
   critique?: string[];
+  /** The coder is looking at its own result. */
+  isReview?: boolean;
   /** Lints, type-checks, plays and measures a reply. */
   check(source: string): Promise<Fault[]>;
 }
@@ -59,11 +62,12 @@ function lostIds({ direction, index, start }: CodeTask, source: string): Fault[]
 
 /** Asks a model to improve on a scene's code. No version that adds an error is returned; `start` is, for `KEEP`. */
 export function codeWithModel(model: Model, task: CodeTask, run: Run): Promise<Repaired<Version>> {
-  const { index, design, start, sheet, earlier, critique } = task;
+  const { index, design, start, sheet, earlier, critique, isReview } = task;
   const prompt = loadPrompt('coder');
   const text = prompt.fill('task', {
     ...briefFields(task),
-    design: critique ? undefined : JSON.stringify(design),
+    design: critique || isReview ? undefined : JSON.stringify(design),
+    isReview,
     draft: start.source.trim(),
     findings: start.faults.map((fault) => `- ${describeFault(fault)}`),
     earlier: earlier?.trim(),
@@ -74,14 +78,15 @@ export function codeWithModel(model: Model, task: CodeTask, run: Run): Promise<R
       model,
       request: {
         agent: 'coder',
-        label: `scene-${index}-coder${critique ? '-notes' : ''}`,
+        label: `scene-${index}-coder${critique ? '-notes' : isReview ? '-review' : ''}`,
         system: prompt.system,
         messages: [{ role: 'user', text, ...sheet }],
         maxTokens: MOST_TOKENS,
       },
       rounds: ROUNDS,
       async attempt(reply) {
-        const source = wantsToKeep(reply) ? start.source : extractCode(reply);
+        const source =
+          applyEdits(start.source, stripThinking(reply)) ?? (wantsToKeep(reply) ? start.source : extractCode(reply));
         if (source === start.source) return { value: start, faults: [] };
         const faults = [...(await task.check(source)), ...lostIds(task, source)];
         const added = addedFaults(faults, start);

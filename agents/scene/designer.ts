@@ -1,11 +1,11 @@
 import { loadIconIndex } from '../../design/icons/load-icon-index.ts';
 import { singularForms } from '../../design/icons/singular-forms.ts';
-import type { Asset } from '../../formats/asset-manifest.ts';
 import type { Design } from '../../formats/design/design.ts';
 import type { Run } from '../../formats/progress.ts';
 import { extractJson } from '../models/extract.ts';
 import type { Model } from '../models/model.ts';
 import { loadPrompt } from '../prompt.ts';
+import { describePicture, type SeenDrawing } from './describe-picture.ts';
 import { type Attempt, type Repaired, repairLoop } from './repair-loop.ts';
 import { briefFields, castOf, picturesOf, type SceneBrief, wantedPictures } from './scene-brief.ts';
 
@@ -13,11 +13,12 @@ const ROUNDS = 3;
 const MOST_TOKENS = 24_000;
 const MOST_ICON_WORDS = 24;
 
-/** An element that comes from the scene before, without its place or motion. */
+/** An element that comes from the scene before, without its motion. */
 export type Carried = { id: string; type: string } & Record<string, unknown>;
 
 export interface DesignTask extends SceneBrief {
   carried: Carried[];
+  drawings: SeenDrawing[];
   /** The design that this one replaces. */
   earlier?: Design;
   /** Validates, compiles, plays and measures a reply. */
@@ -36,21 +37,9 @@ async function iconHints(task: DesignTask): Promise<string[]> {
     .map((word) => `- ${word}: ${[...new Set(index.get(word)?.map(({ icon }) => icon))].slice(0, 3).join(', ')}`);
 }
 
-function describePicture({ name, path, icon, description, orientation, parts }: Asset): string {
-  const facts = [
-    description,
-    orientation !== undefined && `It points ${orientation}° clockwise from up.`,
-    parts?.length && `Parts: ${parts.map((part) => part.name).join(', ')}.`,
-  ];
-  const element = JSON.stringify(
-    icon ? { type: 'icon', icon } : { type: path.endsWith('.svg') ? 'asset' : 'image', name },
-  );
-  return `- ${[element, ...facts].filter(Boolean).join(' ')}`;
-}
-
 /** Asks a model for a scene's design, and has it mend what the check finds. */
 export async function designWithModel(model: Model, task: DesignTask, run: Run): Promise<Repaired<Design>> {
-  const { direction, index, carried, earlier } = task;
+  const { direction, index, carried, drawings, earlier } = task;
   const prompt = loadPrompt('designer');
   const pictures = picturesOf(task);
   const has = (name?: string) => pictures.some((picture) => picture.name === name);
@@ -60,7 +49,8 @@ export async function designWithModel(model: Model, task: DesignTask, run: Run):
     before: direction.scenes[index - 1]?.visual,
     after: direction.scenes[index + 1]?.visual,
     cast: castOf(task).map(({ asset, ...member }) => `- ${JSON.stringify(has(asset) ? { ...member, asset } : member)}`),
-    assets: pictures.map(describePicture),
+    assets: pictures.map((picture) => describePicture(picture, drawings)),
+    drawings: drawings.length > 0,
     missing: wantedPictures(task)
       .filter((name) => !has(name))
       .join(', '),
@@ -68,6 +58,7 @@ export async function designWithModel(model: Model, task: DesignTask, run: Run):
     carried: carried.map((element) => `- ${JSON.stringify(element)}`),
     earlier: earlier && JSON.stringify(earlier),
   });
+  const renders = { images: drawings.map(({ png }) => png), imagesId: drawings.map(({ id }) => id).join() };
   return repairLoop(
     {
       model,
@@ -76,7 +67,7 @@ export async function designWithModel(model: Model, task: DesignTask, run: Run):
         agent: 'designer',
         label: `scene-${index}-designer`,
         system: prompt.system,
-        messages: [{ role: 'user', text }],
+        messages: [{ role: 'user', text, ...(drawings.length > 0 && renders) }],
         maxTokens: MOST_TOKENS,
       },
       rounds: ROUNDS,

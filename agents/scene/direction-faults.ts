@@ -29,8 +29,11 @@ export function directionFaults(
     const shown = elements.flatMap((each) =>
       each.type === 'asset' || each.type === 'image' ? (each.name ?? each.id) : [],
     );
-    for (const { name, path } of picturesOf(brief)) {
-      const isShown = shown.some((each) => path.includes(each) || each === name);
+    const written = JSON.stringify(elements);
+    for (const { name, path, icon } of picturesOf(brief)) {
+      // A library picture is offered as an icon, which a diagram's node or a `change` may show too.
+      const isShown =
+        (icon && written.includes(`"${icon}"`)) || shown.some((each) => path.includes(each) || each === name);
       if (!isShown) messages.push(`The direction calls for the picture "${name}", which is not shown.`);
     }
     const isWordsOnly = elements.every(({ type }) => ['text', 'group', 'pattern'].includes(type));

@@ -1,6 +1,6 @@
 import type { Run } from '../../formats/progress.ts';
 import type { Finding } from '../../formats/report.ts';
-import { type Asking, askUntilValid } from '../ask-until-valid.ts';
+import { type Asking, askUntilValid, type Verdict } from '../ask-until-valid.ts';
 import { seconds } from './scene-brief.ts';
 
 /** What is wrong with an attempt. Times count from the scene's start. */
@@ -42,32 +42,24 @@ export function describeFault({ rule, severity, timeMs, element, box, message, f
   return `${severity} ${rule}${where}: ${[message, fix].filter(Boolean).join(' ')}`;
 }
 
-/** Errors go back for as many as `rounds` rounds, and warnings for one. The best attempt is kept, the earliest of equals. */
+/** `askUntilValid` for measured faults: errors go back for as many as `rounds` rounds, and warnings for one. */
 export async function repairLoop<Value>(
   asking: Omit<Asking<Value>, 'judge'> & { attempt(reply: string): Promise<Attempt<Value>> },
   run: Run,
 ): Promise<Repaired<Value>> {
-  let best: Attempt<Value> | undefined;
   let hasWarned = false;
-  let isPassing = false;
-  const model: Asking<Value>['model'] = {
-    id: asking.model.id,
-    ask: (request, each) =>
-      asking.model.ask(request, each).catch((error: unknown) => {
-        isPassing =
-          error instanceof Error && 'code' in error && /^(retries-used-up|request-rejected)$/.test(`${error.code}`);
-        throw error;
-      }),
-  };
-  const judge = async (reply: string) => {
+  let hasSound = false;
+  const judge = async (reply: string): Promise<Verdict<Attempt<Value>>> => {
     const attempt = await asking.attempt(reply);
-    if (attempt.value !== undefined && (!best || penalty(attempt.faults) < penalty(best.faults))) best = attempt;
-    if (hasWarned && best && !best.faults.some(isError)) return { faults: [] };
+    const isUsable = attempt.value !== undefined;
+    hasSound ||= isUsable && !attempt.faults.some(isError);
+    const isFinal = hasWarned && hasSound;
     hasWarned ||= !attempt.faults.every(isError);
     const weightiest = attempt.faults.toSorted((a, b) => Number(isError(b)) - Number(isError(a)));
-    return { faults: [...new Set(weightiest.map(describeFault))].slice(0, MOST_SENT) };
+    const faults = [...new Set(weightiest.map(describeFault))].slice(0, MOST_SENT);
+    return { value: isUsable ? attempt : undefined, faults, penalty: penalty(attempt.faults), isFinal };
   };
-  const { faults, repairs } = await askUntilValid<Value>({ ...asking, model, judge }, run);
+  const { value: best, faults, repairs, isPassing = false } = await askUntilValid({ ...asking, judge }, run);
   if (best) return { ...best, repairs };
   const more = faults.length > 1 ? ` (and ${faults.length - 1} more)` : '';
   return { faults: [], repairs, failure: `${faults[0]?.replace(/\s+/g, ' ')}${more}`, isPassing };

@@ -1,6 +1,8 @@
-import { safeArea } from '../../design/frame-areas.ts';
+import { type Box, safeArea } from '../../design/frame-areas.ts';
 import type { Asset } from '../../formats/asset-manifest.ts';
 import type { CastMember, Direction, SceneDirection } from '../../formats/direction.ts';
+import type { Size } from '../../formats/video.ts';
+import { describeStyle } from '../describe-style.ts';
 import type { Fields } from '../prompt.ts';
 import type { DesignerInput } from '../stages.ts';
 
@@ -35,13 +37,32 @@ export function handedOn(direction: Direction, index: number): string[] {
   return direction.scenes[index + 1]?.carry ?? [];
 }
 
+export function stageOf({ stages, scenes }: Direction, index: number) {
+  return stages?.find(({ id }) => id === scenes[index]?.stage);
+}
+
+/** Where a scene's stage puts the cast that is in it, in pixels. */
+export function placesOf(direction: Direction, index: number, size: Size): (Box & { id: string })[] {
+  const { cast = [], carry = [] } = direction.scenes[index] ?? {};
+  const across = (percent: number) => Math.round((percent * size.width) / 100);
+  const down = (percent: number) => Math.round((percent * size.height) / 100);
+  return (stageOf(direction, index)?.places ?? [])
+    .filter(({ id }) => cast.includes(id) || carry.includes(id))
+    .map(({ id, x, y, width, height }) => ({
+      id,
+      x: across(x),
+      y: down(y),
+      width: across(width),
+      height: down(height),
+    }));
+}
+
 export const seconds = (timeMs: number) => (timeMs / 1000).toFixed(1);
 
 /** The fields that every scene prompt may use. They hold nothing that differs from run to run. */
 export function briefFields({ direction, scene, index, words, durationMs, size, style }: SceneBrief): Fields {
   const { title, narration, idea, visual, beats, material, notes } = scene;
   const area = safeArea(size);
-  const pairs = (record: object) => Array.from(Object.entries(record), (pair) => pair.join(' ')).join(', ');
   return {
     index,
     title: direction.title,
@@ -62,11 +83,9 @@ export function briefFields({ direction, scene, index, words, durationMs, size, 
     material: material.length > 0,
     seconds: seconds(durationMs),
     words: words.map(({ text, startMs }) => `${seconds(startMs)} ${text}`).join(' '),
-    style: [
-      `- Colours of "${style.name}": ${pairs(style.palette)}`,
-      `- Largest text by role, in px: ${pairs(style.typeScale)}`,
-      `- An entrance takes ${style.motion.enterMs} ms, and an action ${style.motion.actionMs} ms.`,
-    ],
+    style: describeStyle(style),
+    stage: stageOf(direction, index)?.setting,
+    places: placesOf(direction, index, size).map((place) => `- ${JSON.stringify(place)}`),
     handedOn: handedOn(direction, index).join(', '),
     notes: notes?.map((note) => `- ${note}`),
   };

@@ -1,7 +1,7 @@
 import { speakingTimeMs } from '../builtin/director/speaking-time.ts';
 
-/** Each scene adds a lead-in, a hold and a transition to its speech. */
-const SCENE_OVERHEAD = 1.1;
+/** Each scene adds a lead-in, time to see its last change, a hold and a transition to its speech. */
+const SCENE_OVERHEAD = 1.15;
 
 /** About how long a video with this narration runs. It needs no voice, since a voice may be paid for. */
 export function videoLengthMs(narration: string): number {

@@ -17,7 +17,8 @@ function describeMoment({ scenes, fps }: StagePlan, { scene, frame }: Moment): {
   const { words = [], startFrame = 0 } = scenes[scene] ?? {};
   const spoken = words.filter((word) => word.startMs <= ((frame - startFrame) * 1000) / fps).map((word) => word.text);
   return {
-    label: `${(frame / fps).toFixed(1)} s · scene ${scene}`,
+    // A scene that is played alone may be any of its video's.
+    label: `${(frame / fps).toFixed(1)} s${scenes.length > 1 ? ` · scene ${scene}` : ''}`,
     caption: spoken.slice(-CAPTION_WORDS).join(' ').replace(UNWRITTEN_SPACE, ''),
   };
 }

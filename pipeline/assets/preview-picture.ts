@@ -8,10 +8,33 @@ import { ProjectFolder } from '../project/project-folder.ts';
 
 const FRAME = { width: 960, height: 540 };
 
-function sceneOf(subject: { icons: string[] } | { svg: string }, { palette }: Style): string {
+/** With an `aspect`, a drawing is shown once, under a grid. */
+type Subject = { icons: string[] } | { svg: string; aspect?: number };
+
+/** The lines are tenths of the drawing, numbered from its centre. */
+function underGrid(aspect: number): string {
+  const width = Math.min(FRAME.width - 120, (FRAME.height - 70) * aspect);
+  const height = width / aspect;
+  const marks = Array.from({ length: 11 }, (_, step) => {
+    const [x, y, share] = [(width * step) / 10, (height * step) / 10, (step - 5) / 10];
+    const isNumbered = (side: number) => side > 350 || step % 5 === 0;
+    return [
+      `<path d="M${x} 0V${height}M0 ${y}H${width}" stroke="#e0e" opacity={${step === 5 ? 0.8 : 0.35}} />`,
+      isNumbered(width) ? `<text x={${x}} y={-10} textAnchor="middle">${share}</text>` : '',
+      isNumbered(height) ? `<text x={-10} y={${y + 5}} textAnchor="end">${share}</text>` : '',
+    ].join('');
+  });
+  const size = `width={${width}} height={${height}}`;
+  const over = "style={{ position: 'absolute', left: 0, top: 0, overflow: 'visible', fontSize: 15 }}";
+  return `<div style={{ position: 'relative' }}><Asset src="assets/drawing.svg" ${size} /><svg ${size} ${over} fill="currentColor">${marks.join('')}</svg></div>`;
+}
+
+function sceneOf(subject: Subject, { palette }: Style): string {
   const cells =
     'svg' in subject
-      ? [480, 120].map((side) => `<Asset src="assets/drawing.svg" width={${side}} height={${side}} />`)
+      ? subject.aspect
+        ? [underGrid(subject.aspect)]
+        : [480, 120].map((side) => `<Asset src="assets/drawing.svg" width={${side}} height={${side}} />`)
       : subject.icons.map(
           (icon, index) =>
             `<div style={{ width: 200, display: "grid", justifyItems: "center" }}><Icon icon="${icon}" size={170} />${index + 1}</div>`,
@@ -25,10 +48,10 @@ export default function Preview() {
 `;
 }
 
-/** Numbered library icons, or a drawing large and small, as the video would show them. */
+/** Numbered library icons, or a drawing, as the video would show them. */
 export async function previewPicture(
   session: CaptureSession,
-  subject: { icons: string[] } | { svg: string },
+  subject: Subject,
   videoStyle: Style,
   { signal }: Run,
 ): Promise<Uint8Array> {

@@ -27,8 +27,9 @@ type Work = Pick<Made, 'repairs' | 'fallback' | 'isProvisional'> & { version: Ve
 export async function modelCode(context: SceneContext, { agents }: Models, job: CodeJob): Promise<Made> {
   const { log, index, quality, rehearsal } = context;
   const { narration, design, draft, earlier, coded } = job;
-  const brief = briefOf(context, narration);
   const take = (source: string) => takeOf(context, narration, design, source);
+
+  const brief = { ...briefOf(context, narration), durationMs: take(draft).contentMs };
 
   async function check(source: string): Promise<Fault[]> {
     const breaches = lintScene(source);
@@ -60,6 +61,21 @@ export async function modelCode(context: SceneContext, { agents }: Models, job: 
     return { version: start, repairs, fallback, isProvisional };
   }
 
+  /** The coder sees what it has written, and may correct it once. */
+  async function lookAgain(work: Work): Promise<Work> {
+    const { version: start } = work;
+    const sheet = start.source === draft ? undefined : await sheetOf(start);
+    if (!sheet) return work;
+    const task: CodeTask = { ...brief, design, start, sheet, isReview: true, check };
+    const { value, repairs: more, failure } = await codeWithModel(agents.coder, task, log.run);
+    const repairs = (work.repairs ?? 0) + more;
+    if (value && penalty(value.faults) <= penalty(start.faults)) return { version: value, repairs };
+    log.info(
+      `Scene ${index} is as the coder first wrote it. Its correction was dropped: ${failure ?? 'it measured worse.'}`,
+    );
+    return { ...work, repairs };
+  }
+
   async function review(work: Work): Promise<Work> {
     const { version: start } = work;
     const sheet = await sheetOf(start);
@@ -84,6 +100,7 @@ export async function modelCode(context: SceneContext, { agents }: Models, job: 
   const source = coded ?? draft;
   const start = { source, faults: await rehearsal.check(take(source)) };
   const first = coded ? { version: start } : await code(start);
-  const { version, ...work }: Work = quality === 'high' && !('fallback' in first) ? await review(first) : first;
+  const second = quality === 'high' ? review : coded ? undefined : lookAgain;
+  const { version, ...work }: Work = second && !('fallback' in first) ? await second(first) : first;
   return { ...work, content: version.source, author: version.source === draft ? 'compiler' : 'model' };
 }

@@ -1,5 +1,5 @@
 import type { Model } from '../../agents/models/model.ts';
-import { castOf, handedOn, picturesOf } from '../../agents/scene/scene-brief.ts';
+import { castOf, handedOn, picturesOf, stageOf } from '../../agents/scene/scene-brief.ts';
 import { type Design, designSchema } from '../../formats/design/design.ts';
 import type { Inputs } from '../../formats/ledger.ts';
 import type { Narration } from '../../formats/narration.ts';
@@ -35,8 +35,10 @@ export async function modelDesign(
   const carried = await carriedIn(context);
   const looks = carried.map(({ id, type, shape, icon, name }) => [id, type, shape, icon, name]);
   const { assets: _, ...shared } = rules.inputs;
+  const stage = stageOf(direction, index);
   const inputs = {
     ...shared,
+    ...(stage && { stage: hashData(stage) }),
     narration: hashData(scene.narration),
     idea: hashData(scene.idea),
     cast: hashData([castOf(context), handedOn(direction, index), looks]),
@@ -44,13 +46,15 @@ export async function modelDesign(
     maker: modelMaker(model),
   };
   async function make() {
-    const [{ designWithModel }, { tryDesign }] = await Promise.all([
+    const [{ designWithModel }, { tryDesign }, { seeDrawings }] = await Promise.all([
       import('../../agents/scene/designer.ts'),
       import('./try-design.ts'),
+      import('./see-drawings.ts'),
     ]);
     const task = {
       ...briefOf(context, narration),
       carried,
+      drawings: await seeDrawings(context),
       earlier: earlierDesign(context, inputs),
       check: (data: unknown) => tryDesign(context, narration, carried, data),
     };

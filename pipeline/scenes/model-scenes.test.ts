@@ -62,6 +62,7 @@ test('faults go back to whoever caused them, and what is never mended falls back
     'scene-0-designer-repair-1': design(label('Bee')),
     'scene-0-coder': (request) => edited(request, word('Hive', 615), 'const count: number = "3";'),
     'scene-0-coder-repair-1': (request) => edited(request, word('Hive', 60)),
+    'scene-0-coder-review': '<<<<<<< SEARCH\n>Hive<\n=======\n>Hives<\n>>>>>>> REPLACE',
     'scene-1-designer': 'I would rather not.',
     'scene-1-coder': async (request) => {
       // The browser is free when scene 0 is done, so its recording starts then.
@@ -89,7 +90,7 @@ test('faults go back to whoever caused them, and what is never mended falls back
     (report.recording?.frames ?? 0) - (report.recording?.segments[0]?.frames ?? 0),
   );
   expect(totals.check).toBeUndefined();
-  expect(read('scenes/Scene0.tsx')).toContain('Hive');
+  expect(read('scenes/Scene0.tsx')).toContain('Hives');
   expect(read('scenes/Scene1.tsx')).not.toContain('stung');
 
   const asked = labels();

@@ -8,6 +8,7 @@ import type { Run } from '../../formats/progress.ts';
 import type { Finding } from '../../formats/report.ts';
 import type { Transition } from '../../formats/transition.ts';
 import { videoSchema } from '../../formats/video.ts';
+import { previewPicture } from '../assets/preview-picture.ts';
 import { hashData } from '../files/hash.ts';
 import { projectFiles, sceneFiles } from '../project/project-files.ts';
 import type { VideoContext } from '../stages/scene-context.ts';
@@ -43,6 +44,7 @@ export class Rehearsal {
   readonly recorded = new Set<string>();
   private readonly queue = new PQueue({ concurrency: 1 });
   private readonly played = new Set<number>();
+  private readonly drawings = new Map<string, Promise<Uint8Array>>();
   private readonly run: Run;
   private session?: CaptureSession;
 
@@ -72,9 +74,21 @@ export class Rehearsal {
     return findings.map((finding) => ({ ...finding, scene: take.index, message: plain(finding.message) }));
   }
 
+  /** It ends with the scene's content, before the hold and the next scene's transition. */
   async sheet(take: Take): Promise<Sheet> {
-    const png = await this.turn((session) => session.sheet(this.alone(take), this.run));
+    const whole = this.alone(take);
+    const scenes = whole.scenes.map((scene) => ({ ...scene, durationMs: take.contentMs }));
+    const png = await this.turn((session) => session.sheet({ ...whole, scenes }, this.run));
     return { images: [png], imagesId: hashData([take, this.video.style]) };
+  }
+
+  /** A drawing under a grid, rendered once for all the scenes that use it. */
+  drawing(svg: string, aspect: number): Promise<Uint8Array> {
+    const png =
+      this.drawings.get(svg) ??
+      this.turn((session) => previewPicture(session, { svg, aspect }, this.video.style, this.run));
+    this.drawings.set(svg, png);
+    return png;
   }
 
   /** Records a scene that this run has worked on, whenever the browser has nothing to check. */

@@ -43,9 +43,9 @@ export async function tryDesign(
 
   const design = parsed.value;
   const { assets, problems: fileProblems } = await resolveAssets(project.folder, context.assets, design);
-  const problems = [...(await validateDesign(design, { words, assets })), ...fileProblems]
-    .filter(({ path }) => !path.endsWith('.carry'))
-    .map((problem) => problemFinding(problem, design, index));
+  const problems = [...(await validateDesign(design, { words, assets })), ...fileProblems].map((problem) =>
+    problemFinding(problem, design, index),
+  );
   if (problems.some(isError)) return { faults: problems };
 
   let source: string;

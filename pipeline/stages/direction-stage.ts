@@ -4,14 +4,13 @@ import type { DirectorInput } from '../../agents/stages.ts';
 import { type Direction, directionSchema } from '../../formats/direction.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import type { Script } from '../../formats/script.ts';
-import type { Size } from '../../formats/video.ts';
 import { readManifest } from '../assets/edit-manifest.ts';
 import { hashData } from '../files/hash.ts';
 import { type Made, modelMaker } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
 import type { VideoContext } from './scene-context.ts';
 
-type DirectionContext = Pick<VideoContext, 'project' | 'provider' | 'log'> & { size: Size };
+type DirectionContext = Pick<VideoContext, 'project' | 'provider' | 'log' | 'size' | 'style'>;
 
 export const hashScript = (script: Script) => hashData([script.title, script.language, script.sections]);
 
@@ -27,11 +26,11 @@ function earlierDirection({ project }: DirectionContext, script: Script): Direct
 }
 
 async function directByModel(context: DirectionContext, model: Model, input: DirectorInput): Promise<Made> {
-  const { project, provider, log, size } = context;
+  const { project, provider, log, size, style } = context;
   const { directScript } = await import('../../agents/director/direct-script.ts');
   const assets = readManifest(project.folder).assets.filter(({ source }) => source === 'user');
   const earlier = earlierDirection(context, input.script);
-  const { value, faults } = await directScript(model, { ...input, size, assets, earlier }, log.run);
+  const { value, faults } = await directScript(model, { ...input, size, style, assets, earlier }, log.run);
   if (!value) {
     return {
       content: formatStored(await provider.director.run(input, log.run)),

@@ -10,14 +10,18 @@ export interface EarlierScene {
   words: readonly Word[];
 }
 
-/** How the scene before ends. Only a design that carries something over waits for it, or depends on it. */
-export async function previousState(
-  { project, size, style, assets: manifest, index, designOf }: SceneContext,
-  design: Design,
-): Promise<EndedElement[] | undefined> {
-  const before = design.elements.some(({ carry }) => carry) ? await designOf(index - 1) : undefined;
-  if (!before) return undefined;
+/** What is on screen as a scene ends. */
+export async function endOf(
+  { project, size, style, assets: manifest }: SceneContext,
+  { design, words }: EarlierScene,
+): Promise<EndedElement[]> {
   const { endState } = await import('../../design/compile/end-state.ts');
-  const { assets } = await resolveAssets(project.folder, manifest, before.design);
-  return endState(before.design, { size, style, assets, words: before.words });
+  const { assets } = await resolveAssets(project.folder, manifest, design);
+  return endState(design, { size, style, assets, words });
+}
+
+/** How the scene before ends. Only a design that carries something over waits for it, or depends on it. */
+export async function previousState(context: SceneContext, design: Design): Promise<EndedElement[] | undefined> {
+  const before = design.elements.some(({ carry }) => carry) ? await context.designOf(context.index - 1) : undefined;
+  return before && endOf(context, before);
 }

@@ -64,8 +64,9 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
   if (!provider.usesModel && !commission)
     log.info('No model was used: the built-in director and designer work by rules.');
   log.stage('direction');
+  const { style } = loadStyle(settings.style.name, folder.root);
   const direction = await log.timed('direction', () =>
-    directionStage({ project, provider, log, size: settings.size }, script),
+    directionStage({ project, provider, log, size: settings.size, style }, script),
   );
   if (until === 'direction') return { omissions, scenes: [] };
 
@@ -77,7 +78,7 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
     direction,
     voice: projectVoice(folder, settings, direction),
     size: settings.size,
-    style: loadStyle(settings.style.name, folder.root).style,
+    style,
     assets: readManifest(folder),
   };
   await makeAssets(context, options);

@@ -39,7 +39,8 @@ export function describeLook(style: Style): string[] {
     `A \`soft\` shape takes ${percent(surface.soft)} of its colour${surface.soft < 0.1 ? ', so it is all but the colour of the page' : ''}.`,
     surface.depth > 0 &&
       `Filled shapes cast a ${isHatched ? 'hatched' : 'hard'} shadow of up to ${surface.depth} px, which shows where they touch.`,
-    `Rectangles have corners rounded by up to ${surface.radius} px. Lines are ${stroke.width} px wide unless given a width.`,
+    surface.radius > 0 && `Rectangles have corners rounded by up to ${surface.radius} px.`,
+    `Lines are ${stroke.width} px wide unless given a width.`,
     stroke.roughness > 0 && 'Lines wobble, as if drawn by hand.',
     stroke.glow > 0 && 'Bright lines glow.',
     icon.duotone > 0.5 && 'Full-colour icons are redrawn in shades of primary.',

@@ -11,7 +11,7 @@ export function directionFaults(
 ): Fault[] {
   const { direction, index, scene, carried } = brief;
   const messages: string[] = [];
-  for (const { id, type } of carried.filter((element) => scene.carry?.includes(element.id))) {
+  for (const { id, type } of carried.filter(({ carry }) => carry)) {
     const element = elements.find((each) => each.id === id);
     if (element?.type !== type || !element.carry) {
       messages.push(`"${id}" comes from the scene before. It must be a "${type}" with that id and "carry": true.`);

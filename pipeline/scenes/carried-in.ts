@@ -50,5 +50,6 @@ export async function carriedIn(context: SceneContext): Promise<Carried[]> {
     // A path is placed by its own points.
     carried.push({ ...look, ...(look.type !== 'path' && place) }, ...held);
   }
-  return carried;
+  // What a carried group holds goes with it, even if the direction names it too.
+  return carried.filter((one) => !one.carry || !carried.some(({ id, carry }) => id === one.id && !carry));
 }

@@ -47,8 +47,9 @@ export async function carriedIn(context: SceneContext): Promise<Carried[]> {
       height: Math.round(ended.height * ended.scale),
     };
     const place = origin < index - 1 ? (staged ?? left) : left;
-    // A path is placed by its own points.
-    carried.push({ ...look, ...(look.type !== 'path' && place) }, ...held);
+    // A path is placed by its own points, and the size of a repeated element is that of one copy.
+    const fields = look.type === 'path' ? {} : look.repeat ? { x: place?.x, y: place?.y } : place;
+    carried.push({ ...look, ...fields }, ...held);
   }
   // What a carried group holds goes with it, even if the direction names it too.
   return carried.filter((one) => !one.carry || !carried.some(({ id, carry }) => id === one.id && !carry));

@@ -167,7 +167,9 @@ test('with files, each run writes every request that can be asked, the same wher
   write('requests/scene-3-designer.reply.md', design(label('Out', 640)));
   const next = ['scene-1-designer', 'scene-2-designer', 'scene-3-designer-repair-1'];
   expect(await waiting()).toEqual(next);
-  expect(read('requests/scene-2-designer.md')).toMatch(/Carried in[\s\S]*"id":"dot".*"shape":"circle".*"x":200,"y":180/);
+  expect(read('requests/scene-2-designer.md')).toMatch(
+    /Carried in[\s\S]*"id":"dot".*"shape":"circle".*"x":200,"y":180/,
+  );
   expect(read('requests/scene-3-designer-repair-1.md')).not.toContain(root);
 
   rmSync(join(root, '.cache'), { recursive: true });

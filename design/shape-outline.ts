@@ -4,6 +4,8 @@ import type { Size } from '../formats/video.ts';
 
 export type ShapeName = ElementOf<'shape'>['shape'];
 
+export const isOval = (shape: ShapeName) => shape === 'circle' || shape === 'ellipse';
+
 const starCorners = Array.from({ length: 10 }, (_, index): [number, number] => {
   const reach = index % 2 ? 0.5 : 1;
   const angle = (index * Math.PI) / 5;
@@ -43,7 +45,7 @@ export function shapeOutline(shape: ShapeName, size: Size, radius: number): stri
   const { width, height } = size;
   const shorter = Math.min(width, height);
   const round = shape === 'pill' ? shorter / 2 : Math.min(radius, shorter / 2);
-  const [rx, ry] = shape === 'circle' ? [width / 2, height / 2] : [round, round];
+  const [rx, ry] = isOval(shape) ? [width / 2, height / 2] : [round, round];
   const arc = (x: number, y: number) => `A${rx} ${ry} 0 0 1 ${x} ${y}`;
   return `M${rx} 0H${width - rx}${arc(width, ry)}V${height - ry}${arc(width - rx, height)}H${rx}${arc(0, height - ry)}V${ry}${arc(rx, 0)}Z`;
 }

@@ -67,6 +67,7 @@ export async function validateDesign(
   for (const { name, value, path } of [
     ...fieldsOf(design.elements, 'elements'),
     ...fieldsOf(design.camera, 'camera'),
+    ...fieldsOf(design.background, 'background'),
   ]) {
     if ((name === 'at' || name === 'until') && value !== undefined) {
       // Only a warning: the video can still be made, with that motion at the scene's start.

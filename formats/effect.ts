@@ -11,4 +11,8 @@ export const effectSchema = z.enum([
   'zoom',
   'wipe',
   'draw',
+  'grow-up',
+  'grow-down',
+  'grow-left',
+  'grow-right',
 ]);

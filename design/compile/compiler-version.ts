@@ -1,2 +1,2 @@
 /** Raise it whenever the same design would compile to different code, so that stored scenes are compiled again. */
-export const COMPILER_VERSION = 2;
+export const COMPILER_VERSION = 3;

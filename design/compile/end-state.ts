@@ -5,6 +5,7 @@ import type { Box } from '../frame-areas.ts';
 import { toScreen, viewAt } from '../motion/camera-view.ts';
 import { lineageOf, scaleInFrame, toFrame } from '../motion/frames.ts';
 import { posesOf } from '../motion/pose.ts';
+import { resizedBox } from '../motion/resize.ts';
 import { begunBy } from '../motion/role.ts';
 import { textColor } from '../text-color.ts';
 import { planScene, type Setting } from './plan-scene.ts';
@@ -57,7 +58,9 @@ export function endState(design: Design, context: Setting & { words: readonly Wo
     const poseOf = posesOf(world, END_MS);
     const root = plan.roots.find((node) => node.element.id === lineage.at(-1)?.id)?.element;
     const view = viewAt(world, root?.pinned ? [] : design.camera, END_MS);
-    const { x, y } = toScreen(toFrame({ x: 0, y: 0 }, role, poseOf), view);
+    const box = resizedBox(world, role, END_MS);
+    const centre = { x: role.flipX ? -box.x : box.x, y: role.flipY ? -box.y : box.y };
+    const { x, y } = toScreen(toFrame(centre, role, poseOf), view);
     const actions = lineage.toReversed().flatMap((one) => begunBy(world, one.actions ?? [], END_MS));
     const changes = begunBy(world, role.actions ?? [], END_MS).filter((action) => action.do === 'change');
     const last = (field: 'text' | 'label' | 'icon'): string | undefined =>
@@ -67,8 +70,8 @@ export function endState(design: Design, context: Setting & { words: readonly Wo
       type: element.type,
       x: rounded(x, 1),
       y: rounded(y, 1),
-      width: role.width,
-      height: role.height,
+      width: box.width,
+      height: box.height,
       scale: rounded(scaleInFrame(role, poseOf) * view.zoom, 4),
       rotation: rounded(
         lineage.reduce((sum, one) => sum + poseOf(one).rotation, 0),

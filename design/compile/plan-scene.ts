@@ -3,11 +3,13 @@ import type { Design } from '../../formats/design/design.ts';
 import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import { findAsset } from '../assets/find-asset.ts';
-import type { Box } from '../frame-areas.ts';
+import { type Box, frameUnit } from '../frame-areas.ts';
 import { type ElementNode, elementTree, startsOnPath } from '../layout/element-tree.ts';
 import { layoutDesign } from '../layout/layout-design.ts';
 import type { Role } from '../motion/role.ts';
 import { pathBox } from '../paths/path-track.ts';
+import { agreeLabels } from './agree-labels.ts';
+import { expandRepeats } from './expand-repeats.ts';
 import { ownActions, spellOut } from './spell-out.ts';
 
 export interface Setting {
@@ -31,16 +33,18 @@ function rounded({ x, y, width, height }: Box): Box {
 
 /** The references must have been checked. */
 export function planScene(written: Design, { size, style, assets }: Setting): ScenePlan {
-  const design = spellOut(written, style.motion);
+  const design = spellOut(expandRepeats(written), style.motion);
   const roots = elementTree(design);
   const boxes = layoutDesign(roots, size, style);
+  agreeLabels(design.elements, boxes, style, frameUnit(size));
   const roles = new Map<string, Role>();
   const cast = ({ element, children }: ElementNode, parent?: Role) => {
     if (element.type === 'connector' || element.type === 'pointer') return;
     const { id, type: kind, enter, exit, overlap } = element;
     // A pattern's opacity is its own affair, since it has a default.
     const opacity = kind === 'pattern' ? undefined : element.opacity;
-    const rest = { opacity, overlap, enter, exit, actions: element.actions && ownActions(element), parent };
+    const scenery = 'scenery' in element ? element.scenery : undefined;
+    const rest = { opacity, overlap, scenery, enter, exit, actions: element.actions && ownActions(element), parent };
     if (element.type === 'path') {
       roles.set(id, { id, kind, ...pathBox(element.path), path: element.path, ...rest });
       return;

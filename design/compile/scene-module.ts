@@ -37,7 +37,7 @@ const COMPONENTS: Record<DesignElement['type'], { name: string; isFigure?: true 
 
 /** What an actor, or the scene round it, takes care of. The rest are the props of the element's component. */
 const ACTOR_FIELDS = ['type', 'id', 'x', 'y', 'width', 'height', 'rotation', 'flipX', 'flipY', 'orientation'];
-const MOTION_FIELDS = ['enter', 'exit', 'actions', 'overlap', 'carry', 'pinned'];
+const MOTION_FIELDS = ['enter', 'exit', 'actions', 'overlap', 'scenery', 'carry', 'pinned'];
 const LONGEST_INLINE = 60;
 
 function without(fields: object, names: string[]): Record<string, unknown> {
@@ -46,7 +46,7 @@ function without(fields: object, names: string[]): Record<string, unknown> {
 
 /** Writes the source of one scene, unformatted. */
 export class SceneModule {
-  readonly #imports = new Set(['Backdrop']);
+  readonly #imports = new Set<string>();
   readonly #data: string[] = [];
   readonly #components: string[] = [];
   readonly #names: NamePool;
@@ -61,8 +61,8 @@ export class SceneModule {
   }
 
   write(): string {
-    const { summary } = this.plan.design;
-    const tags = this.#filmed();
+    const { summary, background } = this.plan.design;
+    const scene = this.#tag('Backdrop', 'Backdrop', { ...background }, this.#filmed());
     return [
       `import React from 'react';\nimport { ${[...this.#imports].sort().join(', ')} } from 'scenewright/runtime';`,
       'interface SceneProps { currentTime: number }',
@@ -70,7 +70,7 @@ export class SceneModule {
       ...this.#components,
       `${summary?.trim() ? docComment(summary) : ''}
       const ${this.name} = React.memo(function ${this.name}(_props: SceneProps) {
-        return <Backdrop>${tags.join('\n')}</Backdrop>;
+        return ${scene};
       });`,
       `export default ${this.name};`,
     ].join('\n\n');

@@ -2,12 +2,14 @@ import type { ElementOf } from '../../formats/design/design.ts';
 import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import { boundsOf } from '../bounds-of.ts';
+import type { CopyGroup } from '../compile/expand-repeats.ts';
 import { type Box, frameUnit, safeArea } from '../frame-areas.ts';
 import { type BoxedElement, type ElementNode, isBoxed, isGroup, startsOnPath } from './element-tree.ts';
 import { type LayoutContext, naturalSize } from './natural-size.ts';
+import { placeCopies } from './place-copies.ts';
 
 type Node = ElementNode<BoxedElement>;
-type Group = ElementNode<ElementOf<'group'>>;
+type Group = ElementNode<ElementOf<'group'> & Partial<CopyGroup>>;
 type Side = keyof Size;
 
 /** A child's box, measured from the centre of its group. */
@@ -22,6 +24,7 @@ const PANEL_PADDING = 44;
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const isPlaced = ({ element }: Node) => element.x !== undefined || element.y !== undefined;
 const isCompact = ({ element }: Node) => ['icon', 'shape', 'asset'].includes(element.type);
+const isScenery = ({ element }: Node) => 'scenery' in element && element.scenery === true;
 const fillsFrame = ({ element }: Node) =>
   element.type === 'pattern' && (element.x ?? element.y ?? element.width ?? element.height) === undefined;
 
@@ -32,6 +35,8 @@ function layoutOf({ element, children }: Group): NonNullable<Group['element']['l
 }
 
 const isFree = (group: Group) => layoutOf(group) === 'free';
+
+const copiesOf = ({ element }: Group) => element.copies;
 
 function paddingOf({ element }: Group, room: Size, { unit }: LayoutContext): number {
   return element.panel ? Math.min(PANEL_PADDING * unit, room.width * 0.09, room.height * 0.14) : 0;
@@ -52,7 +57,11 @@ function sizeOf(node: Node, outer: Size, context: LayoutContext): Size {
     const boxes = arrange(node, inset(room, padding), context).map(({ box }) => box);
     // An auto group that is a column must stay taller than it is wide, or it would turn into a row.
     const least = layoutOf(node) === 'auto' && room.height > room.width ? room.width + 1 : 0;
-    natural = { width: room.width, height: Math.max(least, boundsOf(boxes, padding).height) };
+    const bounds = boundsOf(boxes, padding);
+    natural = { width: room.width, height: Math.max(least, bounds.height) };
+    const copies = copiesOf(node);
+    // A ring or a scatter takes its shape from the room, so it must keep that room.
+    if (copies) natural = copies.layout === 'ring' || copies.layout === 'scatter' ? room : bounds;
   }
   return {
     width: width ?? Math.min(natural.width, room.width),
@@ -137,6 +146,11 @@ function grid(nodes: Node[], room: Size, gap: number, columns: number, context: 
 function arrange(group: Group, room: Size, context: LayoutContext): Slot[] {
   const { element } = group;
   const nodes = group.children.filter(isBoxed);
+  if (element.copies) {
+    const sizes = nodes.map((node) => ({ x: 0, y: 0, ...sizeOf(node, room, context) }));
+    const boxes = placeCopies(element.copies, boundsOf(sizes, 0), room);
+    return nodes.flatMap((node, index) => (boxes[index] ? [{ node, box: boxes[index] }] : []));
+  }
   const layout = layoutOf(group);
   const gapFor = (length: number, count: number) =>
     Math.min(element.gap ?? GAP * context.unit, (length * (element.gap ? 0.8 : 0.25)) / Math.max(1, count - 1));
@@ -186,7 +200,9 @@ function alignWith(own: Slot[], siblings: Slot[][]): Slot[] {
 /** Where an element asks to be. Without a size, it may reach as far as the area's nearest edges. */
 function ownBox(node: Node, area: Box, context: LayoutContext): Box {
   const { x = area.x, y = area.y } = node.element;
-  const reach = (length: number, offset: number) => Math.max(length * 0.14, length - 2 * Math.abs(offset));
+  // Scenery keeps the size that it asks for, even past the edges.
+  const least = isScenery(node) ? (node.element.width ?? node.element.height ?? 0) : 0;
+  const reach = (length: number, offset: number) => Math.max(least, length * 0.14, length - 2 * Math.abs(offset));
   const room = { width: reach(area.width, x - area.x), height: reach(area.height, y - area.y) };
   return { x, y, ...sizeOf(node, room, context) };
 }
@@ -243,6 +259,7 @@ export function layoutDesign(roots: ElementNode[], size: Size, style: Style): Ma
     (node) =>
       node.element.type !== 'pattern' &&
       !isPlaced(node) &&
+      !isScenery(node) &&
       !startsOnPath(node.element) &&
       !(isGroup(node) && isFree(node)),
   );

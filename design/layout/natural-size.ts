@@ -12,7 +12,7 @@ export interface LayoutContext {
 }
 
 /** No font is at hand here, so this errs on the wide side. The page fits the text to whatever box it gets. */
-function estimateWidth(text: string): number {
+export function estimateWidth(text: string): number {
   const widthOf = (letter: string) => {
     if (letter >= '\u2e80' || /[MW@%—]/.test(letter)) return 1;
     if (/[\sijlI.,:;'!|]/.test(letter)) return 0.3;
@@ -71,6 +71,7 @@ export function naturalSize(element: BoxedElement, room: Size, context: LayoutCo
     }
     case 'shape': {
       if (element.shape === 'rectangle') return sized(420, 240);
+      if (element.shape === 'ellipse') return sized(420, 260);
       if (element.shape === 'pill') return sized(420, 130);
       const side = Math.min(element.width ?? element.height ?? 280 * unit, room.width, room.height);
       return { width: side * (element.shape === 'hexagon' ? 1.15 : 1), height: side };

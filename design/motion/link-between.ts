@@ -1,13 +1,13 @@
 import type { Point } from '../../formats/design/common.ts';
 import { type LinkCurve, type LinkEnd, linkCurve } from '../link-curve.ts';
-import { shapeCorners } from '../shape-outline.ts';
+import { isOval, shapeCorners } from '../shape-outline.ts';
 import type { Body, Link, Role, World } from './role.ts';
 
 function cornersOf({ shape, x, y, width, height }: Body): Point[] {
   const pointed = shapeCorners(shape, { width, height });
   if (pointed) return pointed.map((corner) => ({ x: x + corner.x - width / 2, y: y + corner.y - height / 2 }));
   const round = shape === 'pill' ? Math.min(width, height) / 2 : 0;
-  const [rx, ry] = shape === 'circle' ? [width / 2, height / 2] : [round, round];
+  const [rx, ry] = isOval(shape) ? [width / 2, height / 2] : [round, round];
   return Array.from({ length: 32 }, (_, index) => {
     const [cos, sin] = [Math.cos(((index + 0.5) * Math.PI) / 16), Math.sin(((index + 0.5) * Math.PI) / 16)];
     return {

@@ -32,6 +32,8 @@ export interface Role extends Box {
   orientation?: number;
   /** Tells the checker that its overlaps are meant. */
   overlap?: boolean;
+  /** Tells the checker that it is part of the setting, and may lie anywhere. */
+  scenery?: boolean;
   /** It waits at the start of the first path that it follows, and not at `x, y`. */
   startsOnPath?: boolean;
   carried?: Carried;

@@ -39,7 +39,7 @@ function traced(pointAt: (time: number) => Point, pieces: number): Curve[] {
 }
 
 /** The point at a share of the way between two ends, and some pixels to the left of it. */
-function beside({ from, to }: Ends, share: number, left: number): Point {
+export function beside({ from, to }: Ends, share: number, left: number): Point {
   return pushed(between(from, to, share), { x: to.y - from.y, y: from.x - to.x }, left / (distance(from, to) || 1));
 }
 

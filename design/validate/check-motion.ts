@@ -1,6 +1,7 @@
 import type { Design, DesignElement } from '../../formats/design/design.ts';
 import type { Action, ActionOf } from '../../formats/design/motion.ts';
 import { pathTrack } from '../paths/path-track.ts';
+import { isWave, partsOf } from '../paths/waves.ts';
 import { findRanges } from '../text-letters.ts';
 import { checkTarget, type Elements } from './check-target.ts';
 import { type DesignProblem, errorAt, suggest, warningAt } from './design-problem.ts';
@@ -64,9 +65,32 @@ function* checkChange(change: ActionOf<'change'>, path: string, { type }: Design
   }
 }
 
+function* checkFlow({ effect }: ActionOf<'flow'>, path: string, owner: DesignElement): Generator<DesignProblem> {
+  if (owner.type !== 'path' && owner.type !== 'connector') {
+    yield errorAt(
+      `${path}.do`,
+      `"flow" is for a path or a connector, and this is of type ${owner.type}. Put it on the line.`,
+    );
+  } else if (effect === 'wave' && !(owner.type === 'path' && partsOf(owner.path).some(isWave))) {
+    yield errorAt(`${path}.effect`, '"wave" is for a path of kind sine-wave or zigzag. Use "dots" or "dashes".');
+  }
+}
+
+function* checkResize(
+  { width, height }: ActionOf<'resize'>,
+  path: string,
+  { type }: DesignElement,
+): Generator<DesignProblem> {
+  if (type !== 'shape')
+    yield errorAt(`${path}.do`, `"resize" is for a shape, and this is of type ${type}. Use "scale".`);
+  else if ((width ?? height) === undefined) yield errorAt(path, 'This resizes nothing. Give "width" or "height".');
+}
+
 function* checkAction(action: Action, path: string, owner: DesignElement, all: Elements): Generator<DesignProblem> {
   if (action.do === 'follow') yield* checkFollow(action, path, owner, all);
   else if (action.do === 'change') yield* checkChange(action, path, owner);
+  else if (action.do === 'flow') yield* checkFlow(action, path, owner);
+  else if (action.do === 'resize') yield* checkResize(action, path, owner);
   else if (action.do === 'move') {
     if (typeof action.to === 'string') yield* checkOther(action.to, `${path}.to`, owner, all);
     else if (action.side) yield errorAt(`${path}.side`, 'A point has no sides. Give an id in "to", or leave this out.');
@@ -79,6 +103,15 @@ function* checkAction(action: Action, path: string, owner: DesignElement, all: E
   }
 }
 
+/** One element's entrance, exit and actions. */
+export function* checkOwnMotion(element: DesignElement, path: string, all: Elements): Generator<DesignProblem> {
+  if (element.enter?.from) yield* checkOther(element.enter.from, `${path}.enter.from`, element, all);
+  if (element.exit?.to) yield* checkOther(element.exit.to, `${path}.exit.to`, element, all);
+  for (const [place, action] of actionsOf(element).entries()) {
+    yield* checkAction(action, `${path}.actions[${place}]`, element, all);
+  }
+}
+
 /** The ids that entrances, exits, actions, pointers and the camera name. */
 export function* checkMotion({ elements, camera = [] }: Design, all: Elements): Generator<DesignProblem> {
   for (const [index, element] of elements.entries()) {
@@ -86,11 +119,7 @@ export function* checkMotion({ elements, camera = [] }: Design, all: Elements): 
     if (element.type === 'pointer') {
       for (const [stop, { to }] of element.stops.entries()) yield* checkTarget(to, `${path}.stops[${stop}].to`, all);
     }
-    if (element.enter?.from) yield* checkOther(element.enter.from, `${path}.enter.from`, element, all);
-    if (element.exit?.to) yield* checkOther(element.exit.to, `${path}.exit.to`, element, all);
-    for (const [place, action] of actionsOf(element).entries()) {
-      yield* checkAction(action, `${path}.actions[${place}]`, element, all);
-    }
+    yield* checkOwnMotion(element, path, all);
   }
   for (const [index, { to }] of camera.entries()) {
     if (typeof to !== 'string') continue;
@@ -112,6 +141,12 @@ export function* motionWarnings({ elements }: Design): Generator<DesignProblem> 
     }
     if (element.enter && pieces.includes(element.id)) {
       yield warningAt(`${path}.enter`, `"${element.id}" enters by a split, so this is not used. Remove it.`);
+    }
+    if ('scenery' in element && element.scenery && 'label' in element && element.label) {
+      yield warningAt(
+        `${path}.label`,
+        'Scenery is not checked for legibility. Make the label a text element of its own.',
+      );
     }
     const spin = actionsOf(element).findIndex((action) => action.do === 'loop' && action.effect === 'spin');
     if (spin >= 0 && (element.type === 'icon' || element.type === 'asset') && element.label) {

@@ -1,5 +1,7 @@
 import type { Design, ElementOf } from '../../formats/design/design.ts';
+import { copyIds, expandRepeats } from '../compile/expand-repeats.ts';
 import { checkMotion } from './check-motion.ts';
+import { checkRepeats } from './check-repeat.ts';
 import { checkTarget, type Elements, unknownId, unknownNode } from './check-target.ts';
 import { type DesignProblem, errorAt } from './design-problem.ts';
 
@@ -24,7 +26,7 @@ function* checkDiagram(diagram: ElementOf<'diagram'>, path: string): Generator<D
 }
 
 function* checkGroups(design: Design, elements: Elements): Generator<DesignProblem> {
-  const parents = new Map<string, string>();
+  const parents = new Map(design.elements.flatMap((element) => copyIds(element).map((id) => [id, element.id])));
   for (const [index, group] of design.elements.entries()) {
     if (group.type !== 'group') continue;
     for (const [place, id] of group.children.entries()) {
@@ -44,7 +46,9 @@ function* checkGroups(design: Design, elements: Elements): Generator<DesignProbl
 
 /** Duplicate ids, ids that name nothing, and cycles of groups. A design with any of them can't be compiled. */
 export function* checkReferences(design: Design): Generator<DesignProblem> {
-  const elements = new Map(design.elements.map((element) => [element.id, element]));
+  const elements = new Map(
+    [...expandRepeats(design).elements, ...design.elements].map((element) => [element.id, element]),
+  );
   yield* duplicates(design.elements, 'elements');
   yield* checkGroups(design, elements);
   for (const [index, element] of design.elements.entries()) {
@@ -57,4 +61,5 @@ export function* checkReferences(design: Design): Generator<DesignProblem> {
     }
   }
   yield* checkMotion(design, elements);
+  yield* checkRepeats(design, elements);
 }

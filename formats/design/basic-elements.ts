@@ -4,11 +4,13 @@ import { textRoleSchema } from '../style.ts';
 import { colorSchema, iconNameSchema, idSchema, targetSchema, timing } from './common.ts';
 import { sideSchema } from './motion.ts';
 import { pathSpecSchema } from './path.ts';
-import { animated, placed } from './placed.ts';
+import { animated, placed, scenery } from './placed.ts';
+import { repeatSchema } from './repeat.ts';
 
 export const textSchema = z.strictObject({
   type: z.literal('text'),
   ...placed,
+  repeat: repeatSchema.optional(),
   text: z.string().min(1),
   role: textRoleSchema.optional(),
   color: colorSchema.optional(),
@@ -34,15 +36,24 @@ export const textSchema = z.strictObject({
 export const shapeSchema = z.strictObject({
   type: z.literal('shape'),
   ...placed,
-  shape: z.enum(['rectangle', 'pill', 'circle', 'triangle', 'diamond', 'hexagon', 'star']),
+  scenery,
+  repeat: repeatSchema.optional(),
+  shape: z.enum(['rectangle', 'pill', 'circle', 'ellipse', 'triangle', 'diamond', 'hexagon', 'star']),
   color: colorSchema.optional(),
   look: z.enum(['solid', 'soft', 'outline']).optional(),
   label: z.string().optional(),
+  labelSize: z
+    .number()
+    .positive()
+    .optional()
+    .describe('Pixels. It still shrinks to fit. By default, like shapes agree.'),
 });
 
 export const iconSchema = z.strictObject({
   type: z.literal('icon'),
   ...placed,
+  scenery,
+  repeat: repeatSchema.optional(),
   icon: iconNameSchema,
   color: colorSchema.optional(),
   badge: z.boolean().optional().describe('Set the icon on a tinted plate.'),

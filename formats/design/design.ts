@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formatVersion } from '../version.ts';
+import { backgroundSchema } from './background.ts';
 import {
   connectorSchema,
   groupSchema,
@@ -48,6 +49,7 @@ export const designSchema = z.strictObject({
   $schema: z.string().optional(),
   formatVersion,
   summary: z.string().optional().describe('What the scene shows, in one sentence.'),
+  background: backgroundSchema.optional(),
   elements: z.array(elementSchema).min(1),
   camera: z.array(shotSchema).optional(),
 });

@@ -52,6 +52,7 @@ export const chartSchema = z.strictObject({
       }),
     )
     .min(1),
+  stacked: z.boolean().optional().describe("Pile a bar chart's series on one another."),
   horizontal: z.boolean().optional(),
   xAxis: axisSchema.optional(),
   yAxis: axisSchema.optional(),

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { cueSchema } from '../cue.ts';
 import { colorSchema, pointSchema, timing } from './common.ts';
-import { placed } from './placed.ts';
+import { placed, scenery } from './placed.ts';
+import { repeatSchema } from './repeat.ts';
 
 const name = z
   .string()
@@ -32,6 +33,8 @@ export const partActionSchema = z.discriminatedUnion('do', [
 export const assetElementSchema = z.strictObject({
   type: z.literal('asset'),
   ...placed,
+  scenery,
+  repeat: repeatSchema.optional(),
   name,
   orientation: z
     .number()
@@ -53,6 +56,7 @@ export const assetElementSchema = z.strictObject({
 export const imageSchema = z.strictObject({
   type: z.literal('image'),
   ...placed,
+  scenery,
   name,
   fit: z.enum(['contain', 'cover']).optional().describe('contain shows all of it; cover fills the box and crops.'),
   frame: z.boolean().optional().describe('Set it on a card with rounded corners.'),

@@ -50,6 +50,16 @@ export const actionSchema = z
       from: z.array(idSchema).min(1).describe('These travel into it and are gone. With no enter, it appears then.'),
     }),
     z.strictObject({ do: z.literal('scale'), ...timing, to: z.number().min(0) }),
+    z.strictObject({
+      do: z.literal('resize'),
+      ...timing,
+      width: z.number().min(0).optional(),
+      height: z.number().min(0).optional(),
+      edge: z
+        .enum(['top', 'bottom', 'left', 'right'])
+        .optional()
+        .describe('The edge that stays put. By default, the centre does.'),
+    }),
     z.strictObject({ do: z.literal('rotate'), ...timing, to: z.number() }),
     z.strictObject({ do: z.literal('recolor'), ...timing, to: colorSchema }),
     z.strictObject({ do: z.literal('fade'), ...timing, to: z.number().min(0).max(1) }),
@@ -74,9 +84,21 @@ export const actionSchema = z
     z.strictObject({
       do: z.literal('loop'),
       at: cueSchema,
-      effect: z.enum(['spin', 'pulse', 'bob']),
+      effect: z.enum(['spin', 'pulse', 'bob', 'jiggle', 'drift']),
       periodMs: z.number().min(400).optional().describe('How long one round takes.'),
       until: cueSchema.optional(),
+    }),
+    z.strictObject({
+      do: z.literal('flow'),
+      at: cueSchema,
+      until: cueSchema.optional(),
+      effect: z.enum(['dots', 'dashes', 'wave']).optional().describe('wave moves the crests of a sine-wave or zigzag.'),
+      icon: iconNameSchema.optional().describe('Flows in place of the dots.'),
+      color: colorSchema.optional(),
+      size: z.number().positive().optional(),
+      spacing: z.number().min(8).optional(),
+      speed: z.number().positive().optional().describe('Pixels a second.'),
+      reverse: z.boolean().optional(),
     }),
   ])
   .meta({ id: 'action' });

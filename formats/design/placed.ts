@@ -29,3 +29,8 @@ export const placed = {
     .optional()
     .describe('Where the drawing points, in degrees clockwise from up, to face along a path. Never a rotation.'),
 };
+
+export const scenery = z
+  .boolean()
+  .optional()
+  .describe('Ground, sea, stars and the like. It may run past the edges, under captions and under anything else.');

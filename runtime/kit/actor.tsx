@@ -2,11 +2,12 @@ import { type CSSProperties, type ReactNode, useContext, useLayoutEffect, useMem
 import { boundsOf } from '../../design/bounds-of.ts';
 import { clamp01, eased } from '../../design/easing.ts';
 import type { Box } from '../../design/frame-areas.ts';
+import { isOval } from '../../design/shape-outline.ts';
 import type { Cue } from '../../formats/cue.ts';
 import { ActorContext, CameraContext, mirrorScale, WordingContext } from './actor-context.ts';
 import { type Body, joinCast, type Role } from './cast.ts';
-import { changeAt, withFields } from './change.ts';
-import { RecolorContext, withAlpha } from './colors.ts';
+import { changeAt, renewed, withFields } from './change.ts';
+import { PaletteContext, RecolorContext, withAlpha } from './colors.ts';
 import { emphasisAt } from './emphasis.ts';
 import { actionProgress, begunActions, poseAt } from './pose.ts';
 import { presenceAt } from './presence.ts';
@@ -68,7 +69,7 @@ function mirrored<Placed extends Box & { label?: Box }>(box: Placed, role: Role)
 
 function Ring({ role, body, time }: { role: Role; body: Body; time: number }): ReactNode {
   const { x, y, width, height } = boundsOf(body.label ? [body, body.label] : [body], px(26));
-  const isRound = !body.label && (body.shape === 'circle' || body.shape === 'pill');
+  const isRound = !body.label && (isOval(body.shape) || body.shape === 'pill');
   return (
     <Surface
       width={width}
@@ -117,18 +118,23 @@ export function Actor({ children, ...given }: ActorProps): ReactNode {
   useTargets(id, targetsOf(role));
   const look = useTimeData((timeMs) => lookAt(role, timeMs));
   const above = useContext(RecolorContext);
-  const recolors = useMemo(() => [...above, ...look.recolors], [above, JSON.stringify(look.recolors)]);
+  const palette = useContext(PaletteContext);
+  const repainted = useMemo(() => (palette ? renewed(children) : children), [children, palette]);
+  const recolors = useMemo(() => [...above, ...look.recolors], [above, palette, JSON.stringify(look.recolors)]);
   const actor = useMemo(() => ({ role, setBody }), [role]);
   const left = x - width / 2 - (parent ? parent.x - parent.width / 2 : 0);
   const top = y - height / 2 - (parent ? parent.y - parent.height / 2 : 0);
   const transformOrigin = `${width / 2 + body.x}px ${height / 2 + body.y}px`;
   const scale = mirrorScale([role]);
-  const shown = withFields(children, look.change.fields);
+  const shown = withFields(repainted, look.change.fields);
   return (
     <div
       data-id={id}
       data-kind={kind}
-      data-overlap={role.overlap || actions.some((action) => action.do === 'follow') ? 'intended' : undefined}
+      data-decor={role.scenery ? '' : undefined}
+      data-overlap={
+        role.overlap || role.scenery || actions.some((action) => action.do === 'follow') ? 'intended' : undefined
+      }
       style={{ position: 'absolute', left, top, width, height, transform: look.transform }}
     >
       <div ref={content} style={{ position: 'absolute', inset: 0, transformOrigin, ...look.motion }}>

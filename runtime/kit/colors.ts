@@ -1,16 +1,27 @@
 import { createContext, useContext } from 'react';
 import { brightened, contrast, mixHex, withContrast } from '../../design/color-math.ts';
 import type { Color } from '../../formats/design/common.ts';
+import type { Style } from '../../formats/style.ts';
 import { sceneState } from '../scene/scene-state.ts';
+
+let scenePalette: Style['palette'] | undefined;
+
+/** Makes the roles mean these colours, for a scene with a background of its own. Each scene has its own copy of this module. */
+export function setScenePalette(palette: Style['palette'] | undefined): void {
+  scenePalette = palette;
+}
+
+/** Changes whenever the scene's palette does, so that actors draw their content again. */
+export const PaletteContext = createContext<Style['palette'] | undefined>(undefined);
 
 /** A role or #rrggbb, as #rrggbb. Every function here takes either. */
 export function colorOf(color: Color): string {
   const { info, warn } = sceneState();
-  const palette: Record<string, string> = info.style.palette;
+  const palette: Record<string, string> = scenePalette ?? info.style.palette;
   if (/^#[0-9a-f]{6}$/i.test(color)) return color;
   const found = palette[color];
   if (!found) warn('unknown-color', `"${color}" is neither a colour role nor #rrggbb, so the text colour is used.`);
-  return found ?? info.style.palette.text;
+  return found ?? (scenePalette ?? info.style.palette).text;
 }
 
 /** The colour `amount` of the way from one to the other. */

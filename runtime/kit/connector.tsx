@@ -10,6 +10,7 @@ import { ActorContext, CameraContext, useDrawn, useRole } from './actor-context.
 import { findTarget, joinLinks, useCast } from './cast.ts';
 import { inkOn, useColor } from './colors.ts';
 import { FitText, useTextLayout } from './fit-text.tsx';
+import { Flows } from './flow.tsx';
 import { placerAt, sceneWorld } from './pose.ts';
 import { motionStart, motionStyle, useTimeData } from './progress.ts';
 import { Stroke } from './stroke.tsx';
@@ -32,8 +33,8 @@ function Label(props: { text: string; curve: LinkCurve; bend: number; color: str
   const left = { x: (end.y - start.y) / length, y: (start.x - end.x) / length };
   const isLevel = Math.abs(left.y) > 0.7;
   const sign = Math.sign(props.bend) || Math.sign(isLevel ? -left.y : left.x);
-  const room = isLevel && !props.bend ? Math.min(px(420), Math.max(px(150), length)) : px(340);
-  const fit = { text: props.text, textRole: 'caption', size: px(40), width: room, height: px(96) } as const;
+  const room = isLevel && !props.bend ? Math.min(px(500), Math.max(px(170), length)) : px(400);
+  const fit = { text: props.text, textRole: 'caption', size: px(50), width: room, height: px(124) } as const;
   const { width, height } = useTextLayout(fit);
   const away = sign * ((Math.abs(left.x) * width + Math.abs(left.y) * height) / 2 + px(18));
   const middle = between(between(start, end, 0.5), control, 0.5);
@@ -66,6 +67,12 @@ function Link({ curve, ...look }: ConnectorProps & { curve: LinkCurve }): ReactN
       >
         <Stroke d={d} progress={drawn} color={main} arrow={arrow} dashed={dashed} />
       </svg>
+      <Flows
+        role={role}
+        path={{ kind: 'bezier', from: curve.start, to: curve.end, controls: [curve.control] }}
+        drawn={drawn}
+        color={main}
+      />
       {label && (
         <Label text={label} curve={{ start, control, end }} bend={bend} color={main} opacity={clamp01(drawn * 2 - 1)} />
       )}

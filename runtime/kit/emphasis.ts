@@ -1,3 +1,4 @@
+import { seededRandom } from '../../design/seeded-random.ts';
 import type { ActionOf } from '../../formats/design/motion.ts';
 import type { Role } from './cast.ts';
 import { begunActions } from './pose.ts';
@@ -16,7 +17,21 @@ export interface Emphasis {
   ring: number;
 }
 
-const PERIODS_MS = { spin: 3000, pulse: 1200, bob: 2000 };
+const PERIODS_MS = { spin: 3000, pulse: 1200, bob: 2000, jiggle: 1800, drift: 7000 };
+
+/** How far each reaches, and the fewest swings that it makes in a round. */
+const WANDERS = { jiggle: { reach: 9, swings: 4 }, drift: { reach: 40, swings: 1 } };
+
+/** A way of its own for each id, so that a crowd doesn't move in step. It starts and ends at rest. */
+function wander(id: string, { reach, swings }: (typeof WANDERS)['drift'], phase: number): { x: number; y: number } {
+  const random = seededRandom(id);
+  const swing = (times: number) => {
+    const start = 2 * Math.PI * random();
+    return Math.sin(start + 2 * Math.PI * times * phase) - Math.sin(start);
+  };
+  const offset = () => px(reach) * (0.4 * swing(swings) + 0.2 * swing(swings + 1 + Math.floor(random() * swings)));
+  return { x: offset(), y: offset() };
+}
 
 /** How far through a round a loop is. With `until`, the pace is adjusted so that a round ends just then. */
 function phaseAt({ at, until, effect, periodMs = PERIODS_MS[effect] }: ActionOf<'loop'>, timeMs: number): number {
@@ -35,7 +50,12 @@ export function emphasisAt(role: Role, timeMs: number): Emphasis {
       const phase = phaseAt(action, timeMs);
       if (action.effect === 'spin') emphasis.rotation += 360 * phase;
       else if (action.effect === 'bob') emphasis.y -= px(14) * Math.sin(2 * Math.PI * phase);
-      else emphasis.scale *= 1 + 0.6 * swelling * Math.sin(Math.PI * phase) ** 2;
+      else if (action.effect === 'pulse') emphasis.scale *= 1 + 0.6 * swelling * Math.sin(Math.PI * phase) ** 2;
+      else {
+        const { x, y } = wander(role.id, WANDERS[action.effect], phase);
+        emphasis.x += x;
+        emphasis.y += y;
+      }
     }
     if (action.do !== 'emphasize') continue;
     const { at, effect = 'pulse', ease = 'linear' } = action;

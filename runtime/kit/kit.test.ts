@@ -69,9 +69,9 @@ test('an entrance is under way on its word, and a new voice re-times the same so
 });
 
 test('every effect starts from nothing, ends at rest and leaves nothing behind', async () => {
-  const squares = effectSchema.options.map((effect, index) => square(effect, RED, 60 + index * 60, 180));
+  const squares = effectSchema.options.map((effect, index) => square(effect, RED, 30 + index * 48, 180));
   const moving = effectSchema.options.map((effect, index) => ({
-    ...square(effect, RED, 60 + index * 60, 180),
+    ...square(effect, RED, 30 + index * 48, 180),
     enter: { at: 500, effect },
     exit: { at: 2000, effect },
   }));

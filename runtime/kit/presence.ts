@@ -23,6 +23,9 @@ export interface Presence {
 /** These show `draw` themselves. Anything else fades. */
 const SELF_DRAWING = ['text', 'shape', 'icon', 'connector', 'path'];
 
+/** By the edge that moves, in the order of CSS `inset`. */
+const GROWING_EDGES: Effect[] = ['grow-up', 'grow-right', 'grow-down', 'grow-left'];
+
 function defaultEffect(kind = 'shape'): Effect {
   const { effects } = motionStyle();
   if (kind === 'connector' || kind === 'path') return 'draw';
@@ -76,6 +79,13 @@ function presenceIn(effect: Effect, shown: number, side: 1 | -1, kind = ''): Pre
     case 'wipe': {
       const cut = `${110 * (1 - shown) - 5}%`;
       return { ...present, clipPath: side > 0 ? `inset(-50% ${cut} -50% -5%)` : `inset(-50% -5% -50% ${cut})` };
+    }
+    case 'grow-up':
+    case 'grow-down':
+    case 'grow-left':
+    case 'grow-right': {
+      const cuts = GROWING_EDGES.map((one) => (one === effect ? `${100 * (1 - shown)}%` : '-50%'));
+      return { ...present, clipPath: `inset(${cuts.join(' ')})` };
     }
     case 'draw':
       return SELF_DRAWING.includes(kind) ? present : fading;

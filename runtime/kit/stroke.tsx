@@ -17,6 +17,8 @@ export interface StrokeProps {
   width?: number;
   dashed?: boolean;
   arrow?: 'end' | 'start' | 'both' | 'none';
+  /** Where the end's arrowhead points, as a vector of length 1. By default, along the line. */
+  heading?: Point;
   /** For a closed path. It fades in as the line is drawn. */
   fill?: Color;
   opacity?: number;
@@ -44,9 +46,16 @@ function dashes(from: number, to: number, length: number, dash?: { on: number; o
   return runs.join(' ');
 }
 
-function arrowhead(path: MeasuredPath, tipAt: number, backAt: number, isOpen: boolean, spread: number): string {
-  const tip = path.pointAt(tipAt);
-  const back = path.pointAt(backAt);
+/** The length of the arrowhead on a line of this width. */
+export function headLength(width = px(sceneState().info.style.stroke.width)): number {
+  return width * 2.2 + px(sceneState().info.style.stroke.ends === 'round' ? 9 : 13);
+}
+
+/** The line meets an open head at its tip and a filled one at its back, so a head that is turned is held there. */
+function arrowhead(ends: { tip: Point; back: Point }, isOpen: boolean, spread: number, way?: Point): string {
+  let { tip, back } = ends;
+  if (way && isOpen) back = { x: tip.x - way.x, y: tip.y - way.y };
+  else if (way) tip = { x: back.x + way.x, y: back.y + way.y };
   const [across, down] = [(tip.y - back.y) * spread, (back.x - tip.x) * spread];
   return `M${back.x + across} ${back.y + down}L${tip.x} ${tip.y}L${back.x - across} ${back.y - down}${isOpen ? '' : 'Z'}`;
 }
@@ -75,7 +84,7 @@ export function Stroke(props: StrokeProps): ReactNode {
   const isOpen = stroke.arrowhead === 'open';
   const isRound = stroke.ends === 'round';
   const drawn = (path?.length ?? 0) * progress;
-  const head = Math.min(width * 2.2 + px(isRound ? 9 : 13), drawn * 0.45);
+  const head = Math.min(headLength(width), drawn * 0.45);
   const [atStart, atEnd] = [arrow === 'start' || arrow === 'both', arrow === 'end' || arrow === 'both'];
   // The line stops inside a filled head, or its cap would blunt the point.
   const inset = isOpen ? 0 : head * 0.8;
@@ -86,9 +95,10 @@ export function Stroke(props: StrokeProps): ReactNode {
     strokeDashoffset: from ? -from : undefined,
   };
   const spread = isRound ? 0.6 : 0.38;
+  const way = props.heading && { x: props.heading.x * head, y: props.heading.y * head };
   const heads = [
-    path && atStart ? arrowhead(path, 0, head, isOpen, spread) : '',
-    path && atEnd ? arrowhead(path, drawn, drawn - head, isOpen, spread) : '',
+    path && atStart ? arrowhead({ tip: path.pointAt(0), back: path.pointAt(head) }, isOpen, spread) : '',
+    path && atEnd ? arrowhead({ tip: path.pointAt(drawn), back: path.pointAt(drawn - head) }, isOpen, spread, way) : '',
   ].join('');
   const ink = colorOf(color);
   const halo = haloOf(ink, px(stroke.glow));

@@ -45,14 +45,16 @@ try {
   for (const [index, source] of (await compileExamples(examples)).entries()) {
     writeFileSync(join(root, `Scene${index}.tsx`), source);
   }
-  const names = examples.map(({ name }) => name);
+  // Given the names of some examples, it draws and checks only those.
+  const asked = process.argv.slice(2);
+  const names = examples.map(({ name }) => name).filter((name) => asked.length === 0 || asked.includes(name));
   const video = videoOf(names.map((name, index) => sceneOf(name, index * SCENE_MS)));
   const timesMs = video.scenes.flatMap(({ startMs }) => MOMENTS_MS.map((timeMs) => startMs + timeMs));
   const frames = await session.stills(video, timesMs);
-  rmSync(dirname(join(docs, pictureOf('any'))), { recursive: true, force: true });
+  if (asked.length === 0) rmSync(dirname(join(docs, pictureOf('any'))), { recursive: true, force: true });
   await savePictures(names, frames);
 
-  for (const kind of TRANSITIONS) {
+  for (const kind of asked.length === 0 ? TRANSITIONS : []) {
     const transition = { kind, durationMs: kind === 'cut' ? 0 : 1000 };
     const startMs = SCENE_MS - transition.durationMs;
     const pair = videoOf([sceneOf('assets-and-images', 0), { ...sceneOf('change-in-place', startMs), transition }]);

@@ -16,6 +16,7 @@ import {
 } from './chart-frame.ts';
 import { type ChartLayout, datumPart, type Mark } from './chart-types.ts';
 import { numberAxis } from './number-axis.ts';
+import { splitBar, whyNoStack } from './stack-bars.ts';
 
 const VALUE_GAP = 10;
 
@@ -34,7 +35,7 @@ function readBars(chart: ChartFields) {
     })),
   );
   const values = bars.map((bar) => bar.value);
-  return { names, bars, axis: numberAxis(values, valueAxisOf(chart), 'must') };
+  return { names, bars, count: chart.series.length, axis: numberAxis(values, valueAxisOf(chart), 'must') };
 }
 
 type Bars = ReturnType<typeof readBars>;
@@ -45,7 +46,7 @@ function markOf({ series, index, part, color }: Bars['bars'][number], base: Poin
 }
 
 /** `tiers` is 2 to set the names on alternate lines, which gives each twice the width. */
-function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, tiers: 1 | 2): Scored {
+function columns(chart: ChartFields, { names, bars, count, axis }: Bars, room: Room, tiers: 1 | 2): Scored {
   const { measure } = room;
   const frame = chartFrame(chart, { above: axis.title, below: chart.xAxis?.label }, room);
   const ticks = axis
@@ -62,7 +63,6 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
   const tierHeight = most(nameBlocks.map((block) => block.height));
   const namesTop = frame.bottom - tierHeight * tiers;
 
-  const count = chart.series.length;
   const pitch = Math.min((band * (count > 1 ? 0.84 : 0.72)) / count, 260);
   const valueBox = { width: (count > 1 ? pitch : band) - 10, height: room.height * 0.17, maxSize: 64 };
   const texts = bars.map((bar) => bar.text);
@@ -122,13 +122,12 @@ function columns(chart: ChartFields, { names, bars, axis }: Bars, room: Room, ti
 }
 
 /** `namesAbove` puts each name over its bar, which leaves a narrow box's whole width to the bars. */
-function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, namesAbove: boolean): Scored {
+function rows(chart: ChartFields, { names, bars, count, axis }: Bars, room: Room, namesAbove: boolean): Scored {
   const { measure } = room;
   const frame = chartFrame(chart, { above: chart.xAxis?.label, below: axis.title }, room);
   // Every bar carries its value, so only a log scale needs ticks badly enough to squeeze the bars.
   const hasTicks = chart.yAxis?.scale === 'log' || (!namesAbove && room.height / bars.length > 80);
   const floor = frame.bottom - (hasTicks ? tickSize(room) * LINE_HEIGHT + 8 : 0);
-  const count = chart.series.length;
   const band = Math.min((floor - frame.top) / names.length, (namesAbove ? 220 : 140) + 110 * count);
   const top = (frame.top + floor - band * names.length) / 2;
   const nameBox = namesAbove
@@ -191,9 +190,26 @@ function rows(chart: ChartFields, { names, bars, axis }: Bars, room: Room, names
 }
 
 /** Unless `horizontal` says which, bars stand upright where their names and values stay large, and else lie down. */
-export function layOutBars(chart: ChartFields, room: Room): ChartLayout {
-  const bars = readBars(chart);
+function bestBars(chart: ChartFields, bars: Bars, room: Room): ChartLayout {
   const upright = chart.horizontal ? [] : ([1, 2] as const).map((tiers) => columns(chart, bars, room, tiers));
   const lying = chart.horizontal === false ? [] : [false, true].map((above) => rows(chart, bars, room, above));
   return best([...upright, ...lying], ({ score }) => score);
+}
+
+export function layOutBars(chart: ChartFields, room: Room): ChartLayout {
+  const read = readBars(chart);
+  const obstacle = chart.stacked && whyNoStack(chart);
+  if (!chart.stacked || obstacle) {
+    const layout = bestBars(chart, read, room);
+    if (obstacle) layout.warnings.unshift(`Bars with ${obstacle} cannot be stacked, so they stand side by side.`);
+    return layout;
+  }
+  const stacks = read.names.map((_, slot) => read.bars.filter((bar) => bar.slot === slot));
+  // Summing decimals leaves a tail of noise, which the total's label would show.
+  const sums = stacks.map((stack) => Number(stack.reduce((sum, { value }) => sum + value, 0).toPrecision(12)));
+  const totals = readBars({ ...chart, series: [{ data: sums.map((y, x) => ({ x, y })) }] });
+  const layout = bestBars(chart, { ...totals, names: read.names }, room);
+  const shareOf = (value: number) => totals.axis.share(value) - totals.axis.baseShare;
+  const marks = layout.marks.flatMap((whole) => splitBar(whole, stacks[whole.index] ?? [], shareOf, room));
+  return { ...layout, marks: marks.sort((one, other) => one.series - other.series || one.index - other.index) };
 }

@@ -26,6 +26,6 @@ export function chartLabels({ scaleLabels, categoryLabels, legend, marks }: Char
     ...scaleLabels,
     ...categoryLabels,
     ...legend.map(({ label }) => label),
-    ...marks.flatMap(({ label, slice }) => [label ?? [], slice?.share ?? []].flat()),
+    ...marks.flatMap(({ label, slice, segment }) => [label ?? [], slice?.share ?? [], segment?.label ?? []].flat()),
   ];
 }

@@ -18,6 +18,8 @@ export interface Mark {
   /** Where a bar starts, or the point on the baseline under an area. */
   base: Point;
   bar?: Rect;
+  /** It is a piece of a stacked bar, with its own value inside it if there is room. */
+  segment?: { label?: Label };
   /** Turns, clockwise from the top. */
   slice?: { from: number; to: number; share?: Label };
   label?: Label;

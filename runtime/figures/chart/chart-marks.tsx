@@ -21,7 +21,7 @@ const LEAST_BAR = 4;
 
 /** A bar grows from the baseline, and carries its value with it. */
 export function Bar({ mark }: { mark: TimedMark }): ReactNode {
-  const { bar, base, point, label } = mark;
+  const { bar, base, point, label, segment } = mark;
   const progress = useProgress({ at: mark.startMs, durationMs: motionStyle().actionMs });
   const color = useColor(mark.color);
   if (!bar) return null;
@@ -36,8 +36,15 @@ export function Bar({ mark }: { mark: TimedMark }): ReactNode {
   return (
     <>
       <div data-part={mark.part} style={placedAt(bar)} />
-      {progress > 0 && <Plate rect={rect} look="bold" color={color} radius={12} flat />}
-      {progress > 0 && <Words label={label} color={inkOn('background', color)} style={following} />}
+      {progress > 0 && <Plate rect={rect} look="bold" color={color} radius={segment ? 2 : 12} flat />}
+      {progress > 0 && <Words label={label} color={segment ? 'text' : inkOn('background', color)} style={following} />}
+      {progress > 0.8 && (
+        <Words
+          label={segment?.label}
+          color={inkOn(surfaceFill('bold', color))}
+          style={arriving((progress - 0.8) / 0.2, 0, 0)}
+        />
+      )}
     </>
   );
 }

@@ -5,7 +5,7 @@ import type { ChartFields } from '../../../design/figures/figure-types.ts';
 import { cutAround, inflate } from '../../../design/figures/geometry.ts';
 import { smallestSize } from '../../../design/figures/text-block.ts';
 import { mix } from '../../kit/colors.ts';
-import { motionStart } from '../../kit/progress.ts';
+import { motionStart, motionStyle } from '../../kit/progress.ts';
 import { useTimeValue } from '../../scene/hooks.ts';
 import { type FigureProps, figureBox, reportFigure, useLayout } from '../figure-room.ts';
 import { Line, Lines, Plate, Words } from '../marks.tsx';
@@ -16,13 +16,22 @@ import { lineArrivals, SeriesLine } from './series-line.tsx';
 export type ChartProps = ChartFields & FigureProps;
 
 function timeMarks({ series, at = 0 }: ChartProps, { kind, marks }: ChartLayout): TimedMark[][] {
-  return series.map(({ data, at: seriesAt }, index) => {
+  const timed = series.map(({ data, at: seriesAt }, index) => {
     const own = marks.filter((mark) => mark.series === index);
     const cues = own.map((mark) => data[mark.index]?.at);
     const startMs = Math.max(motionStart(at), motionStart(seriesAt ?? at));
     const starts = kind === 'line' || kind === 'area' ? lineArrivals(own, cues, startMs) : partStarts(cues, startMs);
     return own.map((mark, order) => ({ ...mark, startMs: starts[order] ?? 0 }));
   });
+  // A piece of a stack waits for the one beneath it, or it would grow in mid-air.
+  const pieces = timed.flat().filter(({ segment }) => segment);
+  for (const piece of pieces) {
+    const beneath = pieces.findLast(
+      ({ series, point }) => series < piece.series && point.x === piece.base.x && point.y === piece.base.y,
+    );
+    if (beneath) piece.startMs = Math.max(piece.startMs, beneath.startMs + motionStyle().actionMs * 0.7);
+  }
+  return timed;
 }
 
 /** Grid lines part for each label as it arrives. */

@@ -229,3 +229,33 @@ test('an unknown icon is reported', async () => {
   const { notices } = await play(await compile({ type: 'icon', id: 'a', icon: 'lucide:no-such-icon' }), [0]);
   expect(notices).toEqual([expect.stringContaining('lucide:no-such-icon')]);
 });
+
+test('a background changes under text that stays readable, bars hold their base, and a flow runs between its cues', async () => {
+  const design = designOf(
+    { type: 'text', id: 'word', text: 'HH', role: 'display', x: 520, y: 80 },
+    {
+      ...square('bar', RED, 60, 200),
+      height: 200,
+      enter: { at: 0, effect: 'grow-up', durationMs: 1000, ease: 'linear' },
+      actions: [{ do: 'resize', at: 1200, height: 50, edge: 'bottom' }],
+    },
+    {
+      type: 'path',
+      id: 'pipe',
+      opacity: 0,
+      path: { kind: 'linear', from: { x: 200, y: 300 }, to: { x: 600, y: 300 } },
+      actions: [{ do: 'flow', at: 0, until: 1500, color: GREEN, size: 20, spacing: 400, speed: 200 }],
+    },
+  );
+  const background = { color: '#ffffff', steps: [{ at: 1200, color: '#000000' }] };
+  const { frames } = await play(
+    await compileDesign({ ...design, background }, { ...context, size }),
+    [500, 1000, 2500],
+  );
+  expect(frames.map((frame) => find(frame, RED))).toMatchObject(
+    [200, 100, 250].map((top) => ({ top: near(top), bottom: near(300, 5) })),
+  );
+  expect(frames.map((frame) => find(frame, GREEN)?.x)).toEqual([near(300), near(400), undefined]);
+  expect(frames.map((frame) => frame[0])).toEqual([near(255), near(255), near(0)]);
+  expect(find(frames[2], '#ffffff')).toMatchObject({ x: near(520, 6), y: near(80, 10) });
+});

@@ -27,7 +27,7 @@ export function splitBar(whole: Mark, segments: Segment[], shareOf: (value: numb
     const [from, to] = [pointOf(reached), pointOf(reached + value)];
     reached += value;
     const rect = union([around(from, across, down), around(to, across, down)]);
-    const block = setText(text, READABLE_SIZE * 1.15, 'bold', room.measure);
+    const block = setText(text, READABLE_SIZE * 1.35, 'bold', room.measure);
     const fits = segments.length > 1 && block.width + 12 <= rect.width && block.height + 6 <= rect.height;
     const label = order === segments.length - 1 ? whole.label : undefined;
     const segment = { label: fits ? pin(block, between(from, to, 0.5), 0.5, 0.5) : undefined };

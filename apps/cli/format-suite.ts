@@ -1,4 +1,4 @@
-import { CRITERION_NAMES } from '../../evals/judge/criterion-names.ts';
+import { CRITERION_NAMES, describeJudge } from '../../evals/judge/wording.ts';
 import type { SuiteOutcome } from '../../evals/suite/run-suite.ts';
 import {
   describeChange,
@@ -20,7 +20,7 @@ export function formatJudgement({ model, rubric, quiz, problems, costUsd }: Judg
         `Quiz: ${quiz.rightFromPictures} of ${quiz.questions.length} right from the pictures alone, ${quiz.rightWithoutVideo} with no video.`,
       ]
     : [];
-  const head = `Model judgement, by ${model}${costUsd ? ` for ${formatUsd(costUsd)}` : ''}; no part of the score:`;
+  const head = `Model judgement, ${describeJudge(model)}${costUsd ? ` for ${formatUsd(costUsd)}` : ''}; no part of the score:`;
   return [head, ...ratings, ...marks, ...problems].join('\n  ');
 }
 
@@ -57,7 +57,7 @@ export function formatSuite(outcome: SuiteOutcome): string {
     `Mean score ${outcome.score.toFixed(1)}. ${describeCounts(outcome)}`,
     ...(figures
       ? [
-          `${describeFigures(figures)
+          `Of those scored: ${describeFigures(figures)
             .map((figure) => figure.join(' '))
             .join(', ')}.`,
         ]

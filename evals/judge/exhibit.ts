@@ -32,7 +32,7 @@ export function frameTimes({ scenes, fps }: Pick<Composition, 'scenes' | 'fps'>)
   const times = scenes.flatMap(({ startMs, durationMs }, index) => {
     const endMs = Math.min(startMs + durationMs, scenes[index + 1]?.startMs ?? Number.POSITIVE_INFINITY);
     const bodyMs = Math.max(0, endMs - 1000 / fps - startMs);
-    const count = Math.max(1, Math.floor(bodyMs / everyMs));
+    const count = Math.max(1, Math.round(bodyMs / everyMs));
     return Array.from({ length: count }, (_, step) => Math.round(startMs + (bodyMs * (step + 1)) / count));
   });
   if (times.length <= MOST_FRAMES) return times;

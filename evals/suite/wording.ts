@@ -36,7 +36,8 @@ export function describeChange({ verdict, before, after, parts }: CaseChange): s
   if (before === null || after === null) return 'not in the baseline';
   if (verdict === 'unfinished') return 'not compared';
   const moved = Object.entries(parts).map(([part, points]) => `${part} ${signed(points)}`);
-  return `${verdict}, ${signed(after - before)} from ${before.toFixed(1)}${moved.length > 0 ? ` (${moved.join(', ')})` : ''}`;
+  if (verdict === 'same' && before === after && moved.length === 0) return 'no change';
+  return `${verdict === 'same' ? 'within tolerance' : verdict}, ${signed(after - before)} from ${before.toFixed(1)}${moved.length > 0 ? ` (${moved.join(', ')})` : ''}`;
 }
 
 export function describeComparison({

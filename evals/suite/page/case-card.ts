@@ -3,7 +3,7 @@ import { CRITERIA, type Judgement } from '../../../formats/judgement.ts';
 import type { CaseChange, CaseResult } from '../../../formats/suite-results.ts';
 import { formatUsd } from '../../../pipeline/models/prices.ts';
 import { projectFiles } from '../../../pipeline/project/project-files.ts';
-import { CRITERION_NAMES } from '../../judge/criterion-names.ts';
+import { CRITERION_NAMES, describeJudge } from '../../judge/wording.ts';
 import { describeChange, describeFigures, STATUS_WORDS } from '../wording.ts';
 import type { CaseMedia } from './case-media.ts';
 import { html } from './html.ts';
@@ -79,7 +79,7 @@ function judgementOf({ model, rubric, quiz, problems }: Judgement) {
     return html`<li dir="auto">${question} <b>${choices[answer]}</b>
       <span class="quiet">From the pictures: ${mark(fromPictures)}. With no video: ${mark(withoutVideo)}.</span></li>`;
   });
-  return html`<section class="judge"><h3>Model judgement <small>by ${model}; no part of the score</small></h3>
+  return html`<section class="judge"><h3>Model judgement <small>${describeJudge(model)}; no part of the score</small></h3>
     ${ratings && html`<table>${ratings}</table>`}
     ${quiz && html`<details><summary>Quiz: ${quiz.rightFromPictures} of ${quiz.questions.length} right from the pictures alone, ${quiz.rightWithoutVideo} with no video</summary><ol>${questions}</ol></details>`}
     ${problems.map((problem) => html`<p class="quiet">${problem}</p>`)}</section>`;

@@ -87,7 +87,7 @@ export async function caseMedia(
       'poster',
       projectFiles.mp4,
       'image/jpeg',
-      ['-vf', fit(720), ...JPEG],
+      ['-vf', `${fit(720)},format=rgb24`, ...JPEG],
       ['-ss', String(posterMs / 1000)],
     ),
     sheet: await copy('sheet', projectFiles.sheet, 'image/jpeg', ['-vf', "scale=w='min(iw,1600)':h=-1", ...JPEG]),

@@ -28,6 +28,7 @@ article, nav, .figures li { background: var(--card); border: 1px solid var(--lin
 .top { display: grid; grid-template-columns: 3fr 2fr; gap: 20px 48px; align-items: end; margin-bottom: 24px; }
 .mean { font-size: 60px; font-weight: 700; letter-spacing: -.03em; line-height: 1.25; }
 .verdict { margin-bottom: 14px; padding: 12px 18px; border-radius: 14px; font-weight: 600; }
+.caption { margin: 0 4px 6px; font-size: 13px; }
 .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 14px; margin-bottom: 14px; }
 .figures li { padding: 12px 18px; color: var(--quiet); }
 .figures b { display: block; font-size: 24px; color: var(--ink); }

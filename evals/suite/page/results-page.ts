@@ -53,7 +53,7 @@ ${pageStyle}
   ${partBars(parts)}
 </header>
 ${comparison && html`<p class="verdict ${comparison.regressions.length > 0 ? 'poor' : 'good'}">${describeComparison(comparison)}</p>`}
-${tiles && html`<ul class="figures" aria-label="Over the scored cases">${tiles}</ul>`}
+${tiles && html`<p class="quiet caption">Over the scored cases</p><ul class="figures">${tiles}</ul>`}
 ${overview(results)}
 <main>${cases.map((one) => caseCard(one, media.get(one.name) ?? {}, changeOf(results, one.name)))}</main>
 </body>

@@ -7,3 +7,8 @@ export const CRITERION_NAMES: Record<Criterion, string> = {
   layout: 'layout',
   consistency: 'consistency',
 };
+
+/** The `files` provider doesn't know which model answered. */
+export function describeJudge(model: string): string {
+  return model === 'files' ? 'from replies saved as files' : `by ${model}`;
+}

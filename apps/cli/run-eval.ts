@@ -37,7 +37,11 @@ async function evalProject(folder: ProjectFolder, call: EvalCall, log: RunLog): 
   const evaluation = await scoreProject(call.input, call, log.run);
   const text = formatEvaluation(evaluation);
   if (!judge) return { result: evaluation, text };
-  const judgement = await judgeProject(folder, judge, call, log.run);
+  const judgement = await judgeProject(folder, judge, call, log.run).catch((error: unknown) => {
+    // The score stands, whatever stopped the judge.
+    if (!call.signal?.aborted) log.info(`${text}\n`);
+    throw error;
+  });
   const ok = judgement.problems.length === 0;
   return { ok, result: { ...evaluation, judgement }, text: `${text}\n\n${formatJudgement(judgement)}` };
 }

@@ -28,6 +28,16 @@ function placeOf(text: string, offset: number): { line: number; column: number }
 }
 
 /** A missing field has no line, so the nearest enclosing value stands for it. */
+/** The parser recurses, so a text that is nested too deeply has no tree, and its problems have no place. */
+function treeOf(text: string, errors: ParseError[] = []): Node | undefined {
+  try {
+    return parseTree(text, errors, { disallowComments: true });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 function lineOf(text: string, tree: Node | undefined, path: PropertyKey[]): number {
   const steps = path.map((key) => (typeof key === 'number' ? key : String(key)));
   for (let length = steps.length; tree && length >= 0; length--) {
@@ -40,7 +50,7 @@ function lineOf(text: string, tree: Node | undefined, path: PropertyKey[]): numb
 function syntaxError(text: string, file: string): InputError {
   if (!text.trim()) return new InputError('invalid-json', `${file} is empty; expected JSON.`, { file });
   const errors: ParseError[] = [];
-  parseTree(text, errors, { disallowComments: true });
+  treeOf(text, errors);
   const { line, column } = placeOf(text, errors[0]?.offset ?? 0);
   const fault = /^<{7} /m.test(text)
     ? 'it holds an unresolved merge conflict'
@@ -84,7 +94,7 @@ export function parseStored<Schema extends z.ZodType>(schema: Schema, source: st
   const result = checkSchema(schema, data);
   if (result.ok) return result.value;
 
-  const tree = parseTree(text);
+  const tree = treeOf(text);
   const problems = result.problems
     .map((problem) => ({ ...problem, line: lineOf(text, tree, problem.path) }))
     .sort((a, b) => a.line - b.line);

@@ -148,7 +148,8 @@ describe.each(['anthropic', 'openai'] as const)('%s', (vendor) => {
     const { open, requests } = await serveModel(vendor, ({ maxTokens, messages }) =>
       maxTokens === 8000 && messages[0]?.text === 'a' ? 'whole' : { text: 'par', stop: 'cut' },
     );
-    for (const run of [open(), open()]) {
+    for (let round = 0; round < 2; round++) {
+      const run = open();
       expect((await run.ask('a')).text).toBe('whole');
       await expect(run.ask('b')).rejects.toMatchObject({ name: 'ModelCallError', code: 'reply-cut' });
     }
@@ -171,7 +172,7 @@ describe.each(['anthropic', 'openai'] as const)('%s', (vendor) => {
     const { open, requests } = await serveModel(vendor, ({ index }) =>
       index ? { status: 400, message: 'prompt is too long' } : { text: 'No.', stop: 'refusal' },
     );
-    for (const run of [open(), open()]) await expect(run.ask('a')).rejects.toMatchObject({ code: 'refusal' });
+    for (let round = 0; round < 2; round++) await expect(open().ask('a')).rejects.toMatchObject({ code: 'refusal' });
     const error = await failure(open().ask('b'));
     expect(error).toBeInstanceOf(ModelCallError);
     expect(error.message).toMatch(/rejected scene-0-designer: prompt is too long$/);

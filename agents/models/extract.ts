@@ -2,12 +2,16 @@ import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { ReplyFormatError } from './model-errors.ts';
 
 const OPENING_THOUGHT = /^\s*<(think|thinking|reasoning|thought)>[\s\S]*?(?:<\/\1>|$)/i;
+
 /** Some chat templates put the opening tag in the prompt. */
-const UNOPENED_THOUGHT = /^(?:(?!<think>)[\s\S])*?^<\/think>[ \t]*$/m;
+function stripUnopenedThought(reply: string): string {
+  const close = /^<\/think>[ \t]*$/m.exec(reply);
+  return close && !reply.slice(0, close.index).includes('<think>') ? reply.slice(close.index + close[0].length) : reply;
+}
 
 /** Only thoughts that come before the answer are removed, since an answer may quote such a tag. */
 export function stripThinking(reply: string): string {
-  let text = OPENING_THOUGHT.test(reply) || /^\s*(```|[{[<])/.test(reply) ? reply : reply.replace(UNOPENED_THOUGHT, '');
+  let text = OPENING_THOUGHT.test(reply) || /^\s*(```|[{[<])/.test(reply) ? reply : stripUnopenedThought(reply);
   while (OPENING_THOUGHT.test(text)) text = text.replace(OPENING_THOUGHT, '');
   return text.trim();
 }
@@ -63,13 +67,22 @@ function outermostValues(text: string): string[] {
   return values;
 }
 
+function parseLoosely(source: string, errors: ParseError[]): unknown {
+  try {
+    return parse(source, errors, { allowTrailingComma: true });
+  } catch (error) {
+    // The parser recurses, and a model that is stuck in a loop can open brackets until the stack is full.
+    throw error instanceof RangeError ? new ReplyFormatError('The JSON is nested too deeply to be read.') : error;
+  }
+}
+
 /** Comments and trailing commas are forgiven. */
 function parseJson(source: string): unknown {
   try {
     return JSON.parse(source);
   } catch {
     const errors: ParseError[] = [];
-    const value: unknown = parse(source, errors, { allowTrailingComma: true });
+    const value = parseLoosely(source, errors);
     if (!errors[0]) return value;
     const { offset, error } = errors[0];
     const line = source.slice(0, offset).split('\n').length;

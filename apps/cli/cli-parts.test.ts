@@ -23,7 +23,7 @@ describe('arguments', () => {
   it.each([
     ['mkae a.md', /Unknown command 'mkae'\. Did you mean make\?/],
     ['make a.md --voise none', /Unknown option '--voise'\. Did you mean --voice\? See: scenewright make --help/],
-    ['make', /make needs a script file/],
+    ['make', /make needs a prompt in quotes, a script file/],
     ['make my lesson.md', /Put quotes around/],
     ['make a.md --until desing', /--until: got "desing".*Did you mean "design"\?/],
     ['make a.md --project --force', /--project needs a value/],

@@ -10,7 +10,7 @@ export function textWidth(text: string): number {
   let width = 0;
   for (const character of text) {
     // Vowel signs and accents that sit above or below a letter take no room of their own.
-    if (/[\u064b-\u065f\u0670\u0900-\u0902\u093c\u0941-\u094d]/.test(character)) continue;
+    if (/[\u064b-\u065f\u0670\u0900-\u0902\u093c\u0941-\u0948\u094d]/.test(character)) continue;
     width += CHINESE_OR_JAPANESE.test(character) || /\p{sc=Hang}/u.test(character) ? 2 : character.length;
   }
   return width;

@@ -12,9 +12,10 @@ import type { Cell } from './cells.ts';
 
 export function exampleScripts(): string[] {
   const folder = join(packageRoot, 'examples/scripts');
-  return readdirSync(folder)
-    .sort()
-    .map((name) => join(folder, name));
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => join(folder, name))
+    .sort();
 }
 
 export function nameOf({ script, style, aspect }: Cell): string {

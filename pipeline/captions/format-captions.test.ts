@@ -7,6 +7,9 @@ import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
 import { silentVoice } from '../voice/silent-voice.ts';
 import { formatCaptions } from './format-captions.ts';
 
+/** An Arabic or Hindi sign that sits above or below its letter, and so takes no column. */
+const STACKED_MARK = /(?=\p{Mn})[\u0600-\u06ff\u0900-\u097f]/gu;
+
 const toMs = (stamp = '') => Math.round(stamp.split(':').reduce((sum, part) => sum * 60 + Number(part), 0) * 1000);
 
 function parseVtt(vtt: string) {
@@ -106,7 +109,7 @@ describe('formatCaptions', () => {
         expect(srt.split('-->')).toHaveLength(captions.length + 1);
         captions.forEach((caption, index) => {
           expect([1, 2]).toContain(caption.lines.length);
-          for (const line of caption.lines) expect(line.length).toBeLessThanOrEqual(42);
+          for (const line of caption.lines) expect(line.replace(STACKED_MARK, '').length).toBeLessThanOrEqual(42);
           expect(caption.endMs).toBeGreaterThan(caption.startMs);
           expect(caption.startMs).toBeGreaterThanOrEqual(captions[index - 1]?.endMs ?? 0);
         });

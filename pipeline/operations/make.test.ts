@@ -157,6 +157,7 @@ describe('make refuses', () => {
     [{ input: 'Explain TCP/IP and Node.js' }, /three ways on/],
     [{ input: 'Why? '.repeat(200) }, /three ways on/],
     [{ input: '.' }, /not a Scenewright project/],
+    [{ input: '.', project: 'elsewhere' }, /not a Scenewright project/],
     [{ voice: 'nobody' }, /no voice called "nobody"/],
     [{ style: 'infografic' }, /Did you mean "infographic"\?/],
     [{ size: { width: 321, height: 180 } }, /size: .*odd/],

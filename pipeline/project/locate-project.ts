@@ -91,17 +91,20 @@ function refuseClashes(folder: ProjectFolder, source?: ScriptSource): void {
 
 function resume(root: string, project: string | undefined): ProjectFolder {
   const folder = new ProjectFolder(root);
+  const { brief, script, direction } = projectFiles;
+  const canBeMade = folder.isProject && [brief, script, direction].some((file) => folder.has(file));
+  const isLoneScript = folder.has(script) && folder.list('').every((entry) => entry === script);
+  if (!canBeMade && !isLoneScript) {
+    const fix = folder.has(projectFiles.video)
+      ? `has no script.md or direction.json to make. To record it as it is, run: scenewright render ${shellPath(root)}`
+      : 'is a folder, but not a Scenewright project. Give a script file, or a folder that `make` created.';
+    throw new InputError('not-a-project', `${folder.name()} ${fix}`, { file: folder.name() });
+  }
   if (project !== undefined && !isSameFile(project, root)) {
     const message = `${folder.name()} is the project, so --project cannot name another. Leave it out, or copy the folder.`;
     throw new InputError('bad-option', message);
   }
-  const { brief, script, direction } = projectFiles;
-  if (folder.isProject && [brief, script, direction].some((file) => folder.has(file))) return folder;
-  if (folder.list('').every((entry) => entry === projectFiles.script) && folder.has(projectFiles.script)) return folder;
-  const fix = folder.has(projectFiles.video)
-    ? `has no script.md or direction.json to make. To record it as it is, run: scenewright render ${shellPath(root)}`
-    : 'is a folder, but not a Scenewright project. Give a script file, or a folder that `make` created.';
-  throw new InputError('not-a-project', `${folder.name()} ${fix}`, { file: folder.name() });
+  return folder;
 }
 
 function locatePrompt(prompt: string, project: string | undefined, log: RunLog): ProjectFolder {

@@ -34,11 +34,15 @@ export function decodeLegacy(bytes: Uint8Array, file: string): { text: string; e
   }
 
   const chardet: typeof import('chardet') = createRequire(import.meta.url)('chardet');
-  const [guess] = chardet.analyse(bytes);
-  const other = guess && !/^(ISO-8859-1|windows-1252|ASCII|UTF.*)$/.test(guess.name) ? guess.name : undefined;
+  const guesses = chardet.analyse(bytes);
+  const [guess] = guesses;
+  const western = guesses.find(({ name }) => /^(ISO-8859-1|windows-1252|ASCII|UTF.*)$/.test(name));
+  const other = guess === western ? undefined : guess?.name;
   const misreadAt = MISREAD.map((pattern) => text.search(pattern)).find((index) => index >= 0);
   // A guess from a few letters is noise: "café" in an English script must not make it Czech.
-  const sure = other && (guess?.confidence ?? 0) >= 15 && (text.match(/[À-ÿ]/g)?.length ?? 0) > text.length / 25;
+  // Nor is a narrow lead enough: a short French text scores a little higher as Romanian.
+  const needed = Math.max(15, (western?.confidence ?? 0) * 1.2);
+  const sure = other && (guess?.confidence ?? 0) >= needed && (text.match(/[À-ÿ]/g)?.length ?? 0) > text.length / 25;
   if (misreadAt !== undefined || sure) {
     throw refuse(
       `is in a legacy encoding other than Windows-1252${other ? `, perhaps ${other}` : ''}`,

@@ -167,7 +167,9 @@ test('a connector and a move find a part of a figure, and a missing part is repo
   const { y } = find(frames[0], BLUE, bar.left + 12) ?? bar;
   expect(find(frames[1], RED)).toMatchObject({ x: near(bar.x), y: near(y) });
   expect(notices).toEqual([]);
-  const missing = await play(await compile(chart, mover, { ...link, to: 'c.nope' }), [2500]);
+  // The compiler refuses such a design, so only edited code can name a missing part.
+  const edited = (await compile(chart, mover, { ...link, to: 'c.low' })).replace('c.low', 'c.nope');
+  const missing = await play(edited, [2500]);
   expect(missing.notices).toEqual([expect.stringContaining('"c.nope"')]);
 });
 

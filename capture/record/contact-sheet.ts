@@ -13,7 +13,10 @@ import type { Shoot } from './shoot.ts';
 const UNWRITTEN_SPACE = /(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}]) /gu;
 const CAPTION_WORDS = 14;
 
-function describeMoment({ scenes, fps }: StagePlan, { scene, frame }: Moment): { label: string; caption: string } {
+export function describeMoment(
+  { scenes, fps }: StagePlan,
+  { scene, frame }: Moment,
+): { label: string; caption: string } {
   const { words = [], startFrame = 0 } = scenes[scene] ?? {};
   const spoken = words.filter((word) => word.startMs <= ((frame - startFrame) * 1000) / fps).map((word) => word.text);
   return {

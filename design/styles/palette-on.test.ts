@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { styleSchema } from '../../formats/style.ts';
-import { contrast } from '../color-math.ts';
+import { contrast, withContrast } from '../color-math.ts';
 import { builtInStyles } from './built-in-styles.ts';
 import { paletteOn } from './palette-on.ts';
 
@@ -27,3 +27,10 @@ test.each([...builtInStyles.keys()])(
     }
   },
 );
+
+test('on a gradient into a middle tone, every ink is on the same side as the text', () => {
+  const palette = paletteOn(styleSchema.parse(builtInStyles.get('editorial')).palette, '#1c5fb8', '#3f86d8');
+  for (const role of ['text', 'muted', 'accent'] as const) {
+    expect(contrast(withContrast(palette[role], palette.background), '#1c5fb8')).toBeGreaterThan(4.5);
+  }
+});

@@ -1,5 +1,5 @@
 import type { Style } from '../../formats/style.ts';
-import { contrast, lightness, mixHex } from '../color-math.ts';
+import { contrast, lightness, mixHex, withContrast } from '../color-math.ts';
 
 type Palette = Style['palette'];
 
@@ -11,7 +11,9 @@ export function paletteOn(palette: Palette, top: string, bottom: string): Palett
   const least = (color: string) => Math.min(contrast(color, top), contrast(color, bottom));
   const pole = least(WHITE) >= least(BLACK) ? WHITE : BLACK;
   // Inks are chosen against `background`, so it is the end on which they are harder to read.
-  const background = contrast(pole, top) <= contrast(pole, bottom) ? top : bottom;
+  const harder = contrast(pole, top) <= contrast(pole, bottom) ? top : bottom;
+  // A middle tone is moved off the fence, or some inks would be lightened and others darkened on the same ground.
+  const background = withContrast(harder, pole, 4.6);
   const raised = (color: string, ratio: number) => {
     const steps = Array.from({ length: 50 }, (_, step) => mixHex(color, pole, step / 50));
     const isOnPoleSide = (one: string) => contrast(one, pole) < contrast(background, pole);

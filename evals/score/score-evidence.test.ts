@@ -89,6 +89,11 @@ describe('entrances', () => {
     expect(offsets([label('Hive'), ...flowers, label('Flowers', 2050), ...axis])).toEqual([['flowers', 0]]);
   });
 
+  test('of letters are timed against the symbol, and not the article', () => {
+    const { scenes } = scoreOf([label('a²', 2500), label('b²', 3600)], 'Draw a triangle with sides a and b');
+    expect(scenes[0]?.entrances.map(({ offsetMs }) => offsetMs)).toEqual([0, 100]);
+  });
+
   test('begin, for a counter, when it starts to count', () => {
     const counter = thing(
       'text',

@@ -26,6 +26,8 @@ const SCALES: [RegExp, number][] = [
   [/^(B|bn|billion)$/, 1e9],
   [/^trillion$/, 1e12],
 ];
+/** A symbol, as in "side c". Two letters are more often words. */
+const LETTER = /^(?![aAI])[a-zA-Z\p{sc=Greek}]$/u;
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
 export function wordsIn(text: string): string[] {
@@ -37,6 +39,7 @@ function stemsOf(word: string): string[] {
     if (UNSPACED_LETTER.test(part)) return /^\p{sc=Hiragana}+$/u.test(part) ? [] : cueKey(part);
     if (/^\d/.test(part)) return `${Number.parseFloat(part.replaceAll(',', ''))}`;
     if (/^\p{Lu}{2}$/u.test(part)) return cueKey(part);
+    if (LETTER.test(part)) return part.toLowerCase();
     if (!keyOf(part)) return [];
     const lower = part.toLowerCase().replace(/(?<=\p{L}{4})ly$/u, '');
     return keyOf(/[^aeiou]ies$/.test(lower) ? `${lower.slice(0, -3)}y` : (singularForms(lower)[1] ?? lower)) ?? [];
@@ -48,6 +51,12 @@ function numberKey({ value, suffix }: Figure): string {
   return `${Number(Math.abs(value * scale).toPrecision(12))}`;
 }
 
+/** An "a" that no noun can follow is a symbol, and not the article. */
+function isSymbolA(tokens: Token[], index: number): boolean {
+  const [token, next] = [tokens[index], tokens[index + 1]];
+  return token?.lower === 'a' && (!next || token.after !== '' || /^(and|or|is|plus|minus|times|equals|squared)$/.test(next.lower));
+}
+
 function termsOf(tokens: Token[], isEnglish: boolean): Term[] {
   const terms: Term[] = [];
   for (let index = 0; index < tokens.length; index++) {
@@ -55,8 +64,11 @@ function termsOf(tokens: Token[], isEnglish: boolean): Term[] {
     const number = readNumber(tokens, index);
     // "One" is more often a pronoun than a count.
     if (number && !(lower === 'one' && number.last === index)) {
-      terms.push({ key: numberKey(number.figure), text, startMs, isNumber: true, isKey: true });
+      const said = tokens.slice(index, number.last + 1).map((token) => token.text);
+      terms.push({ key: numberKey(number.figure), text: said.join(' '), startMs, isNumber: true, isKey: true });
       index = number.last;
+    } else if (isSymbolA(tokens, index)) {
+      terms.push({ key: 'a', text, startMs, isNumber: false, isKey: true });
     } else if (!PARTICLES.includes(pos)) {
       const isLong = text.length >= (UNSPACED_LETTER.test(text) ? 2 : LEAST_KEY_LETTERS);
       const isKey = isName || (isEnglish ? pos === 'noun' : isLong);
@@ -80,5 +92,5 @@ export function keysIn(text: string): string[] {
 
 /** The keys of what a picture is called. The 2 of `server-2` only tells it from another. */
 export function keysInName(name: string): string[] {
-  return keysIn(name.replace(/\d+/g, ' '));
+  return keysIn(name.replace(/\d+/g, ' ')).filter((key) => !/^[a-z]$/.test(key));
 }

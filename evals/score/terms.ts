@@ -54,7 +54,10 @@ function numberKey({ value, suffix }: Figure): string {
 /** An "a" that no noun can follow is a symbol, and not the article. */
 function isSymbolA(tokens: Token[], index: number): boolean {
   const [token, next] = [tokens[index], tokens[index + 1]];
-  return token?.lower === 'a' && (!next || token.after !== '' || /^(and|or|is|plus|minus|times|equals|squared)$/.test(next.lower));
+  return (
+    token?.lower === 'a' &&
+    (!next || token.after !== '' || /^(and|or|is|plus|minus|times|equals|squared)$/.test(next.lower))
+  );
 }
 
 function termsOf(tokens: Token[], isEnglish: boolean): Term[] {
@@ -85,7 +88,7 @@ export function spokenTerms(words: Word[], language: string): Term[] {
 
 /** The keys of a text on screen, or of a name such as `redCar` or `red-car`. */
 export function keysIn(text: string): string[] {
-  const words = text.replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, ' ').split(/[\s_]+/);
+  const words = text.replace(/(?<=\p{Ll}{2})(?=\p{Lu}\p{Ll})/gu, ' ').split(/[\s_\p{No}]+/u);
   const tokens = splitWords(words.map((word) => ({ text: word, startMs: 0 })));
   return [...new Set(termsOf(tokens, false).map(({ key }) => key))];
 }

@@ -20,6 +20,7 @@ export async function decodePcm(path: string, sampleRate: number, run: Run, limi
 
 export function pcmToSound(pcm: Buffer, sampleRate: number): Sound {
   const samples = new Float32Array(pcm.length >> 1);
-  for (let index = 0; index < samples.length; index++) samples[index] = pcm.readInt16LE(index * 2) / 32768;
+  const view = new DataView(pcm.buffer, pcm.byteOffset, pcm.byteLength);
+  for (let index = 0; index < samples.length; index++) samples[index] = view.getInt16(index * 2, true) / 32768;
   return { samples, sampleRate };
 }

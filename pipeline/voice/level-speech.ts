@@ -25,11 +25,14 @@ export function levelSpeech(sound: Sound): Sound {
 }
 
 function amplify({ samples, sampleRate }: Sound, gain: number): Sound {
-  const limits = samples.map((sample) => Math.min(1, CEILING / Math.abs(sample * gain)));
+  const limits = new Float32Array(samples.length);
+  for (let i = 0; i < limits.length; i++) limits[i] = Math.min(1, CEILING / Math.abs((samples[i] ?? 0) * gain));
   const step = 1000 / (LIMITER_RAMP_MS * sampleRate);
   for (let i = 1; i < limits.length; i++) limits[i] = Math.min(limits[i] ?? 1, (limits[i - 1] ?? 1) + step);
   for (let i = limits.length - 2; i >= 0; i--) limits[i] = Math.min(limits[i] ?? 1, (limits[i + 1] ?? 1) + step);
-  return { samples: samples.map((sample, index) => sample * gain * (limits[index] ?? 1)), sampleRate };
+  const amplified = new Float32Array(samples.length);
+  for (let i = 0; i < amplified.length; i++) amplified[i] = (samples[i] ?? 0) * gain * (limits[i] ?? 1);
+  return { samples: amplified, sampleRate };
 }
 
 /** Gated loudness after ITU-R BS.1770, or undefined for silence. */
@@ -37,10 +40,11 @@ function measureLufs({ samples, sampleRate }: Sound): number | undefined {
   const weighted = highPass(headShelf(samples, sampleRate), sampleRate, 38.135, 0.5003);
   const hop = Math.round(sampleRate / 10);
   const energies = new Float64Array(Math.ceil(weighted.length / hop));
-  weighted.forEach((sample, index) => {
-    const slot = Math.floor(index / hop);
+  for (let i = 0; i < weighted.length; i++) {
+    const slot = Math.floor(i / hop);
+    const sample = weighted[i] ?? 0;
     energies[slot] = (energies[slot] ?? 0) + sample * sample;
-  });
+  }
   // Blocks hang over both ends, as they will in the video, where silence surrounds the speech.
   const blocks = Array.from(
     { length: energies.length + 3 },
@@ -72,10 +76,13 @@ function biquad(samples: Float32Array, k: number, q: number, [b0, b1, b2]: [numb
   const a2 = 1 - k / q + k * k;
   let first = 0;
   let second = 0;
-  return samples.map((input) => {
+  const filtered = new Float32Array(samples.length);
+  for (let i = 0; i < samples.length; i++) {
+    const input = samples[i] ?? 0;
     const output = (b0 * input + first) / a0;
     first = b1 * input - a1 * output + second;
     second = b2 * input - a2 * output;
-    return output;
-  });
+    filtered[i] = output;
+  }
+  return filtered;
 }

@@ -17,9 +17,10 @@ export function encodeWav({ samples, sampleRate }: Sound): Uint8Array {
   file.writeUInt16LE(16, 34);
   file.write('data', 36);
   file.writeUInt32LE(samples.length * 2, 40);
-  samples.forEach((sample, index) => {
-    file.writeInt16LE(Math.round(Math.max(-1, Math.min(1, sample)) * 32767), HEADER_BYTES + index * 2);
-  });
+  const data = new DataView(file.buffer, file.byteOffset + HEADER_BYTES, samples.length * 2);
+  for (let index = 0; index < samples.length; index++) {
+    data.setInt16(index * 2, Math.round(Math.max(-1, Math.min(1, samples[index] ?? 0)) * 32767), true);
+  }
   return file;
 }
 

@@ -1,24 +1,16 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 import { CaptureSession, type CaptureSettings } from '../../capture/capture-session.ts';
 import { builtInStyles, DEFAULT_STYLE } from '../../design/styles/built-in-styles.ts';
 import type { Composition } from '../../formats/composition.ts';
 import type { ProgressEvent } from '../../formats/progress.ts';
-
-const folders: string[] = [];
-const sessions: CaptureSession[] = [];
-
-afterAll(async () => {
-  for (const session of sessions.splice(0)) await session.close();
-  for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true });
-});
+import { leftovers } from './leftovers.ts';
 
 /** A temporary folder with these files, far from any node_modules. It is removed after the test file. */
 export function folderWith(files: Record<string, string | Uint8Array>): string {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'scenewright test ')));
-  folders.push(root);
+  leftovers.push(() => rmSync(root, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(root, name)), { recursive: true });
     writeFileSync(join(root, name), content);
@@ -29,7 +21,7 @@ export function folderWith(files: Record<string, string | Uint8Array>): string {
 /** A session that is closed after the test file. */
 export function openSession(settings?: CaptureSettings): CaptureSession {
   const session = new CaptureSession(settings);
-  sessions.push(session);
+  leftovers.push(() => session.close());
   return session;
 }
 

@@ -38,6 +38,8 @@ export async function tracePath(heard: Features, chain: Chain, signal?: AbortSig
   const rows: Uint8Array[] = [];
   const firsts = new Int32Array(heard.frames);
   let [low, high, leader] = [0, 0, 0];
+  // Under Vitest, each use of an import is a call, which would be most of the innermost loop's time.
+  const dimensions = DIMENSIONS;
 
   for (let frame = 0; frame < heard.frames; frame++) {
     if (frame % 2000 === 1999) {
@@ -76,7 +78,7 @@ export async function tracePath(heard: Features, chain: Chain, signal?: AbortSig
       } else if (vectors.length === 0) best += UNKNOWN_SOUND_COST;
       else if (best < Number.POSITIVE_INFINITY) {
         let likeness = 0;
-        for (let i = 0, at = source * DIMENSIONS; i < DIMENSIONS; i++)
+        for (let i = 0, at = source * dimensions; i < dimensions; i++)
           likeness += (vector[i] ?? 0) * (vectors[at + i] ?? 0);
         best += 1 - likeness;
       }

@@ -17,7 +17,12 @@ export type FliteReply = { id: number; printed: string; wav: Uint8Array } | { id
  */
 export function fliteThread(): void {
   const { parentPort, workerData } = process.getBuiltinModule('node:worker_threads');
-  const flite = new WebAssembly.Module(process.getBuiltinModule('node:fs').readFileSync(workerData as string));
+  // The first thread is given a path, and hands back the module for later ones.
+  const flite: WebAssembly.Module =
+    typeof workerData === 'string'
+      ? new WebAssembly.Module(process.getBuiltinModule('node:fs').readFileSync(workerData))
+      : workerData;
+  parentPort?.postMessage(flite);
   const [FOLDER, LEXICON, WAV] = [3, 4, 5];
   const [OK, BAD_DESCRIPTOR, NO_SUCH_FILE, NOT_SEEKABLE] = [0, 8, 44, 70];
 

@@ -8,6 +8,7 @@ import { packageRoot } from '../capture/package-root.ts';
 import type { Report } from '../formats/report.ts';
 import { readFrames, readPng } from './support/media.ts';
 import { type ModelServer, startModelServer, withoutModelEnv } from './support/model-servers.ts';
+import { runCommand } from './support/run-command.ts';
 import { DIRECTION, drawing, goodReply, SCRIPT, SECONDS } from './support/scripted-agents.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'scenewright agents-'));
@@ -27,16 +28,17 @@ afterEach(async () => {
 });
 const labels = () => server?.requests.map(({ label }) => label) ?? [];
 
+const setting = () => ({ cwd: scratch, env: { ...withoutModelEnv(), ...server?.env } });
+
 function start(...args: string[]) {
-  const env = { ...withoutModelEnv(), ...server?.env };
-  const child = spawn(process.execPath, [join(packageRoot, 'dist/apps/cli/main.js'), ...args], { cwd: scratch, env });
+  const child = spawn(process.execPath, [join(packageRoot, 'dist/apps/cli/main.js'), ...args], setting());
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) child[name].on('data', (data) => (printed[name] += data));
   return { child, ended: once(child, 'close').then(([status]) => ({ status, ...printed })) };
 }
 
 async function run(status: number, ...args: string[]) {
-  const ended = await start(...args).ended;
+  const ended = await runCommand(args, setting());
   expect(ended.status, ended.stderr).toBe(status);
   return ended;
 }
@@ -70,7 +72,9 @@ describe('from a prompt', () => {
       if (request.index === 0) return { status: 429, headers: { 'retry-after': '0' } };
       return request.label === 'asset-mill-review' ? drawing('#aa5500') : goodReply(request);
     });
-    const { stdout, stderr } = await run(0, ...ask(vendor, '--strict', '--agent-model', 'writer=claude-haiku-4-5'));
+    const args = ask(vendor, '--strict', '--agent-model', 'writer=claude-haiku-4-5');
+    const { status, stdout, stderr } = await start(...args).ended;
+    expect(status, stderr).toBe(0);
     expect(stdout).toMatch(/^Models: \d+ calls, [\d,]+ tokens, \$/);
     const frames = await readFrames(path(`${vendor}/video.mp4`));
     expect(Math.abs(frames.length / 2 / SECONDS - 1)).toBeLessThan(0.15);
@@ -166,7 +170,7 @@ it('goes through files, listing all that awaits a reply and remembering its sett
   const rounds: string[][] = [];
   let args = ask('files', '--provider', 'files');
   for (;;) {
-    const { status, stdout, stderr } = await start(...args, '--until', 'design', '--json').ended;
+    const { status, stdout, stderr } = await runCommand([...args, '--until', 'design', '--json'], setting());
     if (status === 0) break;
     expect(stderr).toContain('scenewright make files --until design');
     const requests: { reply: string }[] = JSON.parse(stdout).error.requests;

@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packageRoot } from '../capture/package-root.ts';
 import type { ProgressEvent } from '../formats/progress.ts';
 import { check, make } from '../index.ts';
+import { runCommand } from './support/run-command.ts';
 import { folderWith, loneScene, openSession } from './support/scenes.ts';
 
 const sceneWith = (left: string, top = 80): string =>
@@ -16,14 +15,11 @@ const root = folderWith({
   'lesson.md': '## Bees\nA bee visits flowers.\n\n## Rain\nWater falls from a cloud.\n',
 });
 
-function run(line: string) {
-  const args = [join(packageRoot, 'dist/apps/cli/main.js'), 'check', '--size', '320x180', '--duration', '1'];
-  return spawnSync(process.execPath, [...args, ...line.split(' ')], { cwd: root, encoding: 'utf8' });
-}
+const run = (line: string) => runCommand(`check --size 320x180 --duration 1 ${line}`.split(' '), { cwd: root });
 
 describe('the command', () => {
-  test('prints findings as JSON, saves the still and exits with 1 on an error', () => {
-    const { status, stdout } = run('Cut.tsx --json -o marked.png');
+  test('prints findings as JSON, saves the still and exits with 1 on an error', async () => {
+    const { status, stdout } = await run('Cut.tsx --json -o marked.png');
     expect(status).toBe(1);
     expect(JSON.parse(stdout)).toMatchObject({
       ok: false,
@@ -32,14 +28,14 @@ describe('the command', () => {
     expect(readFileSync(join(root, 'marked.png')).subarray(1, 4).toString()).toBe('PNG');
   });
 
-  test('takes props, and exits with 0 on a warning', () => {
-    const { status, stdout } = run('Low.tsx --props {"left":120} -o low.png');
+  test('takes props, and exits with 0 on a warning', async () => {
+    const { status, stdout } = await run('Low.tsx --props {"left":120} -o low.png');
     expect(stdout).toMatch(/^1\. warning caption-band, scene 0 at [\d.]+ s: title\n.*\n {3}Fix: Move it up by \d+ px/);
     expect(status).toBe(0);
   });
 
-  test('refuses a scene that is not there', () => {
-    const { status, stderr } = run('Good.tsx --scene 3');
+  test('refuses a scene that is not there', async () => {
+    const { status, stderr } = await run('Good.tsx --scene 3');
     expect(stderr).toContain('There is no scene 3');
     expect(status).toBe(2);
   });

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { packageRoot } from '../capture/package-root.ts';
 import { runFfmpeg } from '../capture/tools/run-ffmpeg.ts';
 import type { Report } from '../formats/report.ts';
+import { runCommand } from './support/run-command.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'scenewright cli-'));
 const path = (file: string) => join(scratch, file);
@@ -39,8 +40,11 @@ function start(line: string, nodeArgs: string[] = []) {
   return { child, text, ended: once(child, 'close').then(([status]) => ({ status, ...text })) };
 }
 
+const run = (line: string) => runCommand(line.split(' '), { cwd: scratch });
+
+/** With `nodeArgs`, even none, the built command runs in a process of its own. */
 async function succeed(line: string, nodeArgs?: string[]) {
-  const ended = await start(line, nodeArgs).ended;
+  const ended = await (nodeArgs ? start(line, nodeArgs).ended : run(line));
   expect(ended.status, ended.stderr).toBe(0);
   return ended;
 }
@@ -62,7 +66,7 @@ describe('a project', () => {
 
   beforeAll(async () => {
     writeFileSync(path('lesson.md'), SCRIPT);
-    first = await succeed('make lesson.md --size 320x180 --fps 4 -o new/folder/copy.mp4');
+    first = await succeed('make lesson.md --size 320x180 --fps 4 -o new/folder/copy.mp4', []);
   });
 
   it('has a narrated video, captions and a sheet, and the run says what it did', async () => {
@@ -105,7 +109,7 @@ describe('a project', () => {
   it('gives a still of one of its scenes at another size, but not of another shape', async () => {
     await succeed('still outputs/lesson/scenes/Scene1.tsx --size 640x360');
     expect(pngSize('Scene1.png')).toEqual([640, 360]);
-    const refused = await start('render outputs/lesson --size 200x200 -o square.mp4').ended;
+    const refused = await run('render outputs/lesson --size 200x200 -o square.mp4');
     expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining('make outputs/lesson --size 200x200') });
   });
 });
@@ -155,6 +159,6 @@ it.each([
 });
 
 it('finds the browser and ffmpeg with doctor', async () => {
-  const { checks } = JSON.parse((await succeed('doctor --json')).stdout);
+  const { checks } = JSON.parse((await succeed('doctor --json', [])).stdout);
   expect(checks).toEqual(expect.arrayContaining([expect.objectContaining({ name: 'ffmpeg', ok: true })]));
 });

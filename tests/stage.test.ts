@@ -115,18 +115,21 @@ test('burned-in captions stay in their band, and the colour follows the spoken w
     (await session.stills(composition, [400, 600, 1100, 1600, 3900])).map(readPng),
   );
 
+  const places = Array.from({ length: size.width * size.height }, (_, i) => [
+    i % size.width,
+    Math.floor(i / size.width),
+  ]);
   const pixels = (picture: Picture, test: (color: number[]) => boolean) =>
-    Array.from({ length: size.width * size.height }, (_, i) => [i % size.width, Math.floor(i / size.width)]).filter(
-      ([x, y]) => test(picture.at(x, y)),
-    );
+    places.filter(([x, y]) => test(picture.at(x, y)));
   const drawn = (picture: Picture) => pixels(picture, (color) => Math.min(...color) < 250);
   const coloured = (picture: Picture) =>
     pixels(picture, (color) => Math.max(...color) - Math.min(...color) > 60).map(([x]) => x);
 
   expect([drawn(before), drawn(after)]).toEqual([[], []]);
   expect(drawn(first)[0][1]).toBeGreaterThanOrEqual(size.height - captionBand(size).height);
-  expect(coloured(first).length).toBeGreaterThan(100);
-  expect(Math.max(...coloured(first))).toBeLessThan(Math.min(...coloured(second)));
-  expect(Math.max(...coloured(second))).toBeLessThan(Math.min(...coloured(third)));
+  const [left, middle, right] = [first, second, third].map(coloured);
+  expect(left.length).toBeGreaterThan(100);
+  expect(Math.max(...left)).toBeLessThan(Math.min(...middle));
+  expect(Math.max(...middle)).toBeLessThan(Math.min(...right));
   expect(drawn(await readPng(await session.still({ ...composition, captions: false }, 600)))).toEqual([]);
 });

@@ -60,7 +60,7 @@ export class Shoot {
     const byId = new Map([...bundles.values()].map((bundle) => [bundle.id, bundle]));
     const site: Site = { root: composition.root, bundles: byId, uploads: new Map() };
     const { page, close } = await this.host.open(site, TEST_CARD_SIZE);
-    this.fallback = this.capture === 'auto' ? await probeFastPath(page, plan) : undefined;
+    this.fallback = this.capture === 'auto' ? await probeFastPath(this.host, page, plan) : undefined;
     const method = this.capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
     await page.resize(plan.outputSize);
     await page.call('load', [plan, method]);

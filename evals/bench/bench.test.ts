@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
 import { formatResults } from './format-results.ts';
 import { type Expectation, judgeVideo } from './judge-video.ts';
@@ -95,9 +97,16 @@ describe('a row', () => {
   });
 
   it.skipIf(process.platform === 'win32')("counts a grandchild's memory", async () => {
-    const hold = 'const held = Buffer.alloc(200e6, 1); setTimeout(() => held.length, 1500)';
+    const mark = join(folder, 'holding');
+    const hold = `const held = Buffer.alloc(200e6, 1), mark = process.argv[1]; fs.writeFileSync(mark, '');
+      setInterval(() => fs.existsSync(mark) || process.exit(held[0] - 1), 20)`;
     const parent = 'child_process.spawnSync(process.execPath, ["-e", ...process.argv.slice(1)])';
-    const { peak } = await runCommand(node(parent, parent, hold), { sampleMemory: true });
+    const running = runCommand(node(parent, parent, hold, mark), { sampleMemory: true });
+    await vi.waitUntil(() => existsSync(mark), { timeout: 200_000 });
+    // Timers fire in order, so the sampler's shorter one comes first under any load.
+    await setTimeout(250);
+    await rm(mark);
+    const { peak } = await running;
     expect(peak?.bytes).toBeGreaterThan(200e6);
     expect(peak?.bytes).toBeLessThan(400e6);
   });

@@ -1,3 +1,4 @@
+import { PNG } from 'pngjs';
 import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
 
 export class Picture {
@@ -9,7 +10,7 @@ export class Picture {
 
   at(x: number, y: number): number[] {
     const start = (Math.floor(y) * this.width + Math.floor(x)) * 3;
-    return [...this.data.subarray(start, start + 3)];
+    return [this.data[start], this.data[start + 1], this.data[start + 2]];
   }
 
   /** How many pixels of a row are bright, counting part of an edge pixel. */
@@ -25,16 +26,25 @@ export class Picture {
   }
 }
 
-async function decode(inputArgs: string[], input?: Uint8Array): Promise<Picture[]> {
+/** Every frame of a video, converted by the colour tags in the file, as a player would. */
+export async function readFrames(path: string): Promise<Picture[]> {
   const toRgb = 'scale=flags=accurate_rnd+full_chroma_int,format=rgb24';
-  const args = ['-v', 'error', ...inputArgs, '-vsync', '0', '-vf', toRgb, '-c:v', 'ppm', '-f', 'image2pipe', 'pipe:1'];
-  const { stdout } = await runFfmpeg(args, {
-    input:
-      input &&
-      (async function* () {
-        yield input;
-      })(),
-  });
+  const args = [
+    '-v',
+    'error',
+    '-i',
+    `file:${path}`,
+    '-vsync',
+    '0',
+    '-vf',
+    toRgb,
+    '-c:v',
+    'ppm',
+    '-f',
+    'image2pipe',
+    'pipe:1',
+  ];
+  const { stdout } = await runFfmpeg(args);
   const pictures: Picture[] = [];
   for (let at = 0; at < stdout.length; ) {
     const [header, width, height] = /^P6\n(\d+) (\d+)\n255\n/.exec(stdout.toString('latin1', at, at + 32));
@@ -45,13 +55,11 @@ async function decode(inputArgs: string[], input?: Uint8Array): Promise<Picture[
   return pictures;
 }
 
-/** Every frame of a video, converted by the colour tags in the file, as a player would. */
-export function readFrames(path: string): Promise<Picture[]> {
-  return decode(['-i', `file:${path}`]);
-}
-
 export async function readPng(png: Uint8Array): Promise<Picture> {
-  return (await decode(['-f', 'image2pipe', '-c:v', 'png', '-i', 'pipe:0'], png))[0];
+  const { width, height, data } = PNG.sync.read(Buffer.from(png));
+  const rgb = Buffer.alloc(width * height * 3);
+  for (let from = 0, to = 0; to < rgb.length; from++) if (from % 4 < 3) rgb[to++] = data[from];
+  return new Picture(rgb, width, height);
 }
 
 /** A file's sound at 48 kHz, mixed to mono. */

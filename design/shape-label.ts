@@ -12,6 +12,8 @@ const LABEL_ROOM: Record<ShapeName, { width: number; height: number; drop?: numb
   diamond: { width: 0.56, height: 0.36 },
   hexagon: { width: 0.68, height: 0.54 },
   star: { width: 0.46, height: 0.3, drop: 0.05 },
+  polygon: { width: 0.36, height: 0.3 },
+  sector: { width: 0.24, height: 0.18 },
 };
 
 /** The room for a shape's label and how far below the centre it lies, in pixels. */

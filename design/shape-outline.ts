@@ -20,8 +20,32 @@ const CORNERS: Partial<Record<ShapeName, [number, number][]>> = {
   star: starCorners,
 };
 
+const RIGHT_TRIANGLE: Point[] = [
+  { x: 0, y: 0 },
+  { x: 1, y: 1 },
+  { x: 0, y: 1 },
+];
+const DEGREES_PER_SIDE = 3;
+
+/** The corners that a polygon or a sector is given, as shares of its box. A sector opens upwards from the centre. */
+export function ownCorners({
+  shape,
+  corners,
+  degrees = 90,
+}: Pick<ElementOf<'shape'>, 'shape' | 'corners' | 'degrees'>): Point[] | undefined {
+  if (shape === 'polygon') return corners ?? RIGHT_TRIANGLE;
+  if (shape !== 'sector') return undefined;
+  const sides = Math.ceil(degrees / DEGREES_PER_SIDE);
+  const rim = Array.from({ length: sides + 1 }, (_, index) => {
+    const angle = ((index / sides - 0.5) * degrees * Math.PI) / 180;
+    return { x: 0.5 + Math.sin(angle) / 2, y: 0.5 - Math.cos(angle) / 2 };
+  });
+  return [{ x: 0.5, y: 0.5 }, ...rim];
+}
+
 /** The corners of a pointed shape, from the top left of its box; undefined for a rectangle or a round shape. */
-export function shapeCorners(shape: ShapeName, { width, height }: Size): Point[] | undefined {
+export function shapeCorners(shape: ShapeName, { width, height }: Size, own?: Point[]): Point[] | undefined {
+  if (own) return own.map(({ x, y }) => ({ x: x * width, y: y * height }));
   return CORNERS[shape]?.map(([x, y]) => ({ x: x * width, y: y * height }));
 }
 
@@ -39,8 +63,9 @@ function roundedPolygon(corners: Point[], radius: number): string {
 }
 
 /** The closed SVG path of a shape that fills a box whose top left is 0, 0. */
-export function shapeOutline(shape: ShapeName, size: Size, radius: number): string {
-  const corners = shapeCorners(shape, size);
+export function shapeOutline(shape: ShapeName, size: Size, radius: number, own?: Point[]): string {
+  const corners = shapeCorners(shape, size, own);
+  if (own && corners) return `M${corners.map(({ x, y }) => `${x} ${y}`).join('L')}Z`;
   if (corners) return roundedPolygon(corners, radius * 0.7);
   const { width, height } = size;
   const shorter = Math.min(width, height);
@@ -48,4 +73,17 @@ export function shapeOutline(shape: ShapeName, size: Size, radius: number): stri
   const [rx, ry] = isOval(shape) ? [width / 2, height / 2] : [round, round];
   const arc = (x: number, y: number) => `A${rx} ${ry} 0 0 1 ${x} ${y}`;
   return `M${rx} 0H${width - rx}${arc(width, ry)}V${height - ry}${arc(width - rx, height)}H${rx}${arc(0, height - ry)}V${ry}${arc(rx, 0)}Z`;
+}
+
+/** The centre of a polygon's area. */
+export function centroid(corners: Point[]): Point {
+  let [area, x, y] = [0, 0, 0];
+  corners.forEach((from, index) => {
+    const to = corners[(index + 1) % corners.length] ?? from;
+    const cross = from.x * to.y - to.x * from.y;
+    area += cross;
+    x += (from.x + to.x) * cross;
+    y += (from.y + to.y) * cross;
+  });
+  return Math.abs(area) < 1e-9 ? { x: 0.5, y: 0.5 } : { x: x / (3 * area), y: y / (3 * area) };
 }

@@ -6,6 +6,7 @@ import { findCue } from '../find-cue.ts';
 import { frameUnit, safeArea } from '../frame-areas.ts';
 import { estimateText } from '../layout/natural-size.ts';
 import type { Body, Role, World } from '../motion/role.ts';
+import { ownCorners } from '../shape-outline.ts';
 import type { ScenePlan, Setting } from './plan-scene.ts';
 
 /** What an element draws in its box, as near as can be told with no page. */
@@ -22,7 +23,9 @@ export function plannedBody(element: DesignElement, role: Role, { size, style }:
     const side = { left: -1, center: 0, right: 1 }[element.align ?? 'center'];
     return { shape: 'rectangle', x: (side * (width - text.width)) / 2, y: 0, width: text.width, height: text.height };
   }
-  return { shape: element.type === 'shape' ? element.shape : 'rectangle', x: 0, y: 0, width, height };
+  if (element.type === 'shape')
+    return { shape: element.shape, corners: ownCorners(element), x: 0, y: 0, width, height };
+  return { shape: 'rectangle', x: 0, y: 0, width, height };
 }
 
 /** Only the page knows where a figure's parts are, so a part stands for its whole figure, and `onPart` is told. */

@@ -51,6 +51,8 @@ export interface Role extends Box {
 /** Something drawn inside an actor, measured from the actor's centre. */
 export interface Body extends Box {
   shape: ShapeName;
+  /** A polygon's or a sector's, as shares of the box. */
+  corners?: Point[];
   /** A label beneath it. Connectors aim at the body itself, but keep clear of this. */
   label?: Box;
   /** Each line of text, for striking it through. */

@@ -38,7 +38,30 @@ export const shapeSchema = z.strictObject({
   ...placed,
   scenery,
   repeat: repeatSchema.optional(),
-  shape: z.enum(['rectangle', 'pill', 'circle', 'ellipse', 'triangle', 'diamond', 'hexagon', 'star']),
+  shape: z.enum([
+    'rectangle',
+    'pill',
+    'circle',
+    'ellipse',
+    'triangle',
+    'diamond',
+    'hexagon',
+    'star',
+    'polygon',
+    'sector',
+  ]),
+  corners: z
+    .array(z.strictObject({ x: z.number().min(0).max(1), y: z.number().min(0).max(1) }))
+    .min(3)
+    .max(200)
+    .optional()
+    .describe("A polygon's, as shares of its box from the top left. By default, a right triangle."),
+  degrees: z
+    .number()
+    .positive()
+    .max(360)
+    .optional()
+    .describe("A sector's angle, 90 by default. Its box is the whole circle."),
   color: colorSchema.optional(),
   look: z.enum(['solid', 'soft', 'outline']).optional(),
   label: z.string().optional(),

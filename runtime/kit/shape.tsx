@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import { resizedBox } from '../../design/motion/resize.ts';
 import { labelRoom, largestLabelSize } from '../../design/shape-label.ts';
+import { centroid, ownCorners } from '../../design/shape-outline.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { useBody, useDrawn, useRole } from './actor-context.ts';
@@ -12,7 +13,10 @@ import { useTimeData } from './progress.ts';
 import { Surface, surfaceFill } from './surface.tsx';
 import { px } from './typography.ts';
 
-export type ShapeProps = Pick<ElementOf<'shape'>, 'shape' | 'color' | 'look' | 'label' | 'labelSize'>;
+export type ShapeProps = Pick<
+  ElementOf<'shape'>,
+  'shape' | 'corners' | 'degrees' | 'color' | 'look' | 'label' | 'labelSize'
+>;
 
 /**
  * A shape that fills its actor's box, with a label fitted inside it.
@@ -30,7 +34,9 @@ export function Shape({ shape, color = 'primary', label, labelSize, ...props }: 
   const main = useColor(color);
   const drawn = useDrawn(role);
   const room = labelRoom(shape, box);
-  useBody({ shape, ...box });
+  const corners = ownCorners({ shape, ...props });
+  const middle = corners ? centroid(corners) : { x: 0.5, y: 0.5 };
+  useBody({ shape, corners, ...box });
   if (Math.min(width, height) < 0.5) return null;
   const place = { left: box.x + (role.width - width) / 2, top: box.y + (role.height - height) / 2 };
   const plain = role.scenery && { flat: true, radius: 0 };
@@ -39,6 +45,7 @@ export function Shape({ shape, color = 'primary', label, labelSize, ...props }: 
       width={width}
       height={height}
       shape={shape}
+      corners={corners}
       look={look}
       color={main}
       progress={drawn}
@@ -53,7 +60,11 @@ export function Shape({ shape, color = 'primary', label, labelSize, ...props }: 
           size={labelSize ?? largestLabelSize(label, role.height, sceneState().info.style, px(1))}
           font="heading"
           color={inkOn(surfaceFill(look, main), look === 'bold' || look === 'solid' ? undefined : main)}
-          style={{ top: room.drop, opacity: clamp01(drawn * 3 - 2) }}
+          style={{
+            left: (middle.x - 0.5) * width,
+            top: room.drop + (middle.y - 0.5) * height,
+            opacity: clamp01(drawn * 3 - 2),
+          }}
         />
       )}
     </Surface>

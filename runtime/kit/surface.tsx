@@ -1,7 +1,7 @@
 import { type CSSProperties, type ReactNode, useId } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import { type ShapeName, shapeOutline } from '../../design/shape-outline.ts';
-import type { Color } from '../../formats/design/common.ts';
+import type { Color, Point } from '../../formats/design/common.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { colorOf, mix, tint } from './colors.ts';
 import { Hatching } from './hatching.tsx';
@@ -22,6 +22,8 @@ export interface SurfaceProps {
   /** A second colour, towards which the fill runs. */
   gradientTo?: Color;
   shape?: ShapeName;
+  /** An outline of its own, as shares of the box. */
+  corners?: Point[];
   /** In pixels. The default is the style's, which is also the most unless this makes the ends fully round. */
   radius?: number;
   /** Without the edge beneath, for bars, bands and things that lie on another surface. */
@@ -87,8 +89,15 @@ export function Surface(props: SurfaceProps): ReactNode {
   const isRuled = isPlate && surface.edge !== 'around';
   const line = Math.min(px(look === 'outline' ? stroke.width : surface.border), shorter / 2);
   const radius = cornerRadius(shorter, props.radius);
-  const d = shapeOutline(shape, { width: Math.max(0, width - line), height: Math.max(0, height - line) }, radius);
-  const depth = flat || look === 'outline' ? 0 : Math.min(px(surface.depth), shorter * 0.07);
+  // Geometry keeps its exact corners and has no depth, so that pieces fit together.
+  const inset = props.corners ? 0 : line;
+  const d = shapeOutline(
+    shape,
+    { width: Math.max(0, width - inset), height: Math.max(0, height - inset) },
+    radius,
+    props.corners,
+  );
+  const depth = flat || props.corners || look === 'outline' ? 0 : Math.min(px(surface.depth), shorter * 0.07);
   const { border, beneath } = edgeColors(look, color);
   const fill = look === 'outline' ? undefined : surfaceFill(look, color);
   const filled = progress < 1 ? clamp01(progress * 2 - 1) : undefined;
@@ -99,7 +108,7 @@ export function Surface(props: SurfaceProps): ReactNode {
   return (
     <div data-part={props.part} style={{ ...BOX, width, height, ...props.style }}>
       <svg aria-hidden="true" data-surface={look} width={width} height={height} style={BEHIND}>
-        <g transform={`translate(${line / 2} ${line / 2})`} strokeWidth={line} strokeLinejoin="round">
+        <g transform={`translate(${inset / 2} ${inset / 2})`} strokeWidth={line} strokeLinejoin="round">
           {depth > 0 && surface.fill === 'flat' && (
             <path d={d} transform={`translate(0 ${depth})`} fill={beneath} stroke={beneath} opacity={filled} />
           )}

@@ -39,7 +39,7 @@ export function deriveOn<Value>(clock: KitClock, derive: (timeMs: number) => Val
 /** The clock of the component that is rendering or deriving. Anywhere else, as in an effect, it is the scene's. */
 export function callersClock(): KitClock {
   try {
-    // biome-ignore lint/correctness/useHookAtTopLevel: `use` may be called from any depth of a render, and throws outside one.
+    // `use` may be called from any depth of a render, and throws outside one.
     return deriving ?? use(KitClockContext);
   } catch {
     return SCENE_CLOCK;

@@ -8,3 +8,4 @@ export { cancelRender, continueRender, delayRender } from './scene/delay-render.
 export { cueTime, useCue, useScene, useSceneTime } from './scene/hooks.ts';
 export type { SceneInfo } from './scene/scene-state.ts';
 export * from './time/index.ts';
+export * from './transitions/index.ts';

@@ -1,19 +1,9 @@
+import { seededRandom } from './seeded-random.ts';
 import type { Timers } from './timers.ts';
 
 /** What `Date` says when a scene starts. It is fixed so that a recording is the same on any day. */
 const EPOCH_MS = Date.UTC(2025, 0, 1);
 const SEED = 0x5ce9e;
-
-/** SplitMix32: small, and plenty for scattering particles. */
-function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x9e3779b9) | 0;
-    let bits = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97);
-    return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
-  };
-}
 
 function virtualDate(now: () => number): DateConstructor {
   return new Proxy(Date, {

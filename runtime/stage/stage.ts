@@ -3,7 +3,7 @@ import { describeError } from '../scene/describe-error.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
 import { CaptionLayer } from './caption-layer.ts';
 import { openSceneWindow } from './open-scene-window.ts';
-import { AT_REST, presentations } from './transition-styles.ts';
+import { AT_REST, sceneTransitions } from './scene-transitions.ts';
 
 export interface Layer {
   iframe: HTMLIFrameElement;
@@ -102,7 +102,7 @@ export class Stage {
     const last = current.at(-1)?.[1];
     const { kind = 'cut', frames = 0 } = last?.transition ?? {};
     const played = frame - (last?.startFrame ?? 0);
-    const { outgoing, incoming } = presentations[played < frames ? kind : 'cut'](played / frames, this.plan);
+    const { outgoing, incoming } = sceneTransitions[played < frames ? kind : 'cut'](played / frames, this.plan);
     const arrangement = JSON.stringify([current.map(([index]) => index), outgoing, incoming]);
     if (arrangement === this.arrangement) return false;
     this.arrangement = arrangement;

@@ -1,1 +1,12 @@
+export { AbsoluteFill } from './absolute-fill.tsx';
+export { Easing } from './easing.ts';
+export { Freeze } from './freeze.tsx';
+export { interpolate } from './interpolate.ts';
+export { interpolateColors } from './interpolate-colors.ts';
+export { Loop } from './loop.tsx';
+export { random } from './random.ts';
+export { Sequence } from './sequence.tsx';
+export { Series } from './series.tsx';
+export { measureSpring, type SpringConfig, spring } from './spring.ts';
+export { useCurrentFrame, useVideoConfig } from './use-current-frame.ts';
 export { useKitTime } from './use-kit-time.ts';

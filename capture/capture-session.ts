@@ -4,7 +4,7 @@ import type { Composition } from '../formats/composition.ts';
 import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import type { Finding } from '../formats/report.ts';
-import type { CaptureMethod } from '../formats/stage-protocol.ts';
+import type { CaptureMethod, SceneMetadata } from '../formats/stage-protocol.ts';
 import { frameAt, planSegments, sceneSpans, segmentOf, toFrames, totalFrames } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
 import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
@@ -167,6 +167,13 @@ export class CaptureSession {
         }
         return pictures;
       },
+    );
+  }
+
+  /** The length and size that the first scene works out for itself. */
+  metadata(composition: Composition, run: Run = {}): Promise<SceneMetadata> {
+    return this.shoot(composition, [0], run, (shoot) =>
+      shoot.withCamera(({ page }) => page.call('metadata', [0], { signal: run.signal })),
     );
   }
 

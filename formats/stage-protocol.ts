@@ -60,11 +60,17 @@ export interface SceneFacts {
   warnings: SceneWarning[];
 }
 
+/** What a scene's `calculateMetadata` worked out. */
+export interface SceneMetadata extends Partial<Size> {
+  durationInFrames?: number;
+  fps?: number;
+}
+
 /** A scene's failure, as the page saw it. */
 export interface SceneFault {
   scene: number;
-  /** `load` is before any of the scene's code has run. */
-  phase: 'load' | 'play';
+  /** `load` is before the first frame. With `props`, the message has a line for each wrong field. */
+  phase: 'load' | 'props' | 'play';
   /** Since the video's start. */
   timeMs: number;
   message: string;
@@ -137,6 +143,7 @@ export interface RecorderCalls {
   /** Fast path: encodes a segment. Returns each thumbnail's frame and JPEG data URL. */
   encode(job: EncodeJob): Promise<[number, string][]>;
   facts(scene: number): Promise<SceneFacts>;
+  metadata(scene: number): Promise<SceneMetadata>;
   composeSheet(tiles: SheetTile[]): Promise<string>;
   /** Plays a scene that is alone on the stage from start to end, and judges it. */
   inspect(scene: number): Promise<InspectionStep>;

@@ -17,6 +17,7 @@ const packageEntries: Plugin = {
     if (!id.startsWith(PREFIX)) return undefined;
     const name = id.slice(PREFIX.length);
     if (name === 'framer-motion') return `export * from '${name}';`;
+    if (name === 'zod') return `export * from '${name}'; export { default } from '${name}';`;
     const names = Object.keys(createRequire(import.meta.url)(name));
     return `import all from '${name}'; export default all; export const { ${names.join(', ')} } = all;`;
   },
@@ -61,6 +62,7 @@ await build({
         'jsx-runtime': `${PREFIX}react/jsx-runtime`,
         'react-dom': `${PREFIX}react-dom`,
         motion: `${PREFIX}framer-motion`,
+        zod: `${PREFIX}zod`,
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', assetFileNames: '[name][extname]' },
     },

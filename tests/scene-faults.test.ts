@@ -20,6 +20,7 @@ describe('a faulty scene is named, and an earlier video stays', () => {
       { line: 2 },
       /"left-pad" can't be imported.*framer-motion/,
     ],
+    ['Remotion', `import 'remotion';${EMPTY}`, 'build-error', { line: 1 }, /same names from "scenewright\/runtime"/],
     ['a Node module', `import 'node:fs';${EMPTY}`, 'build-error', { line: 1 }, /"node:fs" can't be imported/],
     ['a missing file', `import './gone';${EMPTY}`, 'build-error', { line: 1 }, /".\/gone" was not found/],
     [

@@ -1,3 +1,4 @@
+import { adviceOnPackage, SCENE_PACKAGES } from '../../formats/scene-packages.ts';
 import {
   attributeOf,
   calleeOf,
@@ -16,7 +17,6 @@ import {
 /** Says what is wrong at one place, and how to mend it. `all` is every place in the file. */
 type Rule = (place: Place, all: Place[]) => [message: string, fix: string] | undefined;
 
-const PACKAGES = ['react', 'framer-motion', 'motion/react', 'scenewright/runtime'];
 const NETWORK_AND_EVAL = ['fetch', 'XMLHttpRequest', 'WebSocket', 'EventSource', 'Worker', 'eval', 'Function'];
 const TIMERS = ['setTimeout', 'setInterval', 'requestAnimationFrame'];
 const USE_CUES = 'Use useCue, useProgress or useSceneTime, on a word of the narration.';
@@ -56,8 +56,9 @@ function isOrientation(value: Node | null): boolean {
 export const RULES = {
   imports({ node }) {
     const name = moduleNamedBy(node);
-    if (name === undefined || PACKAGES.includes(name)) return undefined;
-    return [`"${name}" can't be imported.`, 'Import only from react, framer-motion and scenewright/runtime.'];
+    if (name === undefined || Object.hasOwn(SCENE_PACKAGES, name)) return undefined;
+    const isFile = /^\.{0,2}\//.test(name);
+    return [`"${name}" can't be imported.`, isFile ? 'Write its content into this file.' : adviceOnPackage(name)];
   },
 
   'forbidden-call'({ node }, all) {

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { type Plugin, transformWithOxc } from 'vite';
-import { SCENE_PACKAGES } from '../../formats/scene-packages.ts';
+import { adviceOnPackage, SCENE_PACKAGES } from '../../formats/scene-packages.ts';
 import { type SceneFiles, SourceFault } from './scene-files.ts';
 
 /** What bundling learns about a scene on the way. */
@@ -28,14 +28,7 @@ export function moduleOf(id: string, parts: SceneParts): SceneParts['modules'][n
 }
 
 function refusePackage(name: string, importer: string): SourceFault {
-  const allowed = Object.keys(SCENE_PACKAGES).filter((known) => known !== 'react/jsx-runtime');
-  return new SourceFault(
-    `"${name}" can't be imported. A scene may import ${allowed.join(', ')} and files in its project.`,
-    {
-      path: importer,
-      needle: name,
-    },
-  );
+  return new SourceFault(`"${name}" can't be imported. ${adviceOnPackage(name)}`, { path: importer, needle: name });
 }
 
 function syntaxFault(error: unknown, path: string): SourceFault {

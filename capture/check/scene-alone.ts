@@ -22,9 +22,11 @@ export function loadAlone(camera: Camera, plan: StagePlan, scene: number): Promi
   return camera.page.call('load', [{ ...plan, scenes }, camera.method]);
 }
 
+const SCENE_FAULTS = ['build-error', 'runtime-error', 'missing-file', 'bad-props'];
+
 /** A scene's failure to build or play, as a finding. Any other error is not the scene's, and is thrown. */
 export function asFinding(scene: number, error: unknown): Finding {
-  if (!(error instanceof ScenewrightError) || !['build-error', 'runtime-error', 'missing-file'].includes(error.code)) {
+  if (!(error instanceof ScenewrightError) || !SCENE_FAULTS.includes(error.code)) {
     throw error;
   }
   const { file, line, timeMs } = error.place;
@@ -41,6 +43,6 @@ export function asFinding(scene: number, error: unknown): Finding {
     message: error.message,
     fix: isRuntime
       ? `Correct ${place}, so that it runs at every time from the scene's start to its end.`
-      : `Correct ${place}.`,
+      : `Correct ${error.code === 'bad-props' ? 'the props of ' : ''}${place}.`,
   };
 }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { ScenewrightError } from '../../formats/errors.ts';
+import { InputError, ScenewrightError } from '../../formats/errors.ts';
 import type { SceneFault } from '../../formats/stage-protocol.ts';
 import { PageLost, SceneFailed, SILENCE_LIMIT_MS } from '../browser/stage-page.ts';
 import { placeInSource } from '../bundle/scene-bundle.ts';
-import { sceneError } from '../bundle/scene-error.ts';
+import { sceneError, shownPath } from '../bundle/scene-error.ts';
 import type { Playback } from './playback.ts';
 
 const LOSSES: Record<PageLost['kind'], string> = {
@@ -17,6 +17,11 @@ function explainFault({ composition, bundles }: Playback, fault: SceneFault): Sc
   const { scene, phase, timeMs, message, stack } = fault;
   const { root } = composition;
   const { file = '', source } = composition.scenes[scene] ?? {};
+  if (phase === 'props') {
+    const fields = message.replace(/^/gm, '  ');
+    const text = `The props of ${shownPath(root, file)} don't fit its schema:\n${fields}\nCorrect --props, or the scene's defaults.`;
+    return new InputError('bad-props', text, { file, scene });
+  }
   const bundle = bundles.get(scene);
   const place = bundle ? placeInSource(bundle, stack) : {};
   if (phase === 'play' || place.file)

@@ -23,6 +23,9 @@ function tsconfig(files: string[]): string {
     'react/jsx-runtime': [join(react, 'jsx-runtime.d.ts')],
     'framer-motion': [motion],
     'motion/react': [motion],
+    zod: [folderOf('zod')],
+    // Its types are not installed with Scenewright.
+    'react-dom': [join(folderOf('react-dom'), 'index.js')],
     'scenewright/runtime': [join(packageRoot, 'dist/runtime/index.d.ts')],
   };
   // A missing annotation breaks no picture, and is not worth a round of repair.

@@ -9,7 +9,7 @@ import { canCreateIn, checkOutput } from '../files/check-output.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { OptionValues } from '../options/option.ts';
 import { checkCommandOptions } from '../options/options.ts';
-import { openPlayable } from '../project/open-playable.ts';
+import { openMeasured } from '../project/open-measured.ts';
 import { projectFiles } from '../project/project-files.ts';
 import { runOperation } from './run-operation.ts';
 import { withCapture } from './with-capture.ts';
@@ -38,7 +38,8 @@ export interface CheckResult {
 export function check(options: CheckOptions): Promise<CheckResult> {
   return runOperation(checkCommandOptions, options, async (log) => {
     const { input, capture, allowHosts, cache = true } = options;
-    const { composition, name, folder, cacheDir } = openPlayable(input, options, log);
+    // A scene that fails to give its length fails the same way when it is checked, which makes that a finding.
+    const { composition, name, folder, cacheDir } = await openMeasured(input, options, log, true);
     const output = options.output === undefined ? undefined : checkOutput(options.output, '.png', input);
     const scenes = [...new Set(options.scenes ?? composition.scenes.keys())];
     const settings = { cacheDir: cache ? cacheDir : undefined, capture, allowHosts };

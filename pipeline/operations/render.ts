@@ -8,7 +8,7 @@ import { toFrames } from '../../formats/timeline.ts';
 import { checkOutput } from '../files/check-output.ts';
 import type { OptionValues } from '../options/option.ts';
 import { renderOptions } from '../options/options.ts';
-import { openPlayable } from '../project/open-playable.ts';
+import { openMeasured } from '../project/open-measured.ts';
 import { projectFiles } from '../project/project-files.ts';
 import type { RunLog } from '../run-log.ts';
 import { formatSeconds, timelineLengthMs } from '../timeline/align-timeline.ts';
@@ -48,7 +48,7 @@ function resolveRange({ scenes, fps }: Composition, { fromMs, toMs }: RenderOpti
 export function render(options: RenderOptions): Promise<RenderResult> {
   return runOperation(renderOptions, options, async (log) => {
     const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props, captions } = options;
-    const { composition, name, folder, cacheDir } = openPlayable(input, options, log);
+    const { composition, name, folder, cacheDir } = await openMeasured(input, options, log);
     // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
     const isVariant = [fromMs, toMs, size, fps, props, captions].some((option) => option !== undefined);
     const fallback = folder && !isVariant ? folder.path(projectFiles.mp4) : `${name}.mp4`;

@@ -7,7 +7,7 @@ import { checkOutput } from '../files/check-output.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
 import type { OptionValues } from '../options/option.ts';
 import { stillOptions } from '../options/options.ts';
-import { openPlayable } from '../project/open-playable.ts';
+import { openMeasured } from '../project/open-measured.ts';
 import { formatSeconds, timelineLengthMs, toMs } from '../timeline/align-timeline.ts';
 import { runOperation } from './run-operation.ts';
 import { withCapture } from './with-capture.ts';
@@ -48,7 +48,7 @@ export function still(options: StillOptions): Promise<StillResult> {
     if (sheet && options.atMs !== undefined) {
       throw new InputError('bad-option', '--sheet shows the whole video, so it takes no --at. Leave one of them out.');
     }
-    const { composition, name, folder, cacheDir } = openPlayable(input, options, log);
+    const { composition, name, folder, cacheDir } = await openMeasured(input, options, log);
     const output = checkOutput(options.output ?? `${name}${sheet ? '-sheet' : ''}.png`, '.png', input);
     const atMs = sheet ? undefined : frameTimeMs(composition, options.atMs, folder !== undefined);
     const png = await withCapture({ cacheDir, capture, allowHosts }, (session) =>

@@ -77,7 +77,11 @@ const captions: OptionDefinition<boolean> = {
 const output = (description: string) => textOption('-o, --output <file>', description, 'a file name');
 
 const playback = {
-  durationMs: timeOption('--duration <seconds>', `length of a lone scene (default: ${DEFAULT_SCENE_MS / 1000})`, 1),
+  durationMs: timeOption(
+    '--duration <seconds>',
+    `length of a lone scene (default: its own, or ${DEFAULT_SCENE_MS / 1000})`,
+    1,
+  ),
   size,
   fps,
   props,

@@ -18,7 +18,11 @@ import { ProjectFolder } from './project-folder.ts';
 import { readComposition } from './read-composition.ts';
 import { isSameShape } from './resolve-settings.ts';
 
-type Playback = Pick<OptionValues<typeof renderOptions>, 'durationMs' | 'size' | 'fps' | 'props' | 'captions'>;
+export interface Playback
+  extends Pick<OptionValues<typeof renderOptions>, 'durationMs' | 'size' | 'fps' | 'props' | 'captions'> {
+  /** A lone scene's length, where none is given and the user needn't be told. */
+  defaultMs?: number;
+}
 
 /** A project or a lone scene, ready to record. */
 export interface Playable {
@@ -27,6 +31,8 @@ export interface Playable {
   name: string;
   /** Set when a whole project plays. */
   folder?: ProjectFolder;
+  /** It is a scene outside any project. */
+  isLone?: boolean;
   cacheDir?: string;
 }
 
@@ -120,7 +126,7 @@ function openProjectScene(path: string, folder: ProjectFolder, playback: Playbac
 function loneScene(path: string, root: string, playback: Playback, log: RunLog): Composition {
   const { size: { width, height } = DEFAULT_SIZE, fps = DEFAULT_FPS, props } = playback;
   if (playback.captions) log.warn('--captions adds nothing here, since a lone scene has no narration.');
-  const durationMs = wholeFrames(playback.durationMs ?? defaultLengthMs(log), fps);
+  const durationMs = wholeFrames(playback.durationMs ?? playback.defaultMs ?? defaultLengthMs(log), fps);
   const scenes = [{ file: storedPath(root, path), startMs: 0, durationMs, words: [] }];
   return { root, width, height, fps, style: loadStyle(DEFAULT_STYLE, root).style, scenes, audio: [], props };
 }
@@ -141,5 +147,5 @@ export function openPlayable(input: string, playback: Playback, log: RunLog): Pl
   if (basename(dirname(path)) === 'scenes' && around.has(projectFiles.video)) {
     return { composition: openProjectScene(path, around, playback, log), name, cacheDir: cacheOf(around, log) };
   }
-  return { composition: loneScene(path, dirname(path), playback, log), name };
+  return { composition: loneScene(path, dirname(path), playback, log), name, isLone: true };
 }

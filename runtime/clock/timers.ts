@@ -1,10 +1,26 @@
+import { real } from './real.ts';
+
 interface Timer {
   dueMs: number;
   delayMs: number;
   repeats: boolean;
   nesting: number;
   run: () => void;
+  origin: Error;
 }
+
+/** A timer or an animation frame that has not run yet. */
+export interface PendingTimer {
+  /** Made where it was set. */
+  origin: Error;
+  waitMs: number;
+  /** Runs it now, without moving the clock. */
+  fire(): void;
+}
+
+type FrameRequest = { callback: FrameRequestCallback; origin: Error };
+
+const FRAME_MS = 16;
 
 /** As in browsers, deeply nested timers wait at least 4 ms, so a chain of zero delays can't stop time. */
 const FREE_NESTING = 5;
@@ -14,15 +30,15 @@ const NESTED_FLOOR_MS = 4;
 export class Timers {
   nowMs = 0;
   private readonly timers = new Map<number, Timer>();
-  private frameCallbacks = new Map<number, FrameRequestCallback>();
-  private runningCallbacks = new Map<number, FrameRequestCallback>();
+  private frameCallbacks = new Map<number, FrameRequest>();
+  private runningCallbacks = new Map<number, FrameRequest>();
   private nextId = 1;
   private nesting = 0;
   private nestingAtMs = 0;
 
   add(run: () => void, delay: unknown, repeats: boolean): number {
     const id = this.nextId++;
-    this.schedule(id, { run, repeats, delayMs: Math.max(0, Number(delay) || 0) });
+    this.schedule(id, { run, repeats, delayMs: Math.max(0, Number(delay) || 0), origin: new Error() });
     return id;
   }
 
@@ -30,8 +46,28 @@ export class Timers {
     if (id !== undefined) this.timers.delete(id);
   }
 
+  /** Awaits work that comes before the first frame. The timers that it sets run in real time, since the clock can't. */
+  async offClock<Result>(work: () => Promise<Result>): Promise<Result> {
+    const firstId = this.nextId;
+    const startsMs = new Map<Timer, number>();
+    const done = work();
+    const ended = done.then(
+      () => true,
+      () => true,
+    );
+    while (!(await Promise.race([ended, real.sleep(1)]))) {
+      for (const [id, timer] of [...this.timers]) {
+        if (id < firstId || !this.timers.has(id)) continue;
+        const startMs = startsMs.get(timer) ?? real.now();
+        startsMs.set(timer, startMs);
+        if (real.now() - startMs >= timer.delayMs) this.fire(id, timer);
+      }
+    }
+    return done;
+  }
+
   requestFrame(callback: FrameRequestCallback): number {
-    this.frameCallbacks.set(this.nextId, callback);
+    this.frameCallbacks.set(this.nextId, { callback, origin: new Error() });
     return this.nextId++;
   }
 
@@ -46,8 +82,24 @@ export class Timers {
 
   fireNext(): void {
     const next = this.earliest();
-    if (!next) return;
-    const [id, timer] = next;
+    if (next) this.fire(...next);
+  }
+
+  pending(): PendingTimer[] {
+    const timers = [...this.timers].map(([id, timer]) => ({
+      origin: timer.origin,
+      waitMs: timer.dueMs - this.nowMs,
+      fire: () => this.fire(id, timer),
+    }));
+    const frames = [...this.frameCallbacks].map(([id, { callback, origin }]) => ({
+      origin,
+      waitMs: FRAME_MS,
+      fire: () => this.frameCallbacks.delete(id) && callback(this.nowMs),
+    }));
+    return [...timers, ...frames];
+  }
+
+  private fire(id: number, timer: Timer): void {
     // Nesting lasts for the instant and not for the call, to cover chains that go through promises or effects.
     this.nesting = timer.nesting;
     this.nestingAtMs = this.nowMs;
@@ -59,7 +111,7 @@ export class Timers {
   runFrameCallbacks(): void {
     this.runningCallbacks = this.frameCallbacks;
     this.frameCallbacks = new Map();
-    for (const callback of this.runningCallbacks.values()) callback(this.nowMs);
+    for (const { callback } of this.runningCallbacks.values()) callback(this.nowMs);
   }
 
   private schedule(id: number, timer: Omit<Timer, 'dueMs' | 'nesting'>): void {

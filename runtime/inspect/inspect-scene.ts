@@ -50,6 +50,8 @@ export async function inspectScene(stage: Stage, scene: number, takePicture: Pho
     const timeMs = toMs(played);
     stage.element.style.visibility = 'hidden';
     if (played === 0 || (await stage.seek(startFrame + played))) {
+      // The stage may have had to play the scene again, in a new window.
+      if (stage.layers.get(scene)?.iframe.contentDocument !== page) return inspectScene(stage, scene, takePicture);
       things = undefined;
       flashes.note(timeMs);
       observer.firstSight.note(timeMs);

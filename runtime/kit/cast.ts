@@ -43,11 +43,13 @@ function measurePart(target: string): Body | undefined {
 }
 
 /** Only a figure knows where its parts are, so they are read from the page whenever it changes. */
-const observer = new MutationObserver(() => {
+function measureParts(): void {
   const before = JSON.stringify([...parts]);
   for (const target of parts.keys()) parts.set(target, measurePart(target));
   if (JSON.stringify([...parts]) !== before) flushSync(announce);
-});
+}
+
+let observer: MutationObserver | undefined;
 
 /** Adds an actor to the cast, and returns the function that takes it out. */
 export function joinCast(member: CastMember): () => void {
@@ -84,6 +86,7 @@ export function findTarget(target: string): { role: Role; body: Body; lacksPart:
   if (!member) return undefined;
   if (name.length > 0) {
     if (!parts.get(target)) parts.set(target, measurePart(target));
+    observer ??= new MutationObserver(measureParts);
     observer.observe(member.content, { subtree: true, childList: true, attributes: true, characterData: true });
   }
   const part = parts.get(target);

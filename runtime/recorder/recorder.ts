@@ -6,6 +6,7 @@ import type {
   MarkedTile,
   RecorderCalls,
   SceneFacts,
+  SceneMetadata,
   StagePlan,
 } from '../../formats/stage-protocol.ts';
 import type { Size } from '../../formats/video.ts';
@@ -85,6 +86,10 @@ export class Recorder implements RecorderCalls {
     const layer = this.stage.layers.get(scene);
     if (!layer) throw new Error(`Scene ${scene} is not on the stage.`);
     return layer.player.facts();
+  }
+
+  metadata(scene: number): Promise<SceneMetadata> {
+    return this.stage.metadata(scene);
   }
 
   async inspect(scene: number): Promise<InspectionStep> {

@@ -1,16 +1,42 @@
 import { real } from '../clock/real.ts';
+import { expectNumber } from '../time/expect-number.ts';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
 
-interface Delay {
+export interface DelayOptions {
+  /** In real time. By default 30 s. */
+  timeoutInMilliseconds?: number;
+  /** How often the scene is played again if the time runs out. By default never. */
+  retries?: number;
+}
+
+export interface Delay {
   label: string;
   timeoutMs: number;
+  retries: number;
   deadline: number;
+  /** It was asked for by the scene's own code, which may release it from a timer. The kit never does. */
+  isScenes: boolean;
+  /** Made where the delay began, so that a time-out can name that line. */
+  error: Error;
 }
 
 const delays = new Map<number, Delay>();
 let nextHandle = 1;
 let cancellation: Error | undefined;
+
+function open(isScenes: boolean, label = 'unlabelled', options: DelayOptions = {}): number {
+  const { timeoutInMilliseconds: timeoutMs = DEFAULT_TIMEOUT_MS, retries = 0 } = options;
+  expectNumber('The timeoutInMilliseconds of delayRender', timeoutMs, 'a number above 0');
+  expectNumber('The retries of delayRender', retries, 'a number from 0 up');
+  delays.set(nextHandle, { label, timeoutMs, retries, isScenes, deadline: real.now() + timeoutMs, error: new Error() });
+  return nextHandle++;
+}
+
+/** Holds the frame for a part of the kit. */
+export function delayRender(label: string, options?: DelayOptions): number {
+  return open(false, label, options);
+}
 
 /**
  * Holds the current frame, and the clock, until `continueRender` gets the handle. The time-out is in real time.
@@ -19,10 +45,8 @@ let cancellation: Error | undefined;
  * const [handle] = useState(() => delayRender('prices'));
  * useEffect(() => { load().then(setPrices).then(() => continueRender(handle), cancelRender); }, [handle]);
  */
-export function delayRender(label = 'unlabelled', options: { timeoutInMilliseconds?: number } = {}): number {
-  const timeoutMs = options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT_MS;
-  delays.set(nextHandle, { label, timeoutMs, deadline: real.now() + timeoutMs });
-  return nextHandle++;
+export function delaySceneRender(label?: string, options?: DelayOptions): number {
+  return open(true, label, options);
 }
 
 /**
@@ -32,6 +56,7 @@ export function delayRender(label = 'unlabelled', options: { timeoutInMillisecon
  * continueRender(handle);
  */
 export function continueRender(handle: number): void {
+  expectNumber('The handle given to continueRender', handle);
   delays.delete(handle);
 }
 
@@ -46,15 +71,26 @@ export function cancelRender(reason: unknown): never {
   throw cancellation;
 }
 
-/** Whether a handle is open. Throws once one has timed out, or the scene has cancelled. */
-export function isDelayed(): boolean {
+const FUNCTIONS = { delayRender: delaySceneRender, continueRender, cancelRender };
+
+/**
+ * The three functions that hold a frame. They are the same on every render.
+ *
+ * @example
+ * const { delayRender, continueRender, cancelRender } = useDelayRender();
+ */
+export function useDelayRender(): typeof FUNCTIONS {
+  return FUNCTIONS;
+}
+
+/** The handles that are open. Throws once the scene has cancelled. */
+export function openDelays(): Delay[] {
   if (cancellation) throw cancellation;
-  for (const { label, timeoutMs, deadline } of delays.values()) {
-    if (real.now() > deadline) {
-      throw new Error(
-        `delayRender("${label}") was not released within ${timeoutMs / 1000} s. Call continueRender with its handle, or raise timeoutInMilliseconds.`,
-      );
-    }
-  }
-  return delays.size > 0;
+  return [...delays.values()];
+}
+
+export function timeoutError({ error, label, timeoutMs, retries }: Delay): Error {
+  const tries = retries > 0 ? `, in any of ${retries + 1} tries` : '';
+  error.message = `delayRender("${label}") was not released within ${timeoutMs / 1000} s${tries}. Call continueRender with its handle, or raise timeoutInMilliseconds.`;
+  return error;
 }

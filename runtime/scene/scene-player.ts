@@ -1,7 +1,14 @@
 import { type ComponentType, createElement } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, type Root } from 'react-dom/client';
-import type { SceneFacts, SceneResources, SceneWarning, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+import type {
+  SceneFacts,
+  SceneMetadata,
+  SceneResources,
+  SceneWarning,
+  StagePlan,
+  StageScene,
+} from '../../formats/stage-protocol.ts';
 import { takeOverMotion } from '../clock/motion-clock.ts';
 import type { ReactWork } from '../clock/react-work.ts';
 import { real } from '../clock/real.ts';
@@ -10,11 +17,15 @@ import { VirtualClock } from '../clock/virtual-clock.ts';
 import { applyBrand } from '../kit/brand.ts';
 import { getPathPoint } from '../paths/get-path-point.ts';
 import { ChangeWatcher } from './change-watcher.ts';
-import { isDelayed } from './delay-render.ts';
+import { openDelays, timeoutError } from './delay-render.ts';
 import { findComponent, type SceneProps, watchCurrentTime } from './find-component.ts';
+import type { Hindsight } from './hindsight.ts';
+import { loadMeasuredFonts } from './load-font.ts';
 import { Loading } from './loading.ts';
+import { resolveProps } from './scene-props.ts';
 import { setSceneState } from './scene-state.ts';
 import { FALLBACK_FONTS, prepareScripts } from './script-fonts.ts';
+import { TimersInWait } from './timers-in-wait.ts';
 
 const LOAD_TIMEOUT_MS = 30_000;
 
@@ -22,6 +33,7 @@ const LOAD_TIMEOUT_MS = 30_000;
 export class ScenePlayer {
   /** The last frame played, counted from the scene's start. */
   frame = -1;
+  metadata: SceneMetadata = {};
   readonly changes: ChangeWatcher;
   private readonly loading: Loading;
   private readonly clock: VirtualClock;
@@ -29,6 +41,7 @@ export class ScenePlayer {
   private readonly listeners = new Set<() => void>();
   private readonly warnings = new Map<string, SceneWarning>();
   private component?: ComponentType<SceneProps>;
+  private props: SceneProps = {};
   private failure?: { error: unknown };
   private readsVideoTime = false;
 
@@ -37,6 +50,7 @@ export class ScenePlayer {
     private readonly scene: StageScene,
     private readonly timers: Timers,
     react: ReactWork,
+    private readonly hindsight: Hindsight,
   ) {
     this.changes = new ChangeWatcher((records) => this.loading.noteMutations(records));
     this.loading = new Loading(this.changes.mark, (url) =>
@@ -94,10 +108,20 @@ export class ScenePlayer {
         listeners.add(listener);
         return () => listeners.delete(listener);
       },
+      hindsight: this.hindsight,
       warn: (rule, message) => this.warn(rule, message),
     });
     await applyBrand(plan.filesUrl);
-    this.component = watchCurrentTime(findComponent(await import(/* @vite-ignore */ scene.moduleUrl)), noteRead);
+    await loadMeasuredFonts();
+    const module = await import(/* @vite-ignore */ scene.moduleUrl);
+    this.component = watchCurrentTime(findComponent(module), noteRead);
+    const { props, metadata, unknown } = await this.timers.offClock(() => resolveProps(module, plan.props, plan.fps));
+    this.props = props;
+    this.metadata = metadata;
+    // A project's props go to all its scenes, and each takes its own.
+    for (const name of plan.scenes.length === 1 ? unknown : []) {
+      this.warn('unknown-prop', `The scene's schema has no prop "${name}", so it is ignored. Check its spelling.`);
+    }
   }
 
   /** Since the scene's start. Between frames it is the moment of the timer or event being played. */
@@ -107,7 +131,7 @@ export class ScenePlayer {
 
   /** Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. */
   async step(onWait: () => void): Promise<void> {
-    const { component, plan, scene } = this;
+    const { component, plan, scene, props } = this;
     if (!component) throw new Error('The scene has not been loaded.');
     const frame = this.frame + 1;
     const currentTime = ((scene.startFrame + frame) * 1000) / plan.fps;
@@ -115,7 +139,7 @@ export class ScenePlayer {
       this.throwIfFailed();
       this.frame = frame;
       flushSync(() => {
-        this.root.render(createElement(component, { ...plan.props, currentTime, getPathPoint }));
+        this.root.render(createElement(component, { ...props, currentTime, getPathPoint }));
         for (const listener of [...this.listeners]) listener();
       });
       this.throwIfFailed();
@@ -131,21 +155,42 @@ export class ScenePlayer {
   }
 
   private async waitUntilLoaded(onWait: () => void): Promise<void> {
-    const deadline = real.now() + LOAD_TIMEOUT_MS;
+    let deadline = real.now() + LOAD_TIMEOUT_MS;
     if (await this.loading.letObserversReport()) await this.clock.settle();
+    let timersInWait: TimersInWait | undefined;
     for (;;) {
       this.throwIfFailed();
       const awaited = this.loading.awaited();
-      const delayed = isDelayed();
-      if (!awaited && !delayed) return;
-      if (!delayed && real.now() > deadline)
-        throw new Error(`Loading ${awaited} took over ${LOAD_TIMEOUT_MS / 1000} s.`);
+      const delayed = openDelays().length > 0;
+      if (!awaited && !delayed) break;
+      if (delayed) deadline = real.now() + LOAD_TIMEOUT_MS;
+      if (real.now() > deadline) throw new Error(`Loading ${awaited} took over ${LOAD_TIMEOUT_MS / 1000} s.`);
+      if (this.shouldRetry()) return;
+      timersInWait ??= new TimersInWait(this.timers, this.hindsight);
       onWait();
       await real.sleep(1);
       await this.clock.drainReact();
+      if (timersInWait.turn(this.loading.awaited() !== undefined)) {
+        await this.clock.drainReact();
+        timersInWait.look(this.loading.awaited() !== undefined);
+      }
       // What arrived is played out only once all of it has, so the result doesn't depend on how long that took.
-      if (!this.loading.awaited() && !isDelayed()) await this.clock.settle();
+      if (!this.loading.awaited() && openDelays().length === 0) await this.clock.settle();
     }
+    const warning = timersInWait?.finish(this.frame);
+    if (warning) this.warn('timers-in-wait', warning);
+  }
+
+  /** Whether a handle has run out of time and may be tried again. Throws for one that may not. */
+  private shouldRetry(): boolean {
+    const late = openDelays().find(({ deadline }) => real.now() > deadline);
+    if (!late) return false;
+    const key = `${this.frame} ${late.label}`;
+    const timeouts = (this.hindsight.timeouts.get(key) ?? 0) + 1;
+    if (timeouts > late.retries) throw timeoutError(late);
+    this.hindsight.timeouts.set(key, timeouts);
+    this.hindsight.isSpoiled = true;
+    return true;
   }
 
   private throwIfFailed(): void {

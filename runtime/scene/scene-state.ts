@@ -1,6 +1,7 @@
 import type { Word } from '../../formats/narration.ts';
 import type { IconData } from '../../formats/stage-protocol.ts';
 import type { Style } from '../../formats/style.ts';
+import type { Hindsight } from './hindsight.ts';
 
 /** What a scene knows about itself. */
 export interface SceneInfo {
@@ -24,6 +25,7 @@ export interface SceneState {
   /** Milliseconds since the scene's start. */
   timeMs(): number;
   onFrame(listener: () => void): () => void;
+  hindsight: Hindsight;
   /** Tell the user that the scene shows less than it asked for. Repeats are dropped. */
   warn(rule: string, message: string): void;
 }

@@ -1,6 +1,8 @@
-import type { Heartbeat, SceneFault, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
+import type { Heartbeat, SceneFault, SceneMetadata, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
 import { describeError } from '../scene/describe-error.ts';
+import { Hindsight } from '../scene/hindsight.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
+import { PROPS_ERROR } from '../scene/scene-props.ts';
 import { CaptionLayer } from './caption-layer.ts';
 import { openSceneWindow } from './open-scene-window.ts';
 import { AT_REST, sceneTransitions } from './scene-transitions.ts';
@@ -23,6 +25,7 @@ export class Stage {
   readonly layers = new Map<number, Layer>();
   private readonly picture = document.createElement('div');
   private readonly captions?: CaptionLayer;
+  private readonly hindsights = new Map<number, Hindsight>();
   private arrangement = '';
 
   constructor(
@@ -52,16 +55,7 @@ export class Stage {
     }
     let changed = false;
     for (const [index, scene] of current) {
-      const { player } = this.layers.get(index) ?? (await this.mount(index, scene));
-      try {
-        while (player.frame < frame - scene.startFrame) {
-          const beat = { scene: index, frame: scene.startFrame + player.frame + 1 };
-          this.onBeat(beat);
-          await player.step(() => this.onBeat(beat));
-        }
-      } catch (error) {
-        throw this.fail(index, 'play', player.nowMs, error);
-      }
+      const player = await this.play(index, scene, frame - scene.startFrame);
       changed = player.changes.take() || changed;
     }
     const recaptioned = await this.captions?.show(
@@ -71,15 +65,43 @@ export class Stage {
     return this.arrange(frame, current) || recaptioned || changed;
   }
 
-  private async mount(index: number, scene: StageScene): Promise<Layer> {
+  /** What a scene works out about itself as it loads. */
+  async metadata(index: number): Promise<SceneMetadata> {
+    const scene = this.plan.scenes[index];
+    return scene ? (await this.play(index, scene, -1)).metadata : {};
+  }
+
+  /** Steps a scene to one of its own frames, starting it over whenever a playing is spoiled. */
+  private async play(index: number, scene: StageScene, frame: number): Promise<ScenePlayer> {
+    const hindsight = this.hindsights.get(index) ?? new Hindsight();
+    this.hindsights.set(index, hindsight);
+    for (;;) {
+      hindsight.isSpoiled = false;
+      const { player } = this.layers.get(index) ?? (await this.mount(index, scene, hindsight));
+      try {
+        while (player.frame < frame && !hindsight.isSpoiled) {
+          const beat = { scene: index, frame: scene.startFrame + player.frame + 1 };
+          this.onBeat(beat);
+          await player.step(() => this.onBeat(beat));
+        }
+      } catch (error) {
+        throw this.fail(index, 'play', player.nowMs, error);
+      }
+      if (!hindsight.isSpoiled) return player;
+      this.unmount(index);
+    }
+  }
+
+  private async mount(index: number, scene: StageScene, hindsight: Hindsight): Promise<Layer> {
     this.onBeat({ scene: index, frame: scene.startFrame });
     const iframe = document.createElement('iframe');
     const sceneWindow = await openSceneWindow(iframe, this.picture, this.plan);
     iframe.style.zIndex = String(index);
-    const layer = { iframe, player: await sceneWindow.createPlayer(this.plan, scene) };
+    const layer = { iframe, player: await sceneWindow.createPlayer(this.plan, scene, hindsight) };
     this.layers.set(index, layer);
     await layer.player.load().catch((error: unknown) => {
-      throw this.fail(index, 'load', 0, error);
+      const { name, message } = Object(error);
+      throw name === PROPS_ERROR ? this.fail(index, 'props', 0, message) : this.fail(index, 'load', 0, error);
     });
     return layer;
   }

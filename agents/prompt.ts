@@ -15,6 +15,8 @@ const TEMPLATE = /^<!-- template (\S+) -->\n([\s\S]*?)^<!-- \/template -->$/gm;
 const FRONT_MATTER = /^---\n[\s\S]*?\n---\n/;
 /** For agents that can run commands, which ours cannot. */
 const TOOLS = /<!-- tools -->[\s\S]*?<!-- \/tools -->\n?/g;
+/** A model can't open another file, so only the link's text is kept. */
+const LOCAL_LINK = /\[([^\]\n]+)\]\((?:[\w./-]+\.\w+(?:#[\w-]+)?|#[\w-]+)\)/g;
 const SECTION = /\{\{([#^])(\w+)\}\}\n?([\s\S]*?)\{\{\/\2\}\}\n?/g;
 
 /** A file of the package, whether this code runs from the source or from `dist/`. */
@@ -32,7 +34,7 @@ function unpadTables(text: string): string {
 
 function expand(text: string, read: (path: string) => string): string {
   return text.replace(INCLUDE, (_, path: string) =>
-    expand(unpadTables(read(path).replace(FRONT_MATTER, '').replace(TOOLS, '')), read).trim(),
+    expand(unpadTables(read(path).replace(FRONT_MATTER, '').replace(TOOLS, '').replace(LOCAL_LINK, '$1')), read).trim(),
   );
 }
 

@@ -1,10 +1,10 @@
+import { keysIn, keysInName, type Term } from '../../agents/terms.ts';
 import type { SceneEvaluation } from '../../formats/evaluation.ts';
 import { grow, heightOf, meets, type Rect } from '../../runtime/inspect/geometry.ts';
 import { lengthOf } from './arithmetic.ts';
 import type { Stretch } from './evidence.ts';
 import { REST_MS, usualState } from './life.ts';
 import type { Content } from './roles.ts';
-import { keysIn, keysInName, type Term } from './terms.ts';
 import type { SceneView } from './view-scene.ts';
 
 export type Entrance = SceneEvaluation['entrances'][number];

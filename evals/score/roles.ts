@@ -1,3 +1,4 @@
+import { keysInName } from '../../agents/terms.ts';
 import type { SeenState, SeenThing } from '../../formats/observation.ts';
 import type { Size } from '../../formats/video.ts';
 import {
@@ -12,7 +13,6 @@ import {
 } from '../../runtime/inspect/geometry.ts';
 import { sum } from './arithmetic.ts';
 import { acts, crowdedTimes, isRestless, spanOf, stateAt, usualState } from './life.ts';
-import { keysInName } from './terms.ts';
 
 /**
  * What a thing is to a viewer. A `picture` shows something. `trim` only dresses text: a card, a rule, a bullet, an icon

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { keysIn, spokenTerms } from '../../agents/terms.ts';
 import type { SeenState, SeenThing } from '../../formats/observation.ts';
 import type { Evidence } from './evidence.ts';
 import { scoreEvidence } from './score-evidence.ts';
-import { keysIn, spokenTerms } from './terms.ts';
 
 const SCENE_MS = 8000;
 const wordsOf = (says: string) =>

@@ -1,3 +1,4 @@
+import { wordsIn } from '../../agents/terms.ts';
 import { cueKey } from '../../design/find-cue.ts';
 import {
   combineScenes,
@@ -11,7 +12,6 @@ import {
   sum,
 } from './arithmetic.ts';
 import type { Verdict } from './evidence.ts';
-import { wordsIn } from './terms.ts';
 import type { Glance, SceneView } from './view-scene.ts';
 
 /** Fewer words are a label, which should match the narration. */

@@ -1,8 +1,8 @@
+import { keysIn, keysInName, type Term } from '../../agents/terms.ts';
 import { quote } from '../../runtime/inspect/names.ts';
 import { combineScenes, mean, ramp, ratio, seconds, sum } from './arithmetic.ts';
 import { type Entrance, findEntrances, wordingsOf } from './entrances.ts';
 import type { Verdict } from './evidence.ts';
-import { keysIn, keysInName, type Term } from './terms.ts';
 import type { SceneView } from './view-scene.ts';
 
 const ON_TIME_MS = 300;

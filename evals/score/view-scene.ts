@@ -1,8 +1,8 @@
+import { spokenTerms, type Term } from '../../agents/terms.ts';
 import type { SeenState } from '../../formats/observation.ts';
 import type { Evidence, SceneEvidence, Stretch } from './evidence.ts';
 import { stateAt } from './life.ts';
 import { type Content, castRoles } from './roles.ts';
-import { spokenTerms, type Term } from './terms.ts';
 
 const GLANCE_MS = 100;
 

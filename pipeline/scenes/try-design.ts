@@ -1,5 +1,6 @@
 import type { Carried } from '../../agents/scene/designer.ts';
 import { directionFaults } from '../../agents/scene/direction-faults.ts';
+import { offWordFaults } from '../../agents/scene/off-word-faults.ts';
 import { type Attempt, type Fault, isError } from '../../agents/scene/repair-loop.ts';
 import { compileDesign } from '../../design/compile/compile-design.ts';
 import { endState } from '../../design/compile/end-state.ts';
@@ -65,6 +66,7 @@ export async function tryDesign(
       /^(design|build-error|runtime-error)$/.test(finding.rule) ? { ...finding, fix: null } : finding,
     ),
     ...directionFaults(design, { ...briefOf(context, narration), carried }, ended),
+    ...offWordFaults(design, words, context.direction.language),
   ];
   return { value: measured.some(({ rule }) => UNWATCHABLE.includes(rule)) ? undefined : design, faults };
 }

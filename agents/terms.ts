@@ -1,10 +1,10 @@
-import { keyOf } from '../../agents/builtin/director/key-words.ts';
-import { type Figure, readNumber } from '../../agents/builtin/reading/read-number.ts';
-import { splitWords, type Token, tagWords } from '../../agents/builtin/reading/tag-words.ts';
-import { UNSPACED_LETTER } from '../../design/captions/caption-text.ts';
-import { cueKey } from '../../design/find-cue.ts';
-import { singularForms } from '../../design/icons/singular-forms.ts';
-import type { Word } from '../../formats/narration.ts';
+import { UNSPACED_LETTER } from '../design/captions/caption-text.ts';
+import { cueKey } from '../design/find-cue.ts';
+import { singularForms } from '../design/icons/singular-forms.ts';
+import type { Word } from '../formats/narration.ts';
+import { keyOf } from './builtin/director/key-words.ts';
+import { type Figure, readNumber } from './builtin/reading/read-number.ts';
+import { splitWords, type Token, tagWords } from './builtin/reading/tag-words.ts';
 
 /** A word that names something, or a number. */
 export interface Term {

@@ -18,6 +18,8 @@ import { splitPassages } from './split-passages.ts';
 import { wordsFromCharacters } from './words-from-characters.ts';
 
 const KEY = 'test-key-0123456789';
+/** For the tests that don't measure word times. */
+const LINES = ['Rock slowly melts.', 'Gas builds up.', 'Ash fills the sky.'];
 type Fault = { status: number; body: unknown } | 'hang up';
 
 let server: Server;
@@ -60,7 +62,7 @@ beforeEach(async () => {
   origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   vi.stubEnv('ELEVENLABS_BASE_URL', origin).stubEnv('OPENAI_BASE_URL', `${origin}/v1`);
   vi.stubEnv('ELEVENLABS_API_KEY', KEY).stubEnv('OPENAI_API_KEY', KEY);
-  writeScript(SCENES.slice(0, 2));
+  writeScript(LINES.slice(0, 2));
 });
 afterEach(() => void server.close().closeAllConnections());
 
@@ -75,6 +77,7 @@ async function errorsOf(scene: number) {
 
 describe('elevenlabs', () => {
   it('asks for timestamps, and makes word times of them', async () => {
+    writeScript(SCENES.slice(0, 2));
     await makeSpeech({ voice: 'elevenlabs:AbCdEfGhIjKlMnOpQrSt' });
     expect(calls[0]).toMatchObject({
       url: '/v1/text-to-speech/AbCdEfGhIjKlMnOpQrSt/with-timestamps?output_format=mp3_44100_128',
@@ -95,6 +98,7 @@ describe('elevenlabs', () => {
   });
 
   it('aligns speech that comes without times, and says so', async () => {
+    writeScript(SCENES.slice(0, 2));
     faults = [{ status: 200, body: { ...(await elevenLabsReply(SCENES[0])), alignment: null } }];
     expect(await makeSpeech({ voice: 'elevenlabs' })).toContain('found by alignment');
     expect((await errorsOf(0)).medianMs).toBeLessThan(40);
@@ -103,6 +107,7 @@ describe('elevenlabs', () => {
 
 describe('openai', () => {
   it('speaks through a local server with no key, and aligns the words', async () => {
+    writeScript(SCENES.slice(0, 2));
     vi.stubEnv('OPENAI_API_KEY', undefined);
     await makeSpeech({ voice: 'openai:af_bella@kokoro' });
     expect(calls[0].body).toEqual({ model: 'kokoro', voice: 'af_bella', input: SCENES[0], response_format: 'wav' });
@@ -128,7 +133,7 @@ describe('openai', () => {
     faults = [{ status: 200, body: { hello: 'there' } }];
     await expect(makeSpeech({ voice: 'openai' })).rejects.toThrow(/holds no sound/);
     await makeSpeech({ voice: 'openai' });
-    expect(readWords(0)).toHaveLength(18);
+    expect(readWords(0)).toHaveLength(3);
   });
 });
 
@@ -150,9 +155,9 @@ describe.each([
     await makeSpeech({ voice });
     await makeSpeech({ voice: 'none' });
     rmSync('p/.cache', { recursive: true });
-    writeScript([SCENES[2], ...SCENES]);
+    writeScript([LINES[2], ...LINES]);
     await makeSpeech({ voice });
-    expect(calls.map(({ body }) => body.text ?? body.input).sort()).toEqual(SCENES.toSorted());
+    expect(calls.map(({ body }) => body.text ?? body.input).sort()).toEqual(LINES.toSorted());
     const files = readdirSync('p', { recursive: true, encoding: 'utf8' }).filter((file) =>
       statSync(`p/${file}`).isFile(),
     );

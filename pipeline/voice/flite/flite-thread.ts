@@ -26,17 +26,31 @@ export function fliteThread(): void {
   const [FOLDER, LEXICON, WAV] = [3, 4, 5];
   const [OK, BAD_DESCRIPTOR, NO_SUCH_FILE, NOT_SEEKABLE] = [0, 8, 44, 70];
 
+  const MOST_REUSED_BYTES = 100e6;
+
+  // A new instance costs more than a short sentence does, so one is used again, with its memory as it first was.
+  // Each run's heap lies above the last one's, so it is replaced once it has grown.
+  let instance: WebAssembly.Instance | undefined;
+  let pristine: Buffer | undefined;
+  let calls: Record<string, (...args: never[]) => number> = {};
+  const imports = Object.fromEntries(
+    WebAssembly.Module.imports(flite).map(({ name }) => [name, (...args: never[]) => calls[name]?.(...args)]),
+  );
+
   parentPort?.on('message', ({ id, args, lexicon }: FliteRequest) => {
     const argv = ['flite', ...args, '-add_lex', 'lexicon', '-o', 'wav'].map((arg) => Buffer.from(`${arg}\0`));
     const printed: Buffer[] = [];
     const wav: Buffer[] = [];
     let unread = Buffer.from(lexicon);
-    let instance: WebAssembly.Instance;
 
     const memory = {
       /** Taken afresh each time, since growing the memory detaches its buffer. */
       at(pointer: number, length?: number): Buffer {
-        return Buffer.from((instance.exports.memory as WebAssembly.Memory).buffer, pointer, length);
+        return Buffer.from(
+          (instance?.exports.memory as WebAssembly.Memory | undefined)?.buffer ?? new ArrayBuffer(0),
+          pointer,
+          length,
+        );
       },
       put(pointer: number, value: number): number {
         memory.at(pointer).writeUInt32LE(value);
@@ -111,11 +125,19 @@ export function fliteThread(): void {
     };
 
     try {
-      instance = new WebAssembly.Instance(flite, { wasi_snapshot_preview1: wasi });
+      calls = wasi;
+      if (instance && pristine && memory.at(0).length < MOST_REUSED_BYTES) {
+        memory.at(pristine.length).fill(0);
+        pristine.copy(memory.at(0));
+      } else {
+        instance = new WebAssembly.Instance(flite, { wasi_snapshot_preview1: imports });
+        pristine ??= Buffer.from(memory.at(0));
+      }
       (instance.exports._start as () => void)();
       const reply: FliteReply = { id, printed: Buffer.concat(printed).toString(), wav: Buffer.concat(wav) };
       parentPort.postMessage(reply);
     } catch (error) {
+      instance = undefined;
       parentPort.postMessage({ id, failure: String(error) } satisfies FliteReply);
     }
   });

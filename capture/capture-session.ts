@@ -2,6 +2,7 @@ import { rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Composition } from '../formats/composition.ts';
 import { InputError } from '../formats/errors.ts';
+import { outputFormatOf } from '../formats/output-format.ts';
 import type { Run } from '../formats/progress.ts';
 import type { Finding } from '../formats/report.ts';
 import type { CaptureMethod, SceneMetadata } from '../formats/stage-protocol.ts';
@@ -14,6 +15,8 @@ import { checkScenes, type Inspected } from './check/check-scenes.ts';
 import { markedStill } from './check/marked-still.ts';
 import { asFinding, forChecking } from './check/scene-alone.ts';
 import { Turns } from './check/turns.ts';
+import { checkExport, exportVideo } from './export/export-video.ts';
+import { warnIfOpaque } from './export/warn-if-opaque.ts';
 import { makeScratchFolder } from './files/scratch.ts';
 import { Announcer } from './record/announce.ts';
 import { contactSheet } from './record/contact-sheet.ts';
@@ -64,7 +67,7 @@ export class CaptureSession {
     }
   }
 
-  /** Writes an MP4. The file appears, or is replaced, only when it is whole. */
+  /** Writes a video in the format that its extension names. It appears, or is replaced, only when it is whole. */
   async record(
     composition: Composition,
     target: { output: string; fromMs?: number; toMs?: number },
@@ -82,7 +85,11 @@ export class CaptureSession {
       );
     }
     const segments = planSegments(spans, fromFrame, toFrame);
-    const range = { fromMs: (fromFrame * 1000) / fps, toMs: (toFrame * 1000) / fps };
+    const output = resolve(target.output);
+    // An MP4 is joined from parts that are encoded as they are made. The other formats are encoded at the end.
+    const isLossless = outputFormatOf(output) !== '.mp4';
+    const range = { fromMs: (fromFrame * 1000) / fps, toMs: (toFrame * 1000) / fps, isLossless };
+    if (isLossless) await checkExport(output, toFrame - fromFrame, run);
 
     return this.shoot(
       composition,
@@ -92,7 +99,8 @@ export class CaptureSession {
         const { plan } = shoot.playback;
         const frames = this.settings.cacheDir ? sheetMoments(plan).map((moment) => moment.frame) : [];
         const mixing = soundTrack(cache.store, composition, range, shoot.run);
-        const recording = recordSegments(shoot, cache, segments, { frames, widthPx: tileWidthPx(plan.outputSize) });
+        const stock = isLossless ? 'exact' : { frames, widthPx: tileWidthPx(plan.outputSize) };
+        const recording = recordSegments(shoot, cache, segments, stock);
         const [recorded, sound] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
           shoot.cancel(error);
           await Promise.allSettled([recording, mixing]);
@@ -100,7 +108,11 @@ export class CaptureSession {
         });
         for (const { segment, footage } of recorded) this.announcer.footage(run, segment, footage.facts);
         const parts = recorded.map(({ footage }) => footage);
-        await joinVideo(cache.store, { segments: parts, sound, fps, output: resolve(target.output) }, run);
+        if (isLossless) {
+          const { audio, transparent = false } = composition;
+          const video = { output, recorded, frames: toFrame - fromFrame, fps, transparent };
+          await exportVideo({ ...video, sound: sound.path, isSilent: audio.length === 0 }, run);
+        } else await joinVideo(cache.store, { segments: parts, sound, fps, output }, run);
         return {
           frames: toFrame - fromFrame,
           durationMs: range.toMs - range.fromMs,
@@ -162,6 +174,7 @@ export class CaptureSession {
             });
             const warnings = (await camera.facts(moment)).map((facts) => facts.warnings);
             this.announcer.footage(run, moment, { warnings, fallback: shoot.fallback });
+            if (composition.transparent) await warnIfOpaque(png, moment.scenes.at(-1) ?? 0, run);
             pictures.push(png);
           });
         }

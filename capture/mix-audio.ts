@@ -11,8 +11,8 @@ import { type Layer, sumTracks } from './audio/sum-tracks.ts';
 import { runFfmpeg } from './tools/run-ffmpeg.ts';
 
 /**
- * Writes the video's sound from `fromMs` to `toMs` as 48 kHz stereo AAC. A mono track plays at its own level on both
- * channels. The file's edit list hides the encoder's priming samples, and survives muxing with `-c copy`.
+ * Writes the video's sound from `fromMs` to `toMs` as 48 kHz stereo. A mono track plays at its own level on both
+ * channels. An AAC file's edit list hides the encoder's priming samples, and survives muxing with `-c copy`.
  *
  * ffmpeg only decodes and encodes: its mixing filters change gain as tracks end, and differ between its releases.
  */
@@ -32,14 +32,15 @@ export async function mixAudio(mix: Mix, run: Run): Promise<void> {
   const partial = `${resolve(output)}.${crypto.randomUUID()}.partial`;
   try {
     const pcm = ['-f', 'f32le', '-ar', `${SAMPLE_RATE}`, '-ac', '2', '-i', 'pipe:0'];
-    const aac = ['-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '160k'];
+    const aac = ['-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '160k', '-f', 'mp4'];
+    const encoding = mix.isLossless ? ['-c:a', 'pcm_s16le', '-rf64', 'auto', '-f', 'wav'] : aac;
     const layers: Layer[] = [];
     for (const music of tracks.filter((track) => track.background)) {
       const layer = await backgroundMusic(music, mix, scratch, run);
       if (layer) layers.push(layer);
     }
     const input = sumTracks(placed, length, scratch, run, layers);
-    await runFfmpeg(['-v', 'error', ...pcm, ...aac, '-f', 'mp4', `file:${partial}`], { ...run, input });
+    await runFfmpeg(['-v', 'error', ...pcm, ...encoding, `file:${partial}`], { ...run, input });
     await rename(partial, output);
   } finally {
     await Promise.all([rm(scratch, { recursive: true, force: true }), rm(partial, { force: true })]);

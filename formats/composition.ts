@@ -13,6 +13,8 @@ export interface Composition extends Size {
   audio: AudioTrack[];
   /** Burn captions into the picture. */
   captions?: boolean;
+  /** Leave out the style's background, and keep alpha. */
+  transparent?: boolean;
   /** Given to every scene beside `currentTime`. */
   props?: Record<string, unknown>;
   /** The size of the picture, when it is not the size that the scenes were laid out for. The shape is the same. */

@@ -13,6 +13,8 @@ export interface StagePlan extends Size {
   props: Record<string, unknown>;
   /** Burn captions into the picture. */
   captions: boolean;
+  /** Leave out the style's background, and keep alpha. */
+  transparent?: boolean;
   /** Where the project's own files are served. */
   filesUrl: string;
   scenes: StageScene[];

@@ -22,6 +22,7 @@ const LABELS: Record<string, string> = {
   bundle: 'Bundling',
   record: 'Recording',
   join: 'Joining',
+  encode: 'Encoding',
   check: 'Checking',
   judge: 'Asking the judge',
   sheet: 'Drawing the contact sheet',

@@ -6,6 +6,8 @@ export interface Mix {
   root: string;
   fromMs: number;
   toMs: number;
-  /** An `.m4a` file. It is replaced only by a finished mix. */
+  /** Write WAV instead of AAC. */
+  isLossless?: boolean;
+  /** An `.m4a` or `.wav` file. It is replaced only by a finished mix. */
   output: string;
 }

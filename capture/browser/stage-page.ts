@@ -89,6 +89,12 @@ export class StagePage {
     await this.watch(this.page.setViewport(size), {});
   }
 
+  /** Screenshots then have alpha, where the browser would have put white. */
+  async clearBackground(): Promise<void> {
+    const color = { r: 0, g: 0, b: 0, a: 0 };
+    await this.watch(this.session.send('Emulation.setDefaultBackgroundColorOverride', { color }), {});
+  }
+
   /** A picture of the top left of the page, `scale` times its size. */
   async screenshot(size: Size, scale: number, format: 'png' | 'jpeg', options: CallOptions = {}): Promise<Buffer> {
     const clip = { x: 0, y: 0, width: size.width, height: size.height, scale };

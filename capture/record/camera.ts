@@ -5,6 +5,7 @@ import type { CallOptions, StagePage } from '../browser/stage-page.ts';
 import { OWN_PATH, type Site } from '../browser/stage-server.ts';
 import { runFfmpeg } from '../tools/run-ffmpeg.ts';
 import { encodeScreenshotsArgs } from './ffmpeg-args.ts';
+import { writePngFootage } from './png-footage.ts';
 import { fromDataUrl } from './probe-fast-path.ts';
 
 /** Takes pictures of a loaded stage, by either method. */
@@ -18,8 +19,12 @@ export class Camera {
 
   async picture(frame: number, widthPx: number, type: 'png' | 'jpeg', options: CallOptions): Promise<Buffer> {
     await this.page.call('seek', [frame], options);
-    if (this.method === 'fast') return fromDataUrl(await this.page.call('snapshot', [widthPx, type], options));
-    return this.page.screenshot(this.plan.outputSize, widthPx / this.plan.outputSize.width, type, options);
+    return this.take(widthPx, type, options);
+  }
+
+  /** Writes a segment to `path` pixel for pixel. */
+  keepExact(segment: Segment, path: string, options: CallOptions): Promise<void> {
+    return writePngFootage(path, this.pictures(segment, options));
   }
 
   /** Writes a segment to `path` as raw H.264. Returns the JPEG thumbnails that could be had on the way, by frame. */
@@ -30,7 +35,7 @@ export class Camera {
     options: CallOptions,
   ): Promise<Map<number, Buffer>> {
     if (this.method === 'screenshot') {
-      const input = this.screenshots(segment, options);
+      const input = this.pictures(segment, options);
       await runFfmpeg(encodeScreenshotsArgs(this.plan.fps, path), { signal: options.signal, input });
       return new Map();
     }
@@ -66,11 +71,16 @@ export class Camera {
     return all;
   }
 
-  private async *screenshots({ fromFrame, toFrame }: Segment, options: CallOptions): AsyncIterable<Uint8Array> {
+  private async take(widthPx: number, type: 'png' | 'jpeg', options: CallOptions): Promise<Buffer> {
+    if (this.method === 'fast') return fromDataUrl(await this.page.call('snapshot', [widthPx, type], options));
+    return this.page.screenshot(this.plan.outputSize, widthPx / this.plan.outputSize.width, type, options);
+  }
+
+  private async *pictures({ fromFrame, toFrame }: Segment, options: CallOptions): AsyncIterable<Buffer> {
     let picture: Buffer | undefined;
     for (let frame = fromFrame; frame < toFrame; frame++) {
       const changed = await this.page.call('seek', [frame], options);
-      if (changed || !picture) picture = await this.page.screenshot(this.plan.outputSize, 1, 'png', options);
+      if (changed || !picture) picture = await this.take(this.plan.outputSize.width, 'png', options);
       yield picture;
     }
   }

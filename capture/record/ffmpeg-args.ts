@@ -1,10 +1,37 @@
+import type { OutputFormat } from '../../formats/output-format.ts';
+
 const BT709 = ['-color_range', 'tv', '-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709'];
+
+/** What a format needs beyond what every usable ffmpeg has. */
+export const ENCODERS: Partial<Record<OutputFormat, string[]>> = {
+  '.webm': ['libvpx-vp9', 'libopus'],
+  '.mov': ['prores_ks'],
+};
+
+interface Encoding {
+  fps: number;
+  transparent: boolean;
+  /** A WAV file. */
+  sound: string;
+}
+
+function fromPictures(fps: number): string[] {
+  return ['-v', 'error', '-f', 'image2pipe', '-c:v', 'png', '-framerate', `${fps}`, '-i', 'pipe:0'];
+}
+
+function toBt709(pixelFormat: string): string[] {
+  const scale = 'scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_int';
+  return ['-vf', `${scale},format=${pixelFormat}`];
+}
+
+function withSound(sound: string): string[] {
+  return ['-f', 'wav', '-i', `file:${sound}`, '-map', '0:v', '-map', '1:a'];
+}
 
 /** PNG pictures on standard input become a raw H.264 stream. */
 export function encodeScreenshotsArgs(fps: number, output: string): string[] {
   return [
-    ...['-v', 'error', '-f', 'image2pipe', '-c:v', 'png', '-framerate', `${fps}`, '-i', 'pipe:0'],
-    ...['-vf', 'scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_int,format=yuv420p'],
+    ...[...fromPictures(fps), ...toBt709('yuv420p')],
     // A raw stream has no timestamps, so its frames must be stored in the order in which they are shown.
     ...['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '16', '-bf', '0', '-x264-params', 'stitchable=1'],
     ...[...BT709, '-f', 'h264', `file:${output}`],
@@ -20,4 +47,46 @@ export function joinArgs(fps: number, sound: string, output: string): string[] {
     ...['-bsf:v', `h264_metadata=${tags}`, ...BT709],
     ...['-movflags', '+faststart', '-f', 'mp4', `file:${output}`],
   ];
+}
+
+/** PNG pictures on standard input and a sound track become VP9 and Opus. */
+export function webmArgs({ fps, transparent, sound }: Encoding, output: string): string[] {
+  return [
+    ...[...fromPictures(fps), ...withSound(sound), ...toBt709(transparent ? 'yuva420p' : 'yuv420p')],
+    ...['-c:v', 'libvpx-vp9', '-crf', '24', '-b:v', '0', '-deadline', 'good', '-cpu-used', '5', '-row-mt', '1'],
+    // Alpha is a second stream, which hidden reference frames would put out of step.
+    ...['-auto-alt-ref', '0', '-g', `${Math.round(10 * fps)}`, ...BT709],
+    ...['-c:a', 'libopus', '-b:a', '128k', '-f', 'webm', `file:${output}`],
+  ];
+}
+
+/** PNG pictures on standard input and a sound track become ProRes 422 HQ, or 4444 with alpha, and PCM. */
+export function proResArgs({ fps, transparent, sound }: Encoding, output: string): string[] {
+  return [
+    ...[...fromPictures(fps), ...withSound(sound), ...toBt709(transparent ? 'yuva444p10le' : 'yuv422p10le')],
+    // A fixed quantizer spares the encoder its search for one, which is most of its work.
+    ...['-c:v', 'prores_ks', '-profile:v', transparent ? '4444' : 'hq', '-qscale:v', '4', '-vendor', 'apl0'],
+    ...(transparent ? ['-alpha_bits', '8'] : []),
+    ...[...BT709, '-c:a', 'copy', '-movflags', '+write_colr', '-f', 'mov', `file:${output}`],
+  ];
+}
+
+/** PNG pictures on standard input become a picture of the 256 colours that suit them best. */
+export function gifPaletteArgs(output: string): string[] {
+  return [...fromPictures(1), '-vf', 'palettegen', '-c:v', 'png', '-f', 'image2pipe', `file:${output}`];
+}
+
+/** PNG pictures on standard input become a GIF that loops. Its last delay is in hundredths of a second. */
+export function gifArgs(timing: { fps: number; lastDelay: number }, palette: string, output: string): string[] {
+  return [
+    ...[...fromPictures(timing.fps), '-f', 'image2pipe', '-c:v', 'png', '-i', `file:${palette}`],
+    // Dithering only what changed keeps still parts from shimmering.
+    ...['-lavfi', '[0:v][1:v]paletteuse=dither=sierra2_4a:diff_mode=rectangle'],
+    ...['-loop', '0', '-final_delay', `${timing.lastDelay}`, '-f', 'gif', `file:${output}`],
+  ];
+}
+
+/** A PNG picture on standard input becomes its pixels on standard output. */
+export function rgbaArgs(): string[] {
+  return [...fromPictures(1), '-pix_fmt', 'rgba', '-f', 'rawvideo', 'pipe:1'];
 }

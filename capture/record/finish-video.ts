@@ -15,7 +15,7 @@ type Part = CacheEntry<unknown>;
 export async function soundTrack(
   store: CacheStore,
   { root, audio }: Composition,
-  range: { fromMs: number; toMs: number },
+  range: { fromMs: number; toMs: number; isLossless: boolean },
   run: Run,
 ): Promise<Part> {
   const digests = await digestProjectFiles(

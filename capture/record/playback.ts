@@ -25,6 +25,7 @@ export function toPlayback(composition: Composition, bundles: Map<number, SceneB
       words: composition.scenes[index]?.words ?? [],
     };
   });
-  const plan = { width, height, outputSize, fps, style, props, captions, filesUrl: '/', scenes };
+  const { transparent } = composition;
+  const plan = { width, height, outputSize, fps, style, props, captions, transparent, filesUrl: '/', scenes };
   return { composition, plan, bundles, frames: totalFrames(spans) };
 }

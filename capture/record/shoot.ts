@@ -63,6 +63,7 @@ export class Shoot {
     this.fallback = this.capture === 'auto' ? await probeFastPath(this.host, page, plan) : undefined;
     const method = this.capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
     await page.resize(plan.outputSize);
+    if (plan.transparent) await page.clearBackground();
     await page.call('load', [plan, method]);
     this.opened = { page, close, camera: new Camera(page, method, plan, site) };
     return this.opened.camera;

@@ -41,16 +41,19 @@ export function checkFolder(folder: string, wanted: string = folder): void {
 }
 
 /** The absolute path of an output, or an error before any work is spent on it. Nothing is left behind. */
-export function checkOutput(output: string, extension: '.mp4' | '.png' | '.json', input: string): string {
+export function checkOutput(output: string, extensions: string | string[], input: string): string {
+  const allowed = [extensions].flat();
+  const extension = allowed.join(', ').replace(/, (?=[^,]*$)/, ' or ');
   const path = resolve(output);
   const existing = statIfPresent(path);
   if (existing?.isDirectory() || /[\\/]$/.test(output)) {
     refuse(path, `it is a folder. Give a file name that ends in ${extension}.`);
   }
   if (isSameFile(path, input)) refuse(path, 'it is the input. Choose another name.');
-  if (extname(path).toLowerCase() !== extension) {
+  if (!allowed.includes(extname(path).toLowerCase())) {
     const file = displayPath(path);
-    const message = `Cannot write ${file}: the only format is ${extension}. Give a file name that ends in ${extension}.`;
+    const reason = allowed.length === 1 ? `the only format is ${extension}` : 'its extension names no format';
+    const message = `Cannot write ${file}: ${reason}. Give a file name that ends in ${extension}.`;
     throw new InputError('unknown-format', message, { file });
   }
   if (existing && !(existing.isFile() && isWritable(path))) refuse(path, 'it is read-only. Choose another name.');

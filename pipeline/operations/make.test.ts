@@ -167,7 +167,8 @@ describe('make refuses', () => {
     [{ project: 'lesson.md/x' }, /lesson\.md is a file, not a folder/],
     [{ until: 'video', output: '.' }, /it is a folder/],
     [{ until: 'video', output: 'lesson.md' }, /it is the input/],
-    [{ until: 'video', output: 'a.gif' }, /only format is \.mp4/],
+    [{ until: 'video', output: 'a.avi' }, /ends in \.mp4, \.webm, \.mov, \.gif or \.png/],
+    [{ until: 'video', transparent: true }, /--transparent does not work with MP4/],
   ])('bad call %#, and leaves nothing behind', async (options, message) => {
     await expect(makeScenes(options)).rejects.toMatchObject({ exitCode: 2, message: expect.stringMatching(message) });
     expect(readdirSync('.')).toEqual(['lesson.md']);

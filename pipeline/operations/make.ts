@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Report } from '../../formats/report.ts';
 import { checkFolder, checkOutput } from '../files/check-output.ts';
-import { writeAtomically } from '../files/write-atomically.ts';
+import { checkVideoOutput, refuseTransparent } from '../files/check-video-output.ts';
 import { promptNeedsModel } from '../models/choose-provider.ts';
 import type { OptionValues } from '../options/option.ts';
 import { makeOptions } from '../options/options.ts';
@@ -47,7 +46,8 @@ export function make(options: MakeOptions): Promise<MakeResult> {
       );
     }
     const { folder, source, prompt } = locateProject(input, options.project, log);
-    const copy = options.output === undefined ? undefined : checkOutput(options.output, '.mp4', input);
+    const copy = options.output === undefined ? undefined : checkVideoOutput(options.output, input);
+    if (options.transparent) refuseTransparent(copy ?? projectFiles.mp4);
     folder.refuseNewerFormat();
     checkFolder(folder.root);
     const video = until === 'video' ? checkOutput(folder.path(projectFiles.mp4), '.mp4', input) : undefined;
@@ -68,8 +68,7 @@ export function make(options: MakeOptions): Promise<MakeResult> {
       folder.removeTemporaryFiles();
       const project = new Project(folder, log, options.force);
       const provider = await openProvider(project, choice, options, log);
-      const { report, durationMs } = await finishProject({ project, source, commission, provider, options }, log);
-      if (video && copy && copy !== video) writeAtomically(copy, readFileSync(video));
+      const { report, durationMs } = await finishProject({ project, source, commission, provider, options, copy }, log);
       if (options.strict) refuseFallbacks(report);
       return { project: folder.root, output: copy ?? video, durationMs, report };
     } finally {

@@ -5,7 +5,7 @@ import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Notice, Recording } from '../../formats/report.ts';
 import { toFrames } from '../../formats/timeline.ts';
-import { checkOutput } from '../files/check-output.ts';
+import { checkVideoOutput } from '../files/check-video-output.ts';
 import type { OptionValues } from '../options/option.ts';
 import { renderOptions } from '../options/options.ts';
 import { openMeasured } from '../project/open-measured.ts';
@@ -21,6 +21,7 @@ export interface RenderOptions extends OptionValues<typeof renderOptions>, Run {
 }
 
 export interface RenderResult {
+  /** For a PNG sequence, the pattern of its names, such as `shot-%05d.png`. */
   output: string;
   durationMs: number;
   recording: Recording;
@@ -40,7 +41,8 @@ function resolveRange({ scenes, fps }: Composition, { fromMs, toMs }: RenderOpti
 }
 
 /**
- * Records a project as it stands, or a lone scene, to an MP4 file.
+ * Records a project as it stands, or a lone scene, in the format that the output's extension names: `.mp4`, `.webm`,
+ * `.mov`, `.gif` or `.png`.
  *
  * @example
  * await render({ input: 'Intro.tsx', output: 'intro.mp4', durationMs: 5000 });
@@ -52,11 +54,11 @@ export function render(options: RenderOptions): Promise<RenderResult> {
     // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
     const isVariant = [fromMs, toMs, size, fps, props, captions].some((option) => option !== undefined);
     const fallback = folder && !isVariant ? folder.path(projectFiles.mp4) : `${name}.mp4`;
-    const output = checkOutput(options.output ?? fallback, '.mp4', input);
+    const output = checkVideoOutput(options.output ?? fallback, input, options.transparent);
     const range = resolveRange(composition, options, log);
     mkdirSync(dirname(output), { recursive: true });
     const recorded = await withCapture({ cacheDir: cache ? cacheDir : undefined, capture, allowHosts }, (session) =>
-      session.record(composition, { output, ...range }, log.run),
+      session.record({ ...composition, transparent: options.transparent }, { output, ...range }, log.run),
     );
     return { output, durationMs: recorded.durationMs, recording: describeRecording(recorded), notices: log.notices };
   });

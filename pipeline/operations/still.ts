@@ -44,7 +44,10 @@ function frameTimeMs({ scenes, fps }: Composition, atMs: number | undefined, isP
  */
 export function still(options: StillOptions): Promise<StillResult> {
   return runOperation(stillOptions, options, async (log) => {
-    const { input, sheet, capture, allowHosts } = options;
+    const { input, sheet, transparent, capture, allowHosts } = options;
+    if (sheet && transparent) {
+      throw new InputError('bad-option', 'A contact sheet cannot be transparent. Leave out --sheet or --transparent.');
+    }
     if (sheet && options.atMs !== undefined) {
       throw new InputError('bad-option', '--sheet shows the whole video, so it takes no --at. Leave one of them out.');
     }
@@ -52,7 +55,9 @@ export function still(options: StillOptions): Promise<StillResult> {
     const output = checkOutput(options.output ?? `${name}${sheet ? '-sheet' : ''}.png`, '.png', input);
     const atMs = sheet ? undefined : frameTimeMs(composition, options.atMs, folder !== undefined);
     const png = await withCapture({ cacheDir, capture, allowHosts }, (session) =>
-      atMs === undefined ? session.sheet(composition, log.run) : session.still(composition, atMs, log.run),
+      atMs === undefined
+        ? session.sheet(composition, log.run)
+        : session.still({ ...composition, transparent }, atMs, log.run),
     );
     writeAtomically(output, png);
     return { output, atMs, notices: log.notices };

@@ -74,6 +74,8 @@ const captions: OptionDefinition<boolean> = {
   ...switchOption('--captions', "burn captions into the picture (default: the project's, at first on for 9:16)"),
   opposite: { flag: '--no-captions', description: 'leave captions out of the picture' },
 };
+const transparent = switchOption('--transparent', "leave out the style's background, and keep alpha");
+const FORMATS = '.mp4, .webm, .mov (ProRes), .gif or .png (one file a frame)';
 const output = (description: string) => textOption('-o, --output <file>', description, 'a file name');
 
 const playback = {
@@ -90,7 +92,8 @@ const playback = {
 
 export const makeOptions = {
   project: textOption('--project <folder>', 'the project folder (default: outputs/<name>)', 'a folder'),
-  output: output('also copy the video to this .mp4 file'),
+  output: output(`also write the video to this ${FORMATS}`),
+  transparent,
   ...modelOptions,
   ...writerOptions,
   style: textOption('--style <name|file>', 'a built-in style, or a JSON file', 'a style name or a JSON file'),
@@ -117,7 +120,8 @@ export const makeOptions = {
 };
 
 export const renderOptions = {
-  output: output("the .mp4 file to write (default: the project's video.mp4, or the scene's name)"),
+  output: output(`the file to write: ${FORMATS} (default: the project's video.mp4, or the scene's name)`),
+  transparent,
   fromMs: timeOption('--from <seconds>', 'start at this time', 0),
   toMs: timeOption('--to <seconds>', 'stop at this time', 1),
   ...playback,
@@ -129,6 +133,7 @@ export const renderOptions = {
 export const stillOptions = {
   output: output("the .png file to write (default: the input's name, in the current folder)"),
   atMs: timeOption('--at <seconds>', 'the moment to show (default: the middle)', 0),
+  transparent,
   sheet: switchOption('--sheet', 'a contact sheet of the whole video'),
   ...playback,
   captions,

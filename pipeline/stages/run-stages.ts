@@ -27,6 +27,8 @@ export interface Job {
   commission?: Commission;
   provider: Provider;
   options: OptionValues<typeof makeOptions>;
+  /** The absolute path of a second video, in any format. */
+  copy?: string;
 }
 
 export interface Outcome {
@@ -99,7 +101,9 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
   );
   if (until === 'scenes') return { omissions, scenes };
 
-  const { findings, ...video } = await log.timed('video', () => videoStage(project, options, log, made));
+  const { findings, ...video } = await log.timed('video', () =>
+    videoStage(project, { ...options, copy: job.copy }, log, made),
+  );
   if (commission) checkLength(job, commission, video.durationMs, log);
   const checked = scenes.map((report, scene) => {
     // The user may have put the scenes in another order than their designs have.

@@ -1,7 +1,11 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { outputFormatOf } from '../../formats/output-format.ts';
 import type { Finding, Recording } from '../../formats/report.ts';
 import { formatCaptions } from '../captions/format-captions.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
 import { hashContent } from '../files/hash.ts';
+import { writeAtomically } from '../files/write-atomically.ts';
 import { describeRecording, withCapture } from '../operations/with-capture.ts';
 import type { OptionValues } from '../options/option.ts';
 import type { makeOptions } from '../options/options.ts';
@@ -16,10 +20,10 @@ export function captureSettings({ folder }: Project, { capture, cache = true, al
   return { cacheDir: cache ? folder.path(projectFiles.cache) : undefined, capture, allowHosts };
 }
 
-/** Records and checks the project, and writes its captions and contact sheet. */
+/** Records and checks the project, and writes its captions, its contact sheet and the copy that was asked for. */
 export async function videoStage(
   project: Project,
-  options: CaptureOptions,
+  options: CaptureOptions & { copy?: string; transparent?: boolean },
   log: RunLog,
   made: { file: string; isRecorded?: boolean }[],
 ): Promise<{ recording: Recording; durationMs: number; findings: Finding[] }> {
@@ -27,8 +31,9 @@ export async function videoStage(
   const composition = readComposition(folder);
   const isAhead = (scene = -1) =>
     made.some(({ file, isRecorded }) => isRecorded && file === composition.scenes[scene]?.file);
+  const output = folder.path(projectFiles.mp4);
   return withCapture(captureSettings(project, options), async (session) => {
-    const recorded = await session.record(composition, { output: folder.path(projectFiles.mp4) }, log.run);
+    const recorded = await session.record(composition, { output }, log.run);
     // Captions come after the video, so that a failed recording leaves the earlier pair matching.
     const captions = formatCaptions(composition.scenes);
     for (const format of ['srt', 'vtt'] as const) {
@@ -39,6 +44,11 @@ export async function videoStage(
     folder.write(projectFiles.sheet, await session.sheet(composition, log.run));
     const findings = await log.timed('check', () => session.check(composition, {}, log.run));
     saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
+    const { copy, transparent } = options;
+    if (copy && outputFormatOf(copy) !== '.mp4') {
+      mkdirSync(dirname(copy), { recursive: true });
+      await session.record({ ...composition, transparent }, { output: copy }, log.run);
+    } else if (copy && copy !== output) writeAtomically(copy, readFileSync(output));
     await session.prune();
     // What this run recorded ahead came from the cache just now, but was not reused.
     const segments = recorded.segments.map((segment) =>

@@ -46,7 +46,11 @@ export function Backdrop({ children, ...background }: Partial<Background> & { ch
   const { fontFamily } = fontOf('body');
   return (
     <div style={{ position: 'absolute', inset: 0, overflow: 'hidden', fontFamily, color: colorOf('text') }}>
-      <div data-backdrop="" data-decor="" style={{ position: 'absolute', inset: 0, background: paint }}>
+      <div
+        data-backdrop={ground ? 'own' : 'style'}
+        data-decor=""
+        style={{ position: 'absolute', inset: 0, background: paint }}
+      >
         {!ground && (
           <svg aria-hidden="true" width={width} height={height} style={{ position: 'absolute' }}>
             {grain > 0 && <Grain />}

@@ -39,6 +39,7 @@ export class Painter {
   constructor(
     private readonly subject: Element,
     { width, height }: Size,
+    private readonly alpha = false,
   ) {
     Object.assign(this.canvas, { width, height });
     // The first is the name up to Chromium 156, the other two from 158. Each release ignores what it doesn't know.
@@ -47,7 +48,7 @@ export class Painter {
     subject.setAttribute('drawable', '');
     this.canvas.style.display = 'block';
     this.canvas.append(subject);
-    this.context = this.canvas.getContext('2d', { willReadFrequently: true, alpha: false }) as ElementContext;
+    this.context = this.canvas.getContext('2d', { willReadFrequently: true, alpha }) as ElementContext;
   }
 
   /** With `only`, the rest of the canvas may keep an earlier picture. */
@@ -63,6 +64,7 @@ export class Painter {
       context.beginPath();
       context.rect(0, top, canvas.width, bottom - top);
       context.clip();
+      if (this.alpha) context.clearRect(0, top, canvas.width, bottom - top);
       context.drawElementImage(this.subject, 0, 0);
       context.restore();
     }

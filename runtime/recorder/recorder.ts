@@ -38,7 +38,7 @@ export class Recorder implements RecorderCalls {
 
   async load(plan: StagePlan, method: CaptureMethod): Promise<void> {
     const stage = new Stage(plan, this.onBeat);
-    const painter = method === 'fast' ? new Painter(stage.element, plan.outputSize) : undefined;
+    const painter = method === 'fast' ? new Painter(stage.element, plan.outputSize, plan.transparent) : undefined;
     document.body.replaceChildren(painter?.canvas ?? stage.element);
     this.loaded = { stage, painter };
   }

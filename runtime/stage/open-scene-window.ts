@@ -7,11 +7,11 @@ function stageFile(name: string): string {
   return new URL(name, `${import.meta.url}`).href;
 }
 
-function scenePage(filesUrl: string): string {
+function scenePage({ filesUrl, transparent }: StagePlan): string {
   const imports = Object.fromEntries(
     Object.entries(SCENE_PACKAGES).map(([name, file]) => [name, stageFile(`${file}.js`)]),
   );
-  return `<!doctype html><meta charset="utf-8">
+  return `<!doctype html><html${transparent ? ' data-transparent' : ''}><meta charset="utf-8">
     <base href="${new URL(filesUrl, location.href).href}">
     <link rel="stylesheet" href="${stageFile('page.css')}">
     <script type="importmap">${JSON.stringify({ imports })}</script>
@@ -25,7 +25,9 @@ export async function openSceneWindow(
   plan: StagePlan,
 ): Promise<SceneWindow> {
   iframe.style.cssText = `position:absolute;left:0;top:0;border:0;width:${plan.width}px;height:${plan.height}px`;
-  iframe.srcdoc = scenePage(plan.filesUrl);
+  // Added together, two halves of a cross-fade are solid where both scenes are.
+  if (plan.transparent) iframe.style.mixBlendMode = 'plus-lighter';
+  iframe.srcdoc = scenePage(plan);
   await new Promise((resolve) => {
     iframe.addEventListener('load', resolve, { once: true });
     parent.append(iframe);

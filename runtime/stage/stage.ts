@@ -4,6 +4,7 @@ import { Hindsight } from '../scene/hindsight.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
 import { PROPS_ERROR } from '../scene/scene-props.ts';
 import { CaptionLayer } from './caption-layer.ts';
+import { givingWay } from './giving-way.ts';
 import { openSceneWindow } from './open-scene-window.ts';
 import { AT_REST, sceneTransitions } from './scene-transitions.ts';
 
@@ -35,7 +36,7 @@ export class Stage {
     const { width, height, outputSize, style } = plan;
     this.element.style.cssText = `position:relative;overflow:clip;width:${outputSize.width}px;height:${outputSize.height}px`;
     // It shows only behind a flip, which needs something to turn against.
-    this.element.style.background = style.palette.line;
+    if (!plan.transparent) this.element.style.background = style.palette.line;
     this.picture.style.cssText = `position:absolute;transform-origin:0 0;width:${width}px;height:${height}px`;
     if (outputSize.width !== width || outputSize.height !== height) {
       this.picture.style.transform = `scale(${outputSize.width / width}, ${outputSize.height / height})`;
@@ -128,8 +129,9 @@ export class Stage {
     const arrangement = JSON.stringify([current.map(([index]) => index), outgoing, incoming]);
     if (arrangement === this.arrangement) return false;
     this.arrangement = arrangement;
+    const leaving = this.plan.transparent ? givingWay(outgoing, incoming) : outgoing;
     for (const [index, scene] of current) {
-      Object.assign(this.layers.get(index)?.iframe.style ?? {}, AT_REST, scene === last ? incoming : outgoing);
+      Object.assign(this.layers.get(index)?.iframe.style ?? {}, AT_REST, scene === last ? incoming : leaving);
     }
     return true;
   }

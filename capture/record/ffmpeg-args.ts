@@ -19,9 +19,9 @@ function fromPictures(fps: number): string[] {
   return ['-v', 'error', '-f', 'image2pipe', '-c:v', 'png', '-framerate', `${fps}`, '-i', 'pipe:0'];
 }
 
-function toBt709(pixelFormat: string): string[] {
+function toBt709(pixelFormat: string, ...more: string[]): string[] {
   const scale = 'scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd+full_chroma_int';
-  return ['-vf', `${scale},format=${pixelFormat}`];
+  return ['-vf', [scale, `format=${pixelFormat}`, ...more].join(',')];
 }
 
 function withSound(sound: string): string[] {
@@ -62,8 +62,10 @@ export function webmArgs({ fps, transparent, sound }: Encoding, output: string):
 
 /** PNG pictures on standard input and a sound track become ProRes 422 HQ, or 4444 with alpha, and PCM. */
 export function proResArgs({ fps, transparent, sound }: Encoding, output: string): string[] {
+  // Each ProRes frame has colour tags of its own, which outrank the file's.
+  const tags = 'setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709';
   return [
-    ...[...fromPictures(fps), ...withSound(sound), ...toBt709(transparent ? 'yuva444p10le' : 'yuv422p10le')],
+    ...[...fromPictures(fps), ...withSound(sound), ...toBt709(transparent ? 'yuva444p10le' : 'yuv422p10le', tags)],
     // A fixed quantizer spares the encoder its search for one, which is most of its work.
     ...['-c:v', 'prores_ks', '-profile:v', transparent ? '4444' : 'hq', '-qscale:v', '4', '-vendor', 'apl0'],
     ...(transparent ? ['-alpha_bits', '8'] : []),

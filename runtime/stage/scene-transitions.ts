@@ -28,6 +28,7 @@ export const sceneTransitions: Record<TransitionKind, Effect> = {
     outgoing: { transform: `scale(${1 + 0.6 * progress ** 2})` },
     // Both stay larger than the frame, so that no edge of either is seen.
     incoming: { transform: `scale(${1 + 0.25 * (1 - progress) ** 2})`, opacity: String(ease(progress)) },
+    covered: { opacity: String(1 - ease(progress)) },
   }),
   flip: smoothed(flipEffect([-1, 0])),
   'clock-wipe': smoothed(clockWipeEffect),

@@ -4,7 +4,6 @@ import { Hindsight } from '../scene/hindsight.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
 import { PROPS_ERROR } from '../scene/scene-props.ts';
 import { CaptionLayer } from './caption-layer.ts';
-import { givingWay } from './giving-way.ts';
 import { openSceneWindow } from './open-scene-window.ts';
 import { AT_REST, sceneTransitions } from './scene-transitions.ts';
 
@@ -125,11 +124,14 @@ export class Stage {
     const last = current.at(-1)?.[1];
     const { kind = 'cut', frames = 0 } = last?.transition ?? {};
     const played = frame - (last?.startFrame ?? 0);
-    const { outgoing, incoming } = sceneTransitions[played < frames ? kind : 'cut'](played / frames, this.plan);
+    const { outgoing, incoming, covered } = sceneTransitions[played < frames ? kind : 'cut'](
+      played / frames,
+      this.plan,
+    );
     const arrangement = JSON.stringify([current.map(([index]) => index), outgoing, incoming]);
     if (arrangement === this.arrangement) return false;
     this.arrangement = arrangement;
-    const leaving = this.plan.transparent ? givingWay(outgoing, incoming) : outgoing;
+    const leaving = this.plan.transparent ? { ...outgoing, ...covered } : outgoing;
     for (const [index, scene] of current) {
       Object.assign(this.layers.get(index)?.iframe.style ?? {}, AT_REST, scene === last ? incoming : leaving);
     }

@@ -29,14 +29,18 @@ test("every snippet and example of the kit's manual has the right types", async 
   const errors = await typeErrors([...all.map(({ code }) => code), 'export const wrong: number = "";'], {});
   expect(errors.pop()).toHaveLength(1);
   expect(
-    all.flatMap(({ file, before }, index) => errors[index].map(({ line, message }) => `${file}:${before + line} ${message}`)),
+    all.flatMap(({ file, before }, index) =>
+      errors[index].map(({ line, message }) => `${file}:${before + line} ${message}`),
+    ),
   ).toEqual([]);
 });
 
 test.each(examples)('%s plays with no finding', async (path) => {
   const [root, file, fps] = [join(packageRoot, 'examples/kit'), basename(path), 4];
   const frame = { width: 1920, height: 1080, fps };
-  const own = read(path).includes('calculateMetadata') ? await session.metadata(loneScene(root, file, 1000, frame)) : {};
+  const own = read(path).includes('calculateMetadata')
+    ? await session.metadata(loneScene(root, file, 1000, frame))
+    : {};
   const { width = frame.width, height = frame.height } = own;
   const seconds = own.durationInFrames ? own.durationInFrames / (own.fps ?? fps) : 4;
   const findings = await session.check(loneScene(root, file, seconds * 1000, { width, height, fps }));
@@ -54,7 +58,9 @@ test('a scene that uses no heavy part loads none', async () => {
       export default () => <Backdrop><Sequence><Report /></Sequence></Backdrop>;`,
   });
   const { message } = await session.still(loneScene(root, 'Scene.tsx', 100), 50).catch((error) => error);
-  const requested = new Set(Array.from(message.matchAll(/\/stage\/([\w.-]+\.(?:js|json|wasm))\b/g), ([, name]) => name));
+  const requested = new Set(
+    Array.from(message.matchAll(/\/stage\/([\w.-]+\.(?:js|json|wasm))\b/g), ([, name]) => name),
+  );
   expect(requested).toContain('runtime.js');
   const code = (name: string) => readFileSync(join(stageFolder, name), 'latin1');
   const scripts = readdirSync(stageFolder).filter((name) => name.endsWith('.js'));
@@ -62,7 +68,10 @@ test('a scene that uses no heavy part loads none', async () => {
   for (const [part, mark] of Object.entries(MARKS)) {
     const holders = scripts.filter((name) => code(name).includes(mark));
     expect(holders, part).not.toEqual([]);
-    expect(holders.filter((name) => requested.has(name)), part).toEqual([]);
+    expect(
+      holders.filter((name) => requested.has(name)),
+      part,
+    ).toEqual([]);
   }
   // React and the kit's own code. Any library worth loading late would take it past this.
   expect([...requested].reduce((bytes, name) => bytes + code(name).length, 0)).toBeLessThan(700_000);

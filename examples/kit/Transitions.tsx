@@ -61,7 +61,7 @@ export default function Transitions() {
       <TransitionSeries.Sequence durationInFrames={shot}>
         <Orbit title="Earth circles the Sun" period="in 365 days" colors={['#f5b83d', '#3d8bf5']} degreesPerSecond={25} />
       </TransitionSeries.Sequence>
-      <TransitionSeries.Transition presentation={zoomIn({ area: { x: 1440, y: 330, width: 340, height: 191 } })} timing={smooth} />
+      <TransitionSeries.Transition presentation={zoomIn({ area: { x: 1490, y: 370, width: 256, height: 144 } })} timing={smooth} />
       <TransitionSeries.Sequence durationInFrames={shot}>
         <Orbit title="The Moon circles Earth" period="in 27 days" colors={['#3d8bf5', '#aab2c0']} degreesPerSecond={70} />
       </TransitionSeries.Sequence>

@@ -118,9 +118,17 @@ function Presented({ props, from, end, entering, exiting }: Omit<Slot, 'key'>): 
  * </TransitionSeries>
  */
 export function TransitionSeries({ children, style, className }: Omit<SequenceLayout, 'layout'>): ReactNode {
+  const slots = arrange(children);
+  const isChanging = useFrameValue((frame) =>
+    slots
+      .flatMap(({ entering, exiting }) => [entering, exiting])
+      .some((overlap) => overlap && frame >= overlap.from && frame < overlap.from + overlap.frames),
+  );
+  // What a transition cuts, covers or pushes out of the frame is no fault for `check` to find.
+  const marks = isChanging && { 'data-camera': 'moved', 'data-overlap': 'intended' };
   return (
-    <AbsoluteFill className={className} style={{ isolation: 'isolate', overflow: 'clip', ...style }}>
-      {arrange(children).map(({ key, ...slot }) => (
+    <AbsoluteFill className={className} style={{ isolation: 'isolate', overflow: 'clip', ...style }} {...marks}>
+      {slots.map(({ key, ...slot }) => (
         <Presented key={key} {...slot} />
       ))}
     </AbsoluteFill>

@@ -22,6 +22,7 @@ import { Announcer } from './record/announce.ts';
 import { contactSheet } from './record/contact-sheet.ts';
 import { joinVideo, soundTrack } from './record/finish-video.ts';
 import { toPlayback } from './record/playback.ts';
+import { playedSounds } from './record/played-sounds.ts';
 import { recordSegments } from './record/record-segments.ts';
 import { sheetMoments, tileWidthPx } from './record/sheet-moments.ts';
 import { Shoot } from './record/shoot.ts';
@@ -101,17 +102,21 @@ export class CaptureSession {
         const mixing = soundTrack(cache.store, composition, range, shoot.run);
         const stock = isLossless ? 'exact' : { frames, widthPx: tileWidthPx(plan.outputSize) };
         const recording = recordSegments(shoot, cache, segments, stock);
-        const [recorded, sound] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
+        const [recorded, tracks] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
           shoot.cancel(error);
           await Promise.allSettled([recording, mixing]);
           throw error;
         });
+        // Most scenes are silent, so the tracks were mixed meanwhile in the hope that these are too.
+        const played = playedSounds(plan, recorded);
+        const sound = played.length > 0 ? await soundTrack(cache.store, composition, range, shoot.run, played) : tracks;
+        for (const notice of sound.facts) run.onProgress?.(notice);
         for (const { segment, footage } of recorded) this.announcer.footage(run, segment, footage.facts);
         const parts = recorded.map(({ footage }) => footage);
         if (isLossless) {
           const { audio, transparent = false } = composition;
           const video = { output, recorded, frames: toFrame - fromFrame, fps, transparent };
-          await exportVideo({ ...video, sound: sound.path, isSilent: audio.length === 0 }, run);
+          await exportVideo({ ...video, sound: sound.path, isSilent: audio.length + played.length === 0 }, run);
         } else await joinVideo(cache.store, { segments: parts, sound, fps, output }, run);
         return {
           frames: toFrame - fromFrame,
@@ -269,7 +274,7 @@ export class CaptureSession {
         onUnbuilt(scene, error);
       }
     }
-    const shoot = new Shoot(host, toPlayback(composition, bundles), this.capture, run);
+    const shoot = new Shoot(host, toPlayback(composition, bundles), this.capture, this.store, run);
     const equipment = [stageVersion(), identity, this.capture, this.allowHosts];
     try {
       return await work(shoot, new FootageCache(this.store, shoot.playback, equipment));

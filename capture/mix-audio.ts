@@ -6,6 +6,7 @@ import type { Run } from '../formats/progress.ts';
 import { backgroundMusic } from './audio/background-music.ts';
 import { SAMPLE_RATE } from './audio/decode-tracks.ts';
 import type { Mix } from './audio/mix.ts';
+import { placeSceneSounds } from './audio/place-scene-sounds.ts';
 import { placeTracks, toSamples } from './audio/place-tracks.ts';
 import { type Layer, sumTracks } from './audio/sum-tracks.ts';
 import { runFfmpeg } from './tools/run-ffmpeg.ts';
@@ -28,6 +29,8 @@ export async function mixAudio(mix: Mix, run: Run): Promise<void> {
     fromMs,
     toMs,
   );
+  placed.push(...placeSceneSounds(mix));
+  placed.sort((a, b) => a.atSample - b.atSample);
   const scratch = await mkdtemp(join(tmpdir(), 'scenewright-mix-'));
   const partial = `${resolve(output)}.${crypto.randomUUID()}.partial`;
   try {

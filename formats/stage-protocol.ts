@@ -1,6 +1,7 @@
 import type { Word } from './narration.ts';
 import type { SeenThing } from './observation.ts';
 import type { Finding } from './report.ts';
+import type { SceneSound } from './scene-sound.ts';
 import type { Style } from './style.ts';
 import type { TransitionKind } from './transition.ts';
 import type { Size } from './video.ts';
@@ -60,6 +61,7 @@ export interface SceneFacts {
   /** URL paths of the project's files that it asked for, found or not. */
   files: string[];
   warnings: SceneWarning[];
+  sounds: SceneSound[];
 }
 
 /** What a scene's `calculateMetadata` worked out. */
@@ -67,6 +69,9 @@ export interface SceneMetadata extends Partial<Size> {
   durationInFrames?: number;
   fps?: number;
 }
+
+/** Followed by a project file's path, this serves a copy of it that ffmpeg has made for the browser. */
+export const CONVERTED_PATH = '_scenewright/converted/';
 
 /** A scene's failure, as the page saw it. */
 export interface SceneFault {

@@ -150,9 +150,9 @@ test('a backdrop blur has no seam at the edges of strips', async () => {
   }
 });
 
-test('a missing image is announced', async () => {
+test('a missing background image is announced', async () => {
   const run = listeningRun();
-  await record({ 'Scene.tsx': 'export default () => <img src="gone.png" />;' }, 50, {}, run);
+  await record({ 'Scene.tsx': 'export default () => <p style={{ background: "url(gone.png)" }} />;' }, 50, {}, run);
   expect(run.notices).toEqual([expect.stringMatching(/Scene 0: The image gone.png could not be loaded/)]);
 });
 

@@ -4,8 +4,9 @@ import { runFfmpeg } from '../tools/run-ffmpeg.ts';
 
 export const SAMPLE_RATE = 48_000;
 
-/** Formats that hold their own sound. A playlist could name files outside the project. */
-export const SOUND_FORMATS = 'wav,w64,mp3,aac,mov,ogg,flac,matroska,aiff,caf,asf,au,amr,ac3,avi,mpegts,wv';
+/** Formats that hold their own sound and pictures. A playlist could name files outside the project. */
+export const SOUND_FORMATS =
+  'wav,w64,mp3,aac,mov,ogg,flac,matroska,aiff,caf,asf,au,amr,ac3,avi,mpegts,wv,mpeg,flv,mxf,dv';
 
 export interface TrackPart {
   /** As the user named it. */
@@ -13,6 +14,14 @@ export interface TrackPart {
   path: string;
   fromSample: number;
   toSample: number;
+  /** Only a scene's sound has one. Its samples are counted after the change of speed. */
+  rate?: number;
+}
+
+/** Changes speed and keeps pitch. One `atempo` goes only from half to double. */
+function tempoFilters(rate: number): string[] {
+  const steps = Math.ceil(Math.abs(Math.log2(rate)));
+  return Array.from({ length: steps }, () => `atempo=${(rate ** (1 / steps)).toFixed(8)}`);
 }
 
 /**
@@ -21,10 +30,12 @@ export interface TrackPart {
  */
 export async function decodeTracks(parts: (TrackPart & { output: string })[], run: Run): Promise<void> {
   const inputs = parts.flatMap(({ path }) => ['-format_whitelist', SOUND_FORMATS, '-i', `file:${path}`]);
-  const outputs = parts.flatMap(({ fromSample, toSample, output }, index) => {
+  const outputs = parts.flatMap(({ fromSample, toSample, rate, output }, index) => {
     const filters = [
-      `aresample=${SAMPLE_RATE}`,
+      // The sound of a video may start late or have gaps, and must stay with its pictures.
+      `aresample=${SAMPLE_RATE}${rate ? ':async=1:first_pts=0' : ''}`,
       'aformat=sample_fmts=flt:channel_layouts=mono|stereo',
+      ...tempoFilters(rate ?? 1),
       `atrim=start_sample=${fromSample}:end_sample=${toSample}`,
     ];
     return ['-map', `${index}:a:0`, '-af', filters.join(), '-c:a', 'pcm_f32be', '-f', 'au', `file:${output}`];
@@ -39,7 +50,7 @@ export async function decodeTracks(parts: (TrackPart & { output: string })[], ru
       throw new InputError(
         'bad-audio',
         `The audio track "${part.file}" can't be read as sound. Replace it with a whole WAV, MP3, M4A, Ogg or FLAC ` +
-          'file, or remove the track from video.json.',
+          `file, or remove ${part.rate ? 'it from the scene' : 'the track from video.json'}.`,
         { file: part.file },
       );
     }

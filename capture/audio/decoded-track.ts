@@ -33,7 +33,7 @@ export async function addToBlock(track: DecodedTrack, block: Float32Array, block
   const cutAtStart = track.fromSample > 0;
   const cutAtEnd = track.fromSample + track.length >= track.toSample;
   for (let index = first; index < end; index++) {
-    let gain = track.volume;
+    let gain = track.volume * (track.curve?.(track.atSample + index) ?? 1);
     if (cutAtStart) gain *= Math.min(1, index / FADE_SAMPLES);
     if (cutAtEnd) gain *= Math.min(1, (track.length - 1 - index) / FADE_SAMPLES);
     const from = (index - first) * stride;

@@ -8,6 +8,8 @@ export interface PlacedTrack extends TrackPart {
   /** Where the part starts in the mix. */
   atSample: number;
   volume: number;
+  /** A further gain, by the sample of the mix. */
+  curve?: (sample: number) => number;
 }
 
 export const toSamples = (timeMs: number): number => Math.round((timeMs * SAMPLE_RATE) / 1000);

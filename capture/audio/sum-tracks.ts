@@ -57,6 +57,6 @@ export async function* sumTracks(
     level: 'warning',
     message:
       `The sound is too loud and distorts, first at ${(firstClipped / SAMPLE_RATE).toFixed(1)} s. ` +
-      'Lower the volume of a track in video.json.',
+      'Lower the volume of a track in video.json, or of a sound in the scene.',
   });
 }

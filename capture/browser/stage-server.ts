@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { basename, join } from 'node:path';
+import { CONVERTED_PATH } from '../../formats/stage-protocol.ts';
 import type { SceneBundle } from '../bundle/scene-bundle.ts';
 import { isReadableByScenes } from '../files/confine.ts';
 import { japaneseFontFile } from '../japanese-font.ts';
@@ -21,6 +22,8 @@ export interface Site {
   bundles: Map<string, SceneBundle>;
   /** Takes what the page posts to a name under `upload/`. */
   uploads: Map<string, (bytes: Uint8Array) => Promise<unknown>>;
+  /** Gives the path of a copy of a project's file that the browser can decode. */
+  convert(file: string): Promise<string>;
 }
 
 /**
@@ -73,6 +76,16 @@ export class StageServer {
     if (!path.startsWith(OWN_PATH)) {
       if (!isReadableByScenes(site.root, path)) return void response.writeHead(403).end();
       return sendFile(request, response, join(site.root, path));
+    }
+    if (path.startsWith(CONVERTED_PATH)) {
+      const file = path.slice(CONVERTED_PATH.length);
+      if (!isReadableByScenes(site.root, file)) return void response.writeHead(403).end();
+      const copy = await site.convert(file).catch((error: Error) => {
+        // Only a plain failure is the file's fault.
+        if (!/^ffmpeg .* failed\./.test(error.message) || /No space left|Unknown encoder/.test(error.message))
+          throw error;
+      });
+      return copy ? sendFile(request, response, copy) : void response.writeHead(422).end();
     }
 
     const send = (type: string, body: string): void => void response.writeHead(200, { 'content-type': type }).end(body);

@@ -1,3 +1,4 @@
+import type { SceneSound } from '../../formats/scene-sound.ts';
 import type { SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
 import type { Segment } from '../../formats/timeline.ts';
 import { areUnchanged, digestOf, digestProjectFiles, type FileDigests } from '../files/digest.ts';
@@ -9,6 +10,8 @@ export interface FootageFacts {
   files: FileDigests;
   /** In the order of the segment's scenes. */
   warnings: SceneWarning[][];
+  /** In the same order: what each scene played from its start to the segment's end. */
+  sounds: SceneSound[][];
   /** Why it was recorded with screenshots although the fast path was wanted. */
   fallback?: string;
 }
@@ -58,6 +61,7 @@ export class FootageCache {
       facts: {
         files: await digestProjectFiles(this.playback.composition.root, paths),
         warnings: seen.map((facts) => facts.warnings),
+        sounds: seen.map((facts) => facts.sounds),
         fallback,
       },
     };

@@ -6,7 +6,7 @@ import type { FootageFacts } from '../cache/footage-cache.ts';
 export class Announcer {
   private readonly said = new Set<string>();
 
-  footage(run: Run, segment: Segment, { warnings, fallback }: Omit<FootageFacts, 'files'>): void {
+  footage(run: Run, segment: Segment, { warnings, fallback }: Pick<FootageFacts, 'warnings' | 'fallback'>): void {
     if (fallback) {
       this.warn(
         run,

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Composition } from '../../formats/composition.ts';
 import type { ProgressEvent, Run } from '../../formats/progress.ts';
+import type { SceneSound } from '../../formats/scene-sound.ts';
 import type { CacheEntry, CacheStore } from '../cache/cache-store.ts';
 import { digestOf, digestProjectFiles } from '../files/digest.ts';
 import { clearPartialFiles, writeThenRename } from '../files/scratch.ts';
@@ -11,28 +12,32 @@ import { joinArgs } from './ffmpeg-args.ts';
 
 type Part = CacheEntry<unknown>;
 
-/** The mixed sound of a range, from the cache if no track has changed. A video without tracks gets silence. */
+/**
+ * The mixed sound of a range, from the cache if nothing in it has changed. A video without any gets silence. Its facts are
+ * the mixer's notices.
+ */
 export async function soundTrack(
   store: CacheStore,
-  { root, audio }: Composition,
+  { root, audio, fps }: Composition,
   range: { fromMs: number; toMs: number; isLossless: boolean },
   run: Run,
-): Promise<Part> {
-  const digests = await digestProjectFiles(
-    root,
-    audio.map((track) => track.file),
-  );
-  const key = digestOf(['sound', audio, digests, range]);
-  const mix =
+  sounds: SceneSound[] = [],
+): Promise<CacheEntry<ProgressEvent[]>> {
+  const digests = await digestProjectFiles(root, new Set([...audio, ...sounds].map(({ file }) => file)));
+  const played = sounds.length > 0 ? { sounds, fps } : undefined;
+  const key = digestOf(['sound', audio, digests, range, played]);
+  return (
     (await store.get<ProgressEvent[]>(key)) ??
     (await store.produce(async (output) => {
       const { mixAudio } = await import('../mix-audio.ts');
       const notices: ProgressEvent[] = [];
-      await mixAudio({ tracks: audio, root, ...range, output }, { ...run, onProgress: (event) => notices.push(event) });
+      await mixAudio(
+        { tracks: audio, played, root, ...range, output },
+        { ...run, onProgress: (event) => notices.push(event) },
+      );
       return { key, facts: notices };
-    }));
-  for (const notice of mix.facts) run.onProgress?.(notice);
-  return mix;
+    }))
+  );
 }
 
 async function* bytesOf(parts: Part[]): AsyncIterable<Uint8Array> {

@@ -3,6 +3,8 @@ import { TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
 import type { BrowserHost, OpenPage } from '../browser/browser-host.ts';
 import { PageLost } from '../browser/stage-page.ts';
 import type { Site } from '../browser/stage-server.ts';
+import type { CacheStore } from '../cache/cache-store.ts';
+import { mediaConverter } from '../media/convert-media.ts';
 import { Camera } from './camera.ts';
 import { explainPageFailure } from './explain-page-failure.ts';
 import type { Playback } from './playback.ts';
@@ -20,6 +22,7 @@ export class Shoot {
     private readonly host: BrowserHost,
     readonly playback: Playback,
     private readonly capture: 'auto' | 'screenshot',
+    private readonly store: CacheStore,
     run: Run,
   ) {
     this.run = { ...run, signal: AbortSignal.any([this.cancellation.signal, ...(run.signal ? [run.signal] : [])]) };
@@ -51,6 +54,8 @@ export class Shoot {
   }
 
   async close(): Promise<void> {
+    // A conversion may outlast the scene that asked for it.
+    this.cancel(new Error('The shoot is over.'));
     await this.opened?.close();
     this.opened = undefined;
   }
@@ -58,7 +63,8 @@ export class Shoot {
   private async open(): Promise<Camera> {
     const { composition, plan, bundles } = this.playback;
     const byId = new Map([...bundles.values()].map((bundle) => [bundle.id, bundle]));
-    const site: Site = { root: composition.root, bundles: byId, uploads: new Map() };
+    const convert = mediaConverter(this.store, composition.root, this.run);
+    const site: Site = { root: composition.root, bundles: byId, uploads: new Map(), convert };
     const { page, close } = await this.host.open(site, TEST_CARD_SIZE);
     this.fallback = this.capture === 'auto' ? await probeFastPath(this.host, page, plan) : undefined;
     const method = this.capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';

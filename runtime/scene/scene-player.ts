@@ -9,6 +9,8 @@ import type {
   StagePlan,
   StageScene,
 } from '../../formats/stage-protocol.ts';
+import { PlainMedia } from '../clips/plain-media.ts';
+import { playedSounds } from '../clips/sound-log.ts';
 import { takeOverMotion } from '../clock/motion-clock.ts';
 import type { ReactWork } from '../clock/react-work.ts';
 import { real } from '../clock/real.ts';
@@ -19,6 +21,7 @@ import { getPathPoint } from '../paths/get-path-point.ts';
 import { ChangeWatcher } from './change-watcher.ts';
 import { openDelays, timeoutError } from './delay-render.ts';
 import { findComponent, type SceneProps, watchCurrentTime } from './find-component.ts';
+import { runFrameTasks } from './frame-tasks.ts';
 import type { Hindsight } from './hindsight.ts';
 import { loadMeasuredFonts } from './load-font.ts';
 import { Loading } from './loading.ts';
@@ -36,6 +39,7 @@ export class ScenePlayer {
   metadata: SceneMetadata = {};
   readonly changes: ChangeWatcher;
   private readonly loading: Loading;
+  private readonly media: PlainMedia;
   private readonly clock: VirtualClock;
   private readonly root: Root;
   private readonly listeners = new Set<() => void>();
@@ -53,9 +57,11 @@ export class ScenePlayer {
     private readonly hindsight: Hindsight,
   ) {
     this.changes = new ChangeWatcher((records) => this.loading.noteMutations(records));
-    this.loading = new Loading(this.changes.mark, (url) =>
-      this.warn('missing-image', `The image ${url.slice(0, 200)} could not be loaded. Check its path and format.`),
-    );
+    this.media = new PlainMedia(() => timers.nowMs, this.changes.mark);
+    this.loading = new Loading(this.changes.mark, (url) => {
+      this.media.noteBrokenImage(url);
+      this.warn('missing-image', `The image ${url.slice(0, 200)} could not be loaded. Check its path and format.`);
+    });
     this.clock = new VirtualClock({ timers, react, runMotion: takeOverMotion(), onChange: this.changes.mark });
     const fail = (error: unknown): void => {
       this.failure ??= { error };
@@ -130,7 +136,7 @@ export class ScenePlayer {
   }
 
   /** Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. */
-  async step(onWait: () => void): Promise<void> {
+  async step(onWait: () => void, isShown = true): Promise<void> {
     const { component, plan, scene, props } = this;
     if (!component) throw new Error('The scene has not been loaded.');
     const frame = this.frame + 1;
@@ -145,13 +151,21 @@ export class ScenePlayer {
       this.throwIfFailed();
     });
     await this.waitUntilLoaded(onWait);
+    if (this.hindsight.isSpoiled) return;
+    const isBusy = [runFrameTasks(frame, isShown), this.media.play(frame, isShown)];
+    if (isBusy.includes(true)) await this.waitUntilLoaded(onWait);
   }
 
   facts(): SceneFacts {
     const base = new URL(this.plan.filesUrl, document.baseURI).href;
     const urls = performance.getEntriesByType('resource').map((entry) => entry.name.replace(/[?#].*/, ''));
     const files = new Set(urls.filter((url) => url.startsWith(base)).map((url) => url.slice(base.length)));
-    return { readsVideoTime: this.readsVideoTime, files: [...files], warnings: [...this.warnings.values()] };
+    return {
+      readsVideoTime: this.readsVideoTime,
+      files: [...files],
+      warnings: [...this.warnings.values()],
+      sounds: playedSounds,
+    };
   }
 
   private async waitUntilLoaded(onWait: () => void): Promise<void> {

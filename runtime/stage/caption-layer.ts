@@ -1,32 +1,15 @@
 import { type Caption, type CaptionWord, splitCaptions } from '../../design/captions/split-captions.ts';
-import { chroma, withContrast } from '../../design/color-math.ts';
-import { captionBand, frameUnit } from '../../design/frame-areas.ts';
-import { captionWidth } from '../../design/logo-place.ts';
 import { textDirection } from '../../design/text-direction.ts';
 import type { StagePlan, StageScene } from '../../formats/stage-protocol.ts';
-import type { Style } from '../../formats/style.ts';
 import { loadFontFiles } from '../scene/font-files.ts';
-import { FALLBACK_FONTS, isJoinedScript, prepareScripts } from '../scene/script-fonts.ts';
-
-/** A phone shows a tall video small, so its captions take fewer and larger words. */
-const TALL = { columns: 26, fontPx: 64 };
-const WIDE = { columns: 42, fontPx: 44 };
-/** The mean width of a letter, as a share of the type size. */
-const LETTER_WIDTH = 0.52;
-
-/** Either plate is opaque, so that captions read on any scene. */
-function plateOf({ captionPlate, palette, surface }: Style) {
-  if (captionPlate !== 'card') return { fill: '#14161c', ink: '#ffffff', edge: 'transparent', weight: 700 };
-  const ink = withContrast(palette.text, palette.surface, 7);
-  return { fill: palette.surface, ink, edge: palette[surface.edgeColor], weight: 600 };
-}
+import { isJoinedScript, prepareScripts } from '../scene/script-fonts.ts';
+import { captionLook } from './caption-look.ts';
 
 /** Captions burned into the picture, over every scene and transition, with the word being spoken in colour. */
 export class CaptionLayer {
   private readonly band = document.createElement('div');
   private readonly captions = new Map<StageScene, Caption[]>();
-  private readonly format: typeof WIDE;
-  private readonly highlight: string;
+  private readonly look: ReturnType<typeof captionLook>;
   private spans = new Map<CaptionWord, HTMLElement>();
   private fonts?: Promise<unknown>;
   private shown?: Caption;
@@ -36,30 +19,8 @@ export class CaptionLayer {
     private readonly plan: StagePlan,
     parent: Element,
   ) {
-    const isTall = plan.height > plan.width;
-    const { y, height } = captionBand(plan);
-    const { columns, fontPx } = isTall ? TALL : WIDE;
-    const fitting = Math.floor(captionWidth(plan.style, plan) / (fontPx * frameUnit(plan) * LETTER_WIDTH));
-    this.format = { columns: Math.min(columns, fitting), fontPx };
-    const { fill, weight } = plateOf(plan.style);
-    const { accent, primary } = plan.style.palette;
-    // A grey accent would dim the spoken word.
-    this.highlight = withContrast(
-      chroma(accent) > 0.2 ? accent : primary,
-      fill,
-      plan.style.captionPlate === 'card' ? 4.5 : 7,
-    );
-    Object.assign(this.band.style, {
-      position: 'absolute',
-      inset: `${y - height / 2}px 0 0`,
-      zIndex: '1000000',
-      display: 'flex',
-      justifyContent: 'center',
-      // Apps lay their own controls over the very bottom of a tall video.
-      alignItems: isTall ? 'flex-start' : 'center',
-      paddingTop: isTall ? `${height * 0.06}px` : '0',
-      font: `${weight} ${this.format.fontPx * frameUnit(plan)}px/1.2 ${JSON.stringify(plan.style.fonts.body)}, ${FALLBACK_FONTS}, sans-serif`,
-    });
+    this.look = captionLook(plan);
+    Object.assign(this.band.style, this.look.band);
     parent.append(this.band);
   }
 
@@ -76,7 +37,7 @@ export class CaptionLayer {
     }
     if (caption === this.shown && spoken === this.spoken) return false;
     if (caption !== this.shown) await this.write(caption);
-    for (const [word, span] of this.spans) span.style.color = word === spoken ? this.highlight : '';
+    for (const [word, span] of this.spans) span.style.color = word === spoken ? this.look.highlight : '';
     this.shown = caption;
     this.spoken = spoken;
     return true;
@@ -84,7 +45,7 @@ export class CaptionLayer {
 
   private captionsOf(scene: StageScene): Caption[] {
     const lengthMs = (scene.frames * 1000) / this.plan.fps;
-    const captions = this.captions.get(scene) ?? splitCaptions(scene.words, lengthMs, this.format.columns);
+    const captions = this.captions.get(scene) ?? splitCaptions(scene.words, lengthMs, this.look.columns);
     this.captions.set(scene, captions);
     return captions;
   }
@@ -96,9 +57,7 @@ export class CaptionLayer {
     this.fonts ??= loadFontFiles(this.plan.style, this.plan.filesUrl);
     await this.fonts;
     const plate = this.band.appendChild(document.createElement('div'));
-    const radiusPx = Math.min(20, this.plan.style.surface.radius) * frameUnit(this.plan);
-    const { fill, ink, edge } = plateOf(this.plan.style);
-    plate.style.cssText = `flex:none;padding:.22em .55em;border-radius:${radiusPx}px;background:${fill};color:${ink};box-shadow:0 0 0 .05em ${edge};text-align:center;white-space:pre`;
+    Object.assign(plate.style, this.look.plate);
     const text = caption.lines.join(' ');
     await prepareScripts(text);
     plate.dir = textDirection(text);
@@ -115,6 +74,6 @@ export class CaptionLayer {
     }
     plate.getBoundingClientRect();
     await document.fonts.ready;
-    plate.style.fontSize = `${Math.min(1, captionWidth(this.plan.style, this.plan) / plate.offsetWidth)}em`;
+    plate.style.fontSize = `${Math.min(1, this.look.widthPx / plate.offsetWidth)}em`;
   }
 }

@@ -82,7 +82,7 @@ export class Stage {
         while (player.frame < frame && !hindsight.isSpoiled) {
           const beat = { scene: index, frame: scene.startFrame + player.frame + 1 };
           this.onBeat(beat);
-          await player.step(() => this.onBeat(beat));
+          await player.step(() => this.onBeat(beat), player.frame + 1 === frame);
         }
       } catch (error) {
         throw this.fail(index, 'play', player.nowMs, error);

@@ -330,7 +330,11 @@ export const checkCases: CheckCase[] = [
   passes('content in opposite corners', label('Hello', 60, 60) + label('World', 1600, 780)),
   raises('missing-glyph?', 'a character that no font has', label('Key \u{10fabc}')),
   passes('accents, Greek and arrows', label('Café Δx → ½')),
-  raises('missing-image?', 'an image that is not there', `${label('Hello')}<img src="gone.png" />`),
+  raises(
+    'missing-image?',
+    'a background that is not there',
+    `${label('Hello')}<p style={{ background: 'url(gone.png)' }} />`,
+  ),
   raises('missing-cue?', 'a cue that is never spoken', label("Hello {useCue('zebra') ? '' : ''}")),
   raises(
     'flashing?',

@@ -1,0 +1,10 @@
+export { parseSrt } from '../../design/captions/parse-srt.ts';
+export { Audio } from './audio.ts';
+export { type AudioData, useAudioData } from './audio-data.ts';
+export { Captions } from './captions.tsx';
+export { Gif } from './gif.tsx';
+export { Img } from './img.tsx';
+export { getMediaMetadata } from './media-metadata.ts';
+export { useCaption } from './use-caption.ts';
+export { Video } from './video.tsx';
+export { visualizeAudio, visualizeAudioWaveform } from './visualize-audio.ts';

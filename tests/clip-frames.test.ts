@@ -36,6 +36,9 @@ const CASES: [name: string, jsx: string, shows: (frame: number) => number][] = [
   ['in a sequence', '<Sequence from={-9}><Video src="a clip é.mp4" /></Sequence>', (frame) => held(frame + 9)],
   ['in a loop', '<Loop durationInFrames={20}><Video src="a clip é.mp4" /></Loop>', (frame) => held(frame % 20)],
   ['played backwards', '<Freeze frame={53 - frame}><Video src="a clip é.mp4" /></Freeze>', (f) => held(53 - f)],
+  ['covering its box', '<Video src="narrow.mp4" fit="cover" style={{ width: 64, height: 28 }} />', held],
+  ['scaled up', '<Video src="small.mp4" />', held],
+  ['drawn by the scene on a canvas', '<Video src="rotated.mp4" className="hidden" onVideoFrame={(c) => copy.getContext("2d").drawImage(c, 0, 0)} /><canvas id="copy" width={64} height={32} />', held],
   ['Gif', '<Gif src="loop.gif" />', (frame) => steady(frame) % 40],
   [
     'Gif, once and slow',
@@ -55,7 +58,7 @@ const CASES: [name: string, jsx: string, shows: (frame: number) => number][] = [
   ],
 ];
 const place = (index: number) => [(index % 4) * 80, Math.floor(index / 4) * 48] as const;
-const size = { width: 320, height: 288, fps: FPS };
+const size = { width: 320, height: 336, fps: FPS };
 const composition = loneScene(root, 'Scene.tsx', (FRAMES * 1000) / FPS, size);
 const run = listeningRun();
 let frames: Picture[];
@@ -68,6 +71,7 @@ beforeAll(async () => {
     ...[...dropping(''), ...h264, path('variable.mp4')],
     ...['-vf', 'transpose=cclock', ...h264, path('rotated.mp4')],
     ...['-vf', 'scale=32:32:flags=neighbor,setsar=2', ...h264, path('narrow.mp4')],
+    ...['-vf', 'scale=32:16:flags=neighbor', ...h264, path('small.mp4')],
     ...[...h264, path('stream.ts')],
     ...['-vf', 'settb=1/30,setpts=N', '-r', '30', '-c:v', 'libvpx-vp9', '-pix_fmt', 'yuv420p', path('thirty.webm')],
     ...[...dropping(',transpose=cclock,scale=16:64:flags=neighbor,setsar=2'), '-c:v', 'prores', path('prores.mov')],
@@ -79,7 +83,7 @@ beforeAll(async () => {
   const cells = CASES.map(([, jsx], index) => {
     const [left, top] = place(index);
     // The height alone is fixed, so the width shows whether the shape is right.
-    return `<div className="absolute w-[80px] h-[32px] [&_:is(canvas,video)]:h-[32px]" style={{ left: ${left}, top: ${top} }}>${jsx}</div>`;
+    return `<div className="absolute w-[80px] h-[32px] [&_:is(svg,video)]:h-[32px]" style={{ left: ${left}, top: ${top} }}>${jsx}</div>`;
   });
   writeFileSync(
     path('Scene.tsx'),
@@ -156,7 +160,7 @@ describe('a bad file fails by name', () => {
   test.each([
     ['<Video src="gone.mp4" />', /"gone.mp4" is missing/],
     ['<Video src="junk.mp4" />', /"junk.mp4" can't be decoded/],
-    ['<Video src="cut.mp4" />', /"cut.mp4" ends before it should/],
+    ['<Video src="cut.mp4" />', /"cut.mp4" .*damaged/],
     ['<Video src="list.mp4" />', /"list.mp4" can't be decoded/],
     ['<Video src="rotated.mp4" trimBefore={99} />', /trimBefore of "rotated.mp4" is 99/],
     ['<video src="junk.mp4" />', /"junk.mp4" can't be decoded/],

@@ -38,7 +38,11 @@ const CASES: [name: string, jsx: string, shows: (frame: number) => number][] = [
   ['played backwards', '<Freeze frame={53 - frame}><Video src="a clip é.mp4" /></Freeze>', (f) => held(53 - f)],
   ['covering its box', '<Video src="narrow.mp4" fit="cover" style={{ width: 64, height: 28 }} />', held],
   ['scaled up', '<Video src="small.mp4" />', held],
-  ['drawn by the scene on a canvas', '<Video src="rotated.mp4" className="hidden" onVideoFrame={(c) => copy.getContext("2d").drawImage(c, 0, 0)} /><canvas id="copy" width={64} height={32} />', held],
+  [
+    'drawn by the scene on a canvas',
+    '<Video src="rotated.mp4" className="hidden" onVideoFrame={(c) => copy.getContext("2d").drawImage(c, 0, 0)} /><canvas id="copy" width={64} height={32} />',
+    held,
+  ],
   ['Gif', '<Gif src="loop.gif" />', (frame) => steady(frame) % 40],
   [
     'Gif, once and slow',
@@ -125,16 +129,16 @@ async function stillOf(body: string, timeMs = 0): Promise<Picture> {
 
 test('colour and transparency come through, from the browser and from ffmpeg', async () => {
   const color = ['-f', 'lavfi', '-i', 'color=0x4acbdd:s=64x32:d=0.1,format=rgb24'];
-  const tags = ['-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709'];
-  const flat = ['-map', '1', '-vf', 'scale=out_color_matrix=bt709', ...tags];
+  const bt709 = (size: string) => ['-map', '1', '-vf', `scale=${size}:out_color_matrix=bt709`];
   await encodeNumbered(1, [
-    ...[...color, ...flat, '-pix_fmt', 'yuv420p', path('flat.mp4'), ...flat, '-c:v', 'prores', path('flat.mov')],
+    ...[...color, ...bt709('64:32'), '-colorspace', 'bt709', '-pix_fmt', 'yuv420p', path('tagged.mp4')],
+    ...[...bt709('1280:32'), '-c:v', 'prores', path('wide.mov')],
     ...['-map', '1', '-vf', 'format=rgba,pad=128:32:color=black@0', '-c:v', 'qtrle', path('clear.mov')],
+    ...['-map', '1', '-pix_fmt', 'yuv420p', path('untagged.mp4')],
   ]);
-  const picture = await stillOf(
-    'return <div className="h-full bg-[#f00]"><Video src="flat.mp4" /><Video src="flat.mov" /><Video src="clear.mov" /></div>',
-  );
-  for (const y of [16, 48, 80]) expect(worstDifference(picture.at(32, y), [74, 203, 221])).toBeLessThanOrEqual(4);
+  const picture = await stillOf(`return <div className="h-full bg-[#f00]">
+    {['tagged.mp4', 'wide.mov', 'clear.mov', 'untagged.mp4'].map((src) => <Video src={src} height={32} fit="fill" />)}</div>`);
+  for (const y of [16, 48, 80, 112]) expect(worstDifference(picture.at(32, y), [74, 203, 221])).toBeLessThanOrEqual(4);
   expect(picture.at(100, 80)).toEqual([255, 0, 0]);
 });
 

@@ -18,8 +18,11 @@ export interface ClipCanvasProps extends ClipProps {
 /** Gives the box the `object-fit` and `object-position` that its CSS asks for. */
 function applyFit(box: SVGSVGElement): void {
   const { objectFit, objectPosition } = getComputedStyle(box);
-  const [x, y] = objectPosition.split(' ').map((place) => ['Min', 'Mid', 'Max'][Math.round(Number.parseFloat(place) / 50)]);
-  const fit = objectFit === 'fill' ? 'none' : `x${x ?? 'Mid'}Y${y ?? 'Mid'} ${objectFit === 'cover' ? 'slice' : 'meet'}`;
+  const [x, y] = objectPosition
+    .split(' ')
+    .map((place) => ['Min', 'Mid', 'Max'][Math.round(Number.parseFloat(place) / 50)]);
+  const fit =
+    objectFit === 'fill' ? 'none' : `x${x ?? 'Mid'}Y${y ?? 'Mid'} ${objectFit === 'cover' ? 'slice' : 'meet'}`;
   box.setAttribute('preserveAspectRatio', fit);
 }
 
@@ -27,7 +30,9 @@ function applyFit(box: SVGSVGElement): void {
  * Shows the frame that is due, and is sized as an image is. An `<svg>` does the scaling, because `drawElementImage` in
  * Chromium 156 draws a canvas at the size of its bitmap, whatever its CSS says.
  */
-export function ClipCanvas(props: ClipCanvasProps & SoundProps & { open(src: string): Promise<FrameSource> }): ReactNode {
+export function ClipCanvas(
+  props: ClipCanvasProps & SoundProps & { open(src: string): Promise<FrameSource> },
+): ReactNode {
   const { src, open, fit, width, height, id, className, style, onVideoFrame } = props;
   const box = useRef<SVGSVGElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);

@@ -5,6 +5,7 @@ import {
   type VideoSample,
   VideoSampleSink,
 } from 'mediabunny';
+import { untaggedMatrix } from '../../formats/untagged-matrix.ts';
 import { clearedContext, type FrameSource } from './frame-source.ts';
 import { DAMAGED, type MediaAddress, MediaFault } from './media-address.ts';
 import { CUT_SHORT, type MediaFile, openConverted, withMediaFile } from './media-file.ts';
@@ -62,6 +63,12 @@ class FrameReader {
 export async function decodableTrack({ video, address }: MediaFile): Promise<InputVideoTrack> {
   if (!video) throw new MediaFault(address, 'has no picture. Play it with <Audio>.');
   if (!(await video.canDecode())) throw new Error('The browser lacks the codec.');
+  const config = await video.getDecoderConfig();
+  if (config && !config.colorSpace?.matrix) {
+    // Mediabunny would take it for BT.709 at any size.
+    const matrix = untaggedMatrix({ width: await video.getCodedWidth(), height: await video.getCodedHeight() });
+    video.getDecoderConfig = async () => ({ ...config, colorSpace: { ...config.colorSpace, matrix } });
+  }
   return video;
 }
 

@@ -33,8 +33,16 @@ const CASES: [name: string, jsx: string, shows: (frame: number) => number][] = [
   ['trimmed', '<Video src="a clip é.mp4" trimBefore={7} trimAfter={30} />', (f) => Math.min(24, steady(f + 7))],
   ['fast', '<Video src="a clip é.mp4" playbackRate={2.5} />', (frame) => held(frame * 2.5)],
   ['looped', '<Video src="a clip é.mp4" startFrom={12} endAt={24} loop />', (frame) => steady(12 + (frame % 12))],
-  ['in a sequence', '<Sequence from={-9}><Video src="a clip é.mp4" /></Sequence>', (frame) => held(frame + 9)],
-  ['in a loop', '<Loop durationInFrames={20}><Video src="a clip é.mp4" /></Loop>', (frame) => held(frame % 20)],
+  [
+    'in a sequence',
+    '<Sequence from={-9} layout="none"><Video src="a clip é.mp4" /></Sequence>',
+    (frame) => held(frame + 9),
+  ],
+  [
+    'in a loop',
+    '<Loop durationInFrames={20} layout="none"><Video src="a clip é.mp4" /></Loop>',
+    (frame) => held(frame % 20),
+  ],
   ['played backwards', '<Freeze frame={53 - frame}><Video src="a clip é.mp4" /></Freeze>', (f) => held(53 - f)],
   ['covering its box', '<Video src="narrow.mp4" fit="cover" style={{ width: 64, height: 28 }} />', held],
   ['scaled up', '<Video src="small.mp4" />', held],

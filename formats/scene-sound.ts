@@ -1,7 +1,5 @@
 import { z } from 'zod';
-
-export const MIN_RATE = 1 / 16;
-export const MAX_RATE = 16;
+import { MAX_RATE, MIN_RATE } from './playback-rate.ts';
 
 /** An unbroken run of frames in which a scene plays a file. The page reports it, so Node checks it before use. */
 export const sceneSoundSchema = z.strictObject({

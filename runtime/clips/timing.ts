@@ -1,4 +1,4 @@
-import { MAX_RATE, MIN_RATE } from '../../formats/scene-sound.ts';
+import { MAX_RATE, MIN_RATE } from '../../formats/playback-rate.ts';
 
 /** WebM keeps times to the millisecond, so a frame that is due now may be stamped this much later. */
 export const TIMESTAMP_SLACK_MS = 0.51;

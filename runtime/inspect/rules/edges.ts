@@ -149,7 +149,9 @@ export function findInCaptionBand(moment: Moment): Sighting[] {
         return isSettled && isObject && isSizable && !thing.isDecor && shareInside(thing.box, band) > 0.4;
       })
       .map((track) => ({ track, box: track.thing.box })),
-  ].filter(({ track, box }) => !isCameraMoved(track.thing.element) && box.bottom <= frame.bottom + 1);
+  ]
+    .filter(({ track, box }) => !isCameraMoved(track.thing.element) && box.bottom <= frame.bottom + 1)
+    .filter(({ track }) => !track.thing.element.closest('[data-captions]'));
   const lowestPx = Math.max(...inBand.map(({ box }) => box.bottom));
   return inBand.map(({ track, box }) => ({
     rule: 'caption-band',

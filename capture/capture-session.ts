@@ -15,8 +15,8 @@ import { checkScenes, type Inspected } from './check/check-scenes.ts';
 import { markedStill } from './check/marked-still.ts';
 import { asFinding, forChecking } from './check/scene-alone.ts';
 import { Turns } from './check/turns.ts';
+import { warnIfOpaque } from './export/alpha.ts';
 import { checkExport, exportVideo } from './export/export-video.ts';
-import { warnIfOpaque } from './export/warn-if-opaque.ts';
 import { makeScratchFolder } from './files/scratch.ts';
 import { Announcer } from './record/announce.ts';
 import { contactSheet } from './record/contact-sheet.ts';
@@ -179,7 +179,7 @@ export class CaptureSession {
             });
             const warnings = (await camera.facts(moment)).map((facts) => facts.warnings);
             this.announcer.footage(run, moment, { warnings, fallback: shoot.fallback });
-            if (composition.transparent) await warnIfOpaque(png, moment.scenes.at(-1) ?? 0, run);
+            if (composition.transparent) await warnIfOpaque([png], moment.scenes.at(-1) ?? 0, run);
             pictures.push(png);
           });
         }

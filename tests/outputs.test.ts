@@ -30,6 +30,7 @@ const root = folderWith({
   'Scene.tsx': SCENE,
   'Broken.tsx': `export default ({ currentTime }) => { if (currentTime > 100) throw new Error('no'); return null; };`,
   'Solid.tsx': 'export default () => <div className="h-full bg-black" />;',
+  'Reveal.tsx': 'export default ({ currentTime }) => currentTime < 1 && <div className="h-full bg-black" />;',
   'A.tsx': boxes(0, 32, 128),
   'B.tsx': boxes(32, 96),
 });
@@ -137,6 +138,18 @@ describe.each(['auto', 'screenshot'] as const)('with --capture %s', (capture) =>
     expect(files[0].includes('sRGB')).toBe(true);
     const still = await own.still(scene({ transparent: true }), 500);
     expect(PNG.sync.read(Buffer.from(still)).data.equals(frames[7])).toBe(true);
+  });
+
+  test('a solid frame of a transparent sequence has an alpha channel too', async () => {
+    const folder = folderWith({});
+    const run = listeningRun();
+    await own.record(scene({ transparent: true }, 'Reveal.tsx'), { output: join(folder, '%d.png'), toMs: 80 }, run);
+    const frames = ['0.png', '1.png'].map((name) => PNG.sync.read(readFileSync(join(folder, name))));
+    expect(frames.map(({ alpha, data }) => [alpha, data[3]])).toEqual([
+      [true, 255],
+      [true, 0],
+    ]);
+    expect(run.notices).toEqual([]);
   });
 
   test.each([

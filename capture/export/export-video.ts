@@ -8,8 +8,8 @@ import { readPngFootage } from '../record/png-footage.ts';
 import type { RecordedSegment } from '../record/record-segments.ts';
 import { findFfmpeg } from '../tools/find-ffmpeg.ts';
 import { runFfmpeg } from '../tools/run-ffmpeg.ts';
+import { warnIfOpaque, withAlphaChannel } from './alpha.ts';
 import { earlierFrames, writePngSequence } from './png-sequence.ts';
-import { warnIfOpaque } from './warn-if-opaque.ts';
 import { writeGif } from './write-gif.ts';
 
 export interface Export {
@@ -40,12 +40,16 @@ export async function checkExport(output: string, frames: number, run: Run): Pro
   );
 }
 
-/** Judges each scene by the last frame that it has to itself. */
+/** Judges each scene by the first, middle and last frames that it has to itself. */
 async function warnOfOpaqueScenes(recorded: RecordedSegment[], run: Run): Promise<void> {
   for (const { segment, footage } of recorded.filter(({ segment }) => segment.scenes.length === 1)) {
-    let last: Buffer | undefined;
-    for await (const picture of readPngFootage([footage])) last = picture;
-    if (last) await warnIfOpaque(last, segment.scenes[0] ?? 0, run);
+    const last = segment.toFrame - segment.fromFrame - 1;
+    const samples = new Set<Buffer>();
+    let frame = 0;
+    for await (const picture of readPngFootage([footage])) {
+      if ([0, last >> 1, last].includes(frame++)) samples.add(picture);
+    }
+    await warnIfOpaque(samples, segment.scenes[0] ?? 0, run);
   }
 }
 
@@ -71,7 +75,8 @@ export async function exportVideo(video: Export, run: Run): Promise<void> {
   }
 
   await clearPartialFiles(dirname(output));
-  if (format === '.png') return writePngSequence(output, pictures(), run);
+  if (format === '.png')
+    return writePngSequence(output, video.transparent ? withAlphaChannel(pictures(), run) : pictures(), run);
   if (format === '.gif') return writeGif(video, pictures, run);
   const args = format === '.webm' ? webmArgs : proResArgs;
   await writeThenRename(output, (partial) => runFfmpeg(args(video, partial), { ...run, input: pictures() }));

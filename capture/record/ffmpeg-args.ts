@@ -88,7 +88,7 @@ export function gifArgs(timing: { fps: number; lastDelay: number }, palette: str
   ];
 }
 
-/** A PNG picture on standard input becomes its pixels on standard output. */
-export function rgbaArgs(): string[] {
-  return [...fromPictures(1), '-pix_fmt', 'rgba', '-f', 'rawvideo', 'pipe:1'];
+/** A PNG picture on standard input becomes bare RGBA pixels, or an RGBA PNG, on standard output. */
+export function rgbaArgs(codec: 'rawvideo' | 'png'): string[] {
+  return [...fromPictures(1), '-pix_fmt', 'rgba', '-c:v', codec, '-f', 'image2pipe', 'pipe:1'];
 }

@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { lintScene } from '../agents/lint/lint-scene.ts';
+import { packageRoot } from '../capture/package-root.ts';
 import { compileDesign } from '../design/compile/compile-design.ts';
 import { type EndedElement, endState } from '../design/compile/end-state.ts';
 import { ANY_ASSETS, ANY_WORDS, DART_SVG, validDesigns } from '../design/fixtures/any-design.ts';
@@ -58,7 +61,11 @@ test('any valid design mounts and plays, with a number wherever one belongs', as
     [`Scene${index}.tsx`, source],
     [`Watched${index}.tsx`, watched(index)],
   ]);
-  const root = folderWith({ ...Object.fromEntries(files), 'assets/dart.svg': DART_SVG });
+  const root = folderWith({
+    ...Object.fromEntries(files),
+    'assets/dart.svg': DART_SVG,
+    'assets/sea.mp4': readFileSync(join(packageRoot, 'examples/gallery/assets/sea.mp4')),
+  });
   const session = openSession();
   const failures: string[] = [];
   for (const [styleIndex, style] of styles.entries()) {

@@ -1,3 +1,4 @@
+import { VIDEO_ENDING } from '../../design/assets/find-asset.ts';
 import type { Asset } from '../../formats/asset-manifest.ts';
 import type { DrawingMeasures } from './measure-drawing.ts';
 
@@ -14,6 +15,7 @@ const MOST_PARTS = 40;
 
 /** The fields of the element that shows a picture. */
 export function pictureElement({ name, path, icon }: Asset) {
+  if (VIDEO_ENDING.test(path)) return { type: 'video', name };
   return icon ? { type: 'icon', icon } : { type: path.endsWith('.svg') ? 'asset' : 'image', name };
 }
 

@@ -1,3 +1,4 @@
+import { isMedia } from '../../design/assets/find-asset.ts';
 import type { Design } from '../../formats/design/design.ts';
 import type { Carried } from './designer.ts';
 import type { Fault } from './repair-loop.ts';
@@ -26,9 +27,7 @@ export function directionFaults(
   }
   // The owner's notes outrank the direction, and may have asked for just this.
   if (!scene.notes?.length) {
-    const shown = elements.flatMap((each) =>
-      each.type === 'asset' || each.type === 'image' ? (each.name ?? each.id) : [],
-    );
+    const shown = elements.flatMap((each) => (isMedia(each) ? (each.name ?? each.id) : []));
     const written = JSON.stringify(elements);
     for (const { name, path, icon } of picturesOf(brief)) {
       // A library picture is offered as an icon, which a diagram's node or a `change` may show too.

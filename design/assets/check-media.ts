@@ -1,7 +1,7 @@
 import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Design } from '../../formats/design/design.ts';
 import { type DesignProblem, errorAt, suggest } from '../validate/design-problem.ts';
-import { findAsset, isMedia, isSvg } from './find-asset.ts';
+import { findAsset, isMedia, isSvg, VIDEO_ENDING } from './find-asset.ts';
 
 /** Every `id.part` of this element that the design aims at. */
 function* aimsAt(id: string, value: unknown, path: string): Generator<{ name: string; path: string }> {
@@ -26,6 +26,11 @@ export function* checkMedia(design: Design, assets: AssetManifest): Generator<De
       const names = assets.assets.map((other) => other.name);
       const fix = 'Put its file in assets/, or list it in assets/manifest.json.';
       yield errorAt(path, `There is no ${element.type} "${name}".${suggest(name, names)} ${fix}`);
+    } else if (VIDEO_ENDING.test(asset.path) !== (element.type === 'video')) {
+      const [verb, type] = element.type === 'video' ? ['is not', 'image'] : ['is', 'video'];
+      yield errorAt(path, `${asset.path} ${verb} a video file. Give the element the type "${type}".`);
+    } else if (element.type === 'video' && (element.toMs ?? Infinity) <= (element.fromMs ?? 0)) {
+      yield errorAt(`elements[${index}].toMs`, `It must be more than fromMs, which is ${element.fromMs}.`);
     } else if (element.type === 'asset' && !isSvg(asset.path)) {
       yield errorAt(path, `${asset.path} is not an SVG. Give the element the type "image".`);
     } else if (element.type === 'asset' && asset.parts) {

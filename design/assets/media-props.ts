@@ -6,7 +6,7 @@ export function mediaProps(element: MediaElement, assets: AssetManifest) {
   const asset = findAsset(element, assets);
   const name = element.name ?? element.id;
   const file = { name: undefined, src: asset?.path ?? `assets/${name}` };
-  if (element.type === 'image') return file;
+  if (element.type !== 'asset') return file;
   const parts = element.parts?.map(({ name, pivot, actions }) => ({
     name,
     pivot: pivot ?? asset?.parts?.find((part) => part.name === name)?.pivot,

@@ -32,6 +32,7 @@ const COMPONENTS: Record<DesignElement['type'], { name: string; isFigure?: true 
   plot: { name: 'Plot', isFigure: true },
   asset: { name: 'Asset', isFigure: true },
   image: { name: 'Picture', isFigure: true },
+  video: { name: 'Clip', isFigure: true },
   pattern: { name: 'Pattern' },
 };
 

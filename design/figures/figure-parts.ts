@@ -31,6 +31,7 @@ export function figureParts(element: DesignElement): string[] | undefined {
     case 'plot':
       return ['origin', ...numbered('point', element.points?.length ?? 0)];
     case 'image':
+    case 'video':
     case 'pattern':
       return [];
     default:

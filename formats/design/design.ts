@@ -20,7 +20,7 @@ import {
   plotSchema,
   tableSchema,
 } from './figure-elements.ts';
-import { assetElementSchema, imageSchema, patternSchema } from './media-elements.ts';
+import { assetElementSchema, imageSchema, patternSchema, videoElementSchema } from './media-elements.ts';
 import { shotSchema } from './motion.ts';
 
 export const elementSchema = z.discriminatedUnion('type', [
@@ -41,6 +41,7 @@ export const elementSchema = z.discriminatedUnion('type', [
   plotSchema,
   assetElementSchema,
   imageSchema,
+  videoElementSchema,
   patternSchema,
 ]);
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { cueSchema } from '../cue.ts';
+import { MAX_RATE, MIN_RATE } from '../scene-sound.ts';
 import { colorSchema, pointSchema, timing } from './common.ts';
 import { placed, scenery } from './placed.ts';
 import { repeatSchema } from './repeat.ts';
@@ -65,6 +66,23 @@ export const imageSchema = z.strictObject({
     .optional()
     .describe('A slow move that lasts to the end of the scene. It crops a little, so keep it for photographs.'),
   caption: z.string().optional(),
+});
+
+export const videoElementSchema = z.strictObject({
+  type: z.literal('video'),
+  ...placed,
+  ...imageSchema.pick({ name: true, fit: true, frame: true, caption: true }).shape,
+  play: z.strictObject({ at: cueSchema }).optional().describe('When it starts to play. The default is its entrance.'),
+  fromMs: z.number().min(0).optional().describe('Where in the file to start.'),
+  toMs: z.number().positive().optional().describe('Where in the file to stop. It then stays on that frame.'),
+  playbackRate: z.number().min(MIN_RATE).max(MAX_RATE).optional(),
+  loop: z.boolean().optional(),
+  volume: z
+    .number()
+    .min(0)
+    .max(4)
+    .optional()
+    .describe("1 is the file's own level. The default is 0, for the narration's sake."),
 });
 
 export const patternSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { findAsset, isMedia } from '../../design/assets/find-asset.ts';
+import { findAsset, isMedia, VIDEO_ENDING } from '../../design/assets/find-asset.ts';
 import { type DesignProblem, errorAt, suggest } from '../../design/validate/design-problem.ts';
 import type { Asset, AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Design } from '../../formats/design/design.ts';
@@ -18,27 +18,28 @@ export interface ResolvedAssets {
 }
 
 const MOST_DEPTH = 3;
+const ENDING = new RegExp(`${IMAGE_ENDING.source}|${VIDEO_ENDING.source}`, 'i');
 
-function imagesIn(folder: ProjectFolder, inside: string, depth = 0): string[] {
+function mediaIn(folder: ProjectFolder, inside: string, depth = 0): string[] {
   return folder.list(inside).flatMap((path) => {
     if (posix.basename(path).startsWith('.')) return [];
-    if (IMAGE_ENDING.test(path) && statIfPresent(folder.path(path))?.isFile()) return [path];
-    return depth < MOST_DEPTH ? imagesIn(folder, path, depth + 1) : [];
+    if (ENDING.test(path) && statIfPresent(folder.path(path))?.isFile()) return [path];
+    return depth < MOST_DEPTH ? mediaIn(folder, path, depth + 1) : [];
   });
 }
 
-/** Looks a design's assets and images up on the disk. A file in assets/ needs no entry in the manifest. */
+/** Looks a design's assets, images and videos up on the disk. A file in assets/ needs no entry in the manifest. */
 export async function resolveAssets(
   folder: ProjectFolder,
   manifest: AssetManifest,
   design: Design,
 ): Promise<ResolvedAssets> {
-  const files = design.elements.some(isMedia) ? imagesIn(folder, 'assets') : [];
+  const files = design.elements.some(isMedia) ? mediaIn(folder, 'assets') : [];
   const dropped = files
     .filter((path) => !manifest.assets.some((asset) => asset.path === path))
     // Of rocket.png and rocket.svg, "rocket" is the drawing.
     .sort((a, b) => Number(b.endsWith('.svg')) - Number(a.endsWith('.svg')) || (a < b ? -1 : 1))
-    .map((path): Asset => ({ name: path.slice('assets/'.length).replace(IMAGE_ENDING, ''), path, source: 'user' }));
+    .map((path): Asset => ({ name: path.slice('assets/'.length).replace(ENDING, ''), path, source: 'user' }));
   const assets = { formatVersion: manifest.formatVersion, assets: structuredClone([...manifest.assets, ...dropped]) };
   const resolved: ResolvedAssets = { assets, used: [], problems: [] };
   for (const [index, element] of design.elements.entries()) {
@@ -47,6 +48,8 @@ export async function resolveAssets(
     resolved.used.push(asset);
     if (!asset) continue;
     const path = `elements[${index}].${element.name ? 'name' : 'id'}`;
+    // A video may be too large to read here. If it is damaged, the scene fails by its name.
+    if (VIDEO_ENDING.test(asset.path) && statIfPresent(folder.path(asset.path))?.isFile()) continue;
     const bytes = folder.bytes(asset.path);
     const { fault, parts } = bytes ? await inspectImage(asset.path, bytes) : {};
     if (!bytes) {

@@ -2,25 +2,20 @@ import { type CSSProperties, type ReactNode, useCallback, useId } from 'react';
 import { isSvg } from '../../design/assets/find-asset.ts';
 import { clamp01 } from '../../design/easing.ts';
 import type { Fields } from '../../design/figures/figure-types.ts';
-import { around, centre, inflate } from '../../design/figures/geometry.ts';
 import type { imageSchema } from '../../formats/design/media-elements.ts';
-import { type FigureProps, figureBox, reportFigure, useLayout } from '../figures/figure-room.ts';
-import { Plate, placedAt, Words } from '../figures/marks.tsx';
+import type { FigureProps } from '../figures/figure-room.ts';
 import { useLoaded } from '../figures/use-loaded.ts';
 import { colorOf } from '../kit/colors.ts';
 import { motionStart } from '../kit/progress.ts';
-import { px } from '../kit/typography.ts';
 import { useScene, useTimeValue } from '../scene/hooks.ts';
-import { layOutCaptioned } from './captioned.ts';
+import { Framed } from './framed.tsx';
 import { fileUrl, loadDrawing } from './load-drawing.ts';
-import { useDrawnBody } from './use-drawn-body.ts';
 
 export interface PictureProps extends Omit<Fields<typeof imageSchema>, 'name'>, FigureProps {
   /** The image's path in the project. */
   src: string;
 }
 
-const FRAME = 14;
 /** How much larger a drifting picture is than its window. */
 const DRIFT = 0.12;
 
@@ -53,42 +48,18 @@ function drifted(drift: PictureProps['drift'], time: number): CSSProperties | un
  * <Picture src="assets/hive.jpg" width={1200} height={760} frame drift="zoom-in" caption="A hive in spring" />
  */
 export function Picture(props: PictureProps): ReactNode {
-  const { src, fit = 'contain', frame, drift, caption, at = 0 } = props;
-  const { durationMs, style } = useScene();
+  const { src, drift, at = 0 } = props;
+  const { durationMs } = useScene();
   const scope = `picture${useId().replace(/\W/g, '')}`;
   const picture = useLoaded(`the image ${src}`, src, () => loadPicture(src, scope));
-  const aspect = picture ? picture.width / picture.height : 1;
-  const border = frame ? Math.min(FRAME, props.width / px(20), props.height / px(20)) : 0;
-  const layout = useLayout(
-    props,
-    (room) => {
-      const laidOut = layOutCaptioned(room, caption, fit === 'contain' ? aspect : undefined, border);
-      reportFigure(`The caption of ${src}`, laidOut.label?.size ?? Infinity);
-      return laidOut;
-    },
-    { isReady: picture !== undefined },
-  );
-  useDrawnBody(props, layout);
   const startMs = motionStart(at);
   const time = useTimeValue((timeMs) => (drift ? clamp01((timeMs - startMs) / Math.max(1, durationMs - startMs)) : 0));
   const hold = useCallback((host: HTMLElement | null) => picture && host?.replaceChildren(picture.root), [picture]);
-  if (!layout) return <div style={figureBox(props)} />;
-
-  const view = inflate(layout.rect, -border);
-  const radius = Math.min(style.surface.radius, view.width * 0.08, view.height * 0.08);
-  const width = Math.max(view.width, view.height * aspect);
-  const whole = around(centre({ ...view, left: 0, top: 0 }), width, width / aspect);
   return (
-    <div style={figureBox(props)}>
-      {frame && <Plate rect={layout.rect} radius={radius && radius + border * 0.7} />}
-      <div style={{ ...placedAt(view), overflow: 'hidden', borderRadius: frame ? px(radius) : undefined }}>
-        <div
-          ref={hold}
-          data-asset={src}
-          style={{ ...placedAt(whole), color: colorOf('text'), ...drifted(drift, time) }}
-        />
-      </div>
-      <Words label={layout.label} />
-    </div>
+    <Framed {...props} shape={picture}>
+      {(place) => (
+        <div ref={hold} data-asset={src} style={{ ...place, color: colorOf('text'), ...drifted(drift, time) }} />
+      )}
+    </Framed>
   );
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { cueSchema } from '../cue.ts';
-import { MAX_RATE, MIN_RATE } from '../scene-sound.ts';
+import { MAX_RATE, MIN_RATE } from '../playback-rate.ts';
 import { colorSchema, pointSchema, timing } from './common.ts';
 import { placed, scenery } from './placed.ts';
 import { repeatSchema } from './repeat.ts';

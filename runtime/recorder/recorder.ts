@@ -12,6 +12,7 @@ import type {
 import type { Size } from '../../formats/video.ts';
 import type { Inspection } from '../inspect/inspection.ts';
 import { Stage } from '../stage/stage.ts';
+import { withCanvasesScaled } from './canvas-scaling.ts';
 import { composeSheet } from './compose-sheet.ts';
 import { canDrawElements, Painter, type Rows } from './painter.ts';
 import { comparePictures, createContext, loadPicture } from './pictures.ts';
@@ -115,7 +116,8 @@ export class Recorder implements RecorderCalls {
   private async paint(only?: Rows): Promise<HTMLCanvasElement> {
     const painter = this.loaded?.painter;
     if (!painter) throw new Error('The video was loaded for screenshots.');
-    await painter.paint(unsplitRows(this.stage), only);
+    const unsplit = unsplitRows(this.stage);
+    await withCanvasesScaled(this.stage, () => painter.paint(unsplit, only));
     return painter.canvas;
   }
 }

@@ -211,7 +211,7 @@ export class ScenePlayer {
     if (this.failure) throw this.failure.error;
   }
 
-  private warn(rule: string, message: string): void {
+  warn(rule: string, message: string): void {
     if (!this.warnings.has(message)) this.warnings.set(message, { rule, message, timeMs: this.timers.nowMs });
   }
 }

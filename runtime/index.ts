@@ -14,3 +14,4 @@ export type { SceneInfo } from './scene/scene-state.ts';
 export { staticFile } from './scene/static-file.ts';
 export * from './time/index.ts';
 export * from './transitions/index.ts';
+export * from './timeline/index.ts';

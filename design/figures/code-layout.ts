@@ -47,9 +47,13 @@ export function tidyCode(code: string): string {
   return lines.map((line) => line.slice(indent).trimEnd()).join('\n');
 }
 
-function splitTokens(spans: CodeSpan[]): CodeSpan[] {
+const TOKEN = /[\p{L}\p{M}\p{N}_$]+ *|[!-/:-@[-^`{-~] *| +|[^ -~\p{L}\p{N}]+ */gsu;
+/** A font can join only the signs that are in one token. */
+const LIGATED_TOKEN = new RegExp(`[-=!<>+*/&|:.?~]+ *|${TOKEN.source}`, TOKEN.flags);
+
+function splitTokens(spans: CodeSpan[], pattern: RegExp): CodeSpan[] {
   return spans.flatMap(({ text, color }) =>
-    (text.match(/[\p{L}\p{M}\p{N}_$]+ *|[!-/:-@[-^`{-~] *| +|[^ -~\p{L}\p{N}]+ */gsu) ?? []).map((piece) => ({
+    (text.match(pattern) ?? []).map((piece) => ({
       text: piece,
       color,
     })),
@@ -97,9 +101,14 @@ function flowLine(tokens: CodeSpan[], maxEm: number, widthOf: (text: string) => 
 }
 
 /** Fits every version at one size. Long lines wrap, and long listings run in columns, only to stay readable. */
-export function layOutCode(source: CodeSpan[][][], title: string | undefined, room: Room): CodeLayout {
+export function layOutCode(
+  source: CodeSpan[][][],
+  title: string | undefined,
+  room: Room,
+  { maxSize = MAX_SIZE, ligatures = false } = {},
+): CodeLayout {
   const widthOf = (text: string) => room.measure(text, 'code');
-  const versions = source.map((lines) => lines.map(splitTokens));
+  const versions = source.map((lines) => lines.map((spans) => splitTokens(spans, ligatures ? LIGATED_TOKEN : TOKEN)));
   const lineCount = most(versions.map((lines) => lines.length));
   const bar = title ? Math.min(TITLE_BAR_HEIGHT, room.height / 4) : 0;
   const gutterEm = lineCount > 2 ? widthOf('0'.repeat(String(lineCount).length)) + 1.4 : 0.8;
@@ -124,7 +133,7 @@ export function layOutCode(source: CodeSpan[][][], title: string | undefined, ro
   const wrapCost = room.height > room.width ? 0.3 : 1;
   const options = [1, 2, 3].flatMap((columns) =>
     [undefined, 48, 40, 36, 32, READABLE_SIZE].map((wrapAt) => {
-      const size = largestSize(wrapAt ?? MAX_SIZE, (candidate) => {
+      const size = largestSize(Math.min(wrapAt ?? maxSize, maxSize), (candidate) => {
         const { wrapped, height } = set(candidate, columns);
         return height <= room.height - bar - 10 && (wrapAt !== undefined || wrapped === 0);
       });

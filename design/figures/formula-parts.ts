@@ -48,6 +48,22 @@ export function formulaParts(tex: string): string[] {
   return splitFormula(tex).flatMap((piece) => (piece.isPart ? [piece.tex.trim(), ...formulaParts(piece.tex)] : []));
 }
 
+/** What makes sense only beside its neighbours, and so can't be put in a group of its own. */
+const LEANS = /\\(?:over|atop|choose|middle)\b|&|\\\\/;
+
+function standsAlone(tex: string): boolean {
+  const count = (pattern: RegExp) => tex.match(pattern)?.length ?? 0;
+  const [opened, closed] = [count(/\\(?:left|begin)\b/g), count(/\\(?:right|end)\b/g)];
+  return opened === closed && (opened > 0 || /^\s*\\[a-z]+\s*\{/i.test(tex) || !LEANS.test(tex));
+}
+
+/** LaTeX that was given as a list. Each item is a part, unless it marks parts of its own or leaves a brace open. */
+export function joinFormula(tex: string | readonly string[]): string {
+  if (typeof tex === 'string') return tex;
+  const isWhole = (item: string) => closeOf(`{${item}}`, 0) === item.length + 1 && !/^\s*[\^_]\s*$/.test(item);
+  return tex.map((item) => (formulaParts(item).length === 0 && isWhole(item) ? `{{ ${item} }}` : item)).join(' ');
+}
+
 const OPERATOR = String.raw`(?:[-+=<>*]|\\(?:times|cdot|div|pm|mp|leq?|geq?|neq?|approx|equiv|to|rightarrow)\b)`;
 const OPERATOR_AT_EDGE = new RegExp(`^\\s*${OPERATOR}|${OPERATOR}\\s*$`);
 
@@ -63,7 +79,15 @@ export function markFormula(tex: string): string {
         afterBarePart = false;
         continue;
       }
-      const marked = `\\htmlData{part-index=${count++}}{${mark(piece.tex)}}`;
+      const wrap = (inner: string) => `\\htmlData{part-index=${count++}}{${mark(inner)}}`;
+      const [, script, raised] = /^\s*([\^_])\s*(\{[^{}]*\}|\\[a-z]+|\S)\s*$/i.exec(piece.tex) ?? [];
+      if (raised || !standsAlone(piece.tex)) {
+        if (!raised) count++;
+        output += raised ? `${script}{${wrap(raised)}}` : ` ${mark(piece.tex)} `;
+        afterBarePart = false;
+        continue;
+      }
+      const marked = wrap(piece.tex);
       // An argument needs its braces, but braces take the spacing from an operator.
       const isArgument: boolean = !afterBarePart && /(?:[\^_]\s*|\\[a-z]+|[}\]])$/i.test(output);
       afterBarePart = !isArgument && OPERATOR_AT_EDGE.test(piece.tex);

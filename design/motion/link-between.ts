@@ -3,7 +3,7 @@ import { type LinkCurve, type LinkEnd, linkCurve } from '../link-curve.ts';
 import { isOval, shapeCorners } from '../shape-outline.ts';
 import type { Body, Link, Role, World } from './role.ts';
 
-function cornersOf({ shape, corners, x, y, width, height }: Body): Point[] {
+export function cornersOf({ shape, corners, x, y, width, height }: Body): Point[] {
   const pointed = shapeCorners(shape, { width, height }, corners);
   if (pointed) return pointed.map((corner) => ({ x: x + corner.x - width / 2, y: y + corner.y - height / 2 }));
   const round = shape === 'pill' ? Math.min(width, height) / 2 : 0;

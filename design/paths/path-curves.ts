@@ -2,6 +2,7 @@ import type { Point } from '../../formats/design/common.ts';
 import type { PathSpec } from '../../formats/design/path.ts';
 import { lerp } from '../easing.ts';
 import { between } from '../link-curve.ts';
+import { knotCurves } from './knots.ts';
 
 /** A cubic Bézier curve: its start, two control points and its end. */
 export type Curve = readonly [Point, Point, Point, Point];
@@ -77,20 +78,6 @@ function bounces({ from, to }: Ends, hops: number, height: number): Curve[] {
   return count(hops).map((index) => hop(landing(index), landing(index + 1), height * keep ** (2 * index)));
 }
 
-/** Each handle is a third of its own stretch, so a short stretch between long ones makes no loop. */
-function spline(points: Point[], isClosed: boolean): Curve[] {
-  const at = (index: number) =>
-    points.at(isClosed ? index % points.length : Math.min(points.length - 1, Math.max(0, index))) ?? { x: 0, y: 0 };
-  const handle = (index: number, reach: number) => {
-    const [before, after] = [at(index - 1), at(index + 1)];
-    return pushed(at(index), minus(after, before), reach / (distance(before, after) || 1));
-  };
-  return count(points.length - (isClosed ? 0 : 1)).map((index) => {
-    const reach = distance(at(index), at(index + 1)) * 0.36;
-    return [at(index), handle(index, reach), handle(index + 1, -reach), at(index + 1)];
-  });
-}
-
 function bridged(curves: Curve[]): Curve[] {
   return curves.flatMap((curve, index) => {
     const end = curves[index - 1]?.[3];
@@ -136,7 +123,7 @@ export function pathCurves(path: PathSpec): Curve[] {
         return { x: radius, y: radius };
       });
     case 'spline':
-      return spline(path.points, path.closed ?? false);
+      return knotCurves(path.points, path.closed ?? false);
     case 'zigzag': {
       const halves = Math.round(2 * (path.cycles ?? 3));
       const { amplitude = span / halves / 2 } = path;

@@ -1,6 +1,5 @@
 export { Cells } from './array/cells.tsx';
 export { Chart } from './chart/chart.tsx';
-export { Code } from './code/code.tsx';
 export { Counter } from './counter.tsx';
 export { Diagram } from './diagram/diagram.tsx';
 export { Formula } from './formula/formula.tsx';

@@ -16,12 +16,12 @@ export function partStarts(cues: readonly (Cue | undefined)[], at: Cue = 0, pace
 }
 
 /** Steps in order of time, each with its start and a length that ends before the next one starts. */
-export function timedSteps<Step extends { at: Cue }>(steps: readonly Step[], durationMs: number) {
+export function timedSteps<Step extends { at: Cue; durationMs?: number }>(steps: readonly Step[], durationMs: number) {
   return steps
     .map((step) => ({ ...step, at: motionStart(step.at) }))
     .sort((a, b) => a.at - b.at)
     .map((step, index, all) => ({
       ...step,
-      durationMs: Math.min(durationMs, (all[index + 1]?.at ?? Infinity) - step.at),
+      durationMs: Math.min(step.durationMs ?? durationMs, (all[index + 1]?.at ?? Infinity) - step.at),
     }));
 }

@@ -12,6 +12,8 @@ export interface StrokeProps {
   d: string;
   /** How much is drawn, from 0 to 1. */
   progress?: number;
+  /** The share of its length that is left out at its start. */
+  start?: number;
   color?: Color;
   /** In pixels. The default is the style's. */
   width?: number;
@@ -77,18 +79,19 @@ export function Stroke(props: StrokeProps): ReactNode {
     () => (stroke.roughness ? sketch(props.d, px(stroke.roughness), seed) : []),
     [props.d, stroke.roughness, seed],
   );
-  const isPlain = progress === 1 && !dashed && arrow === 'none';
+  const isPlain = progress === 1 && !props.start && !dashed && arrow === 'none';
   const path = useMemo(() => (isPlain ? undefined : measurePath(d)), [d, isPlain]);
   if (progress === 0) return null;
 
   const isOpen = stroke.arrowhead === 'open';
   const isRound = stroke.ends === 'round';
   const drawn = (path?.length ?? 0) * progress;
-  const head = Math.min(headLength(width), drawn * 0.45);
+  const begun = (path?.length ?? 0) * (props.start ?? 0);
+  const head = Math.min(headLength(width), (drawn - begun) * 0.45);
   const [atStart, atEnd] = [arrow === 'start' || arrow === 'both', arrow === 'end' || arrow === 'both'];
   // The line stops inside a filled head, or its cap would blunt the point.
   const inset = isOpen ? 0 : head * 0.8;
-  const from = atStart ? inset : 0;
+  const from = begun + (atStart ? inset : 0);
   const dash = dashed ? { on: width * 1.6 + px(3), off: width * 2.2 + px(3) } : undefined;
   const stretch = path && {
     strokeDasharray: dashes(from, drawn - (atEnd ? inset : 0), path.length, dash),
@@ -97,7 +100,7 @@ export function Stroke(props: StrokeProps): ReactNode {
   const spread = isRound ? 0.6 : 0.38;
   const way = props.heading && { x: props.heading.x * head, y: props.heading.y * head };
   const heads = [
-    path && atStart ? arrowhead({ tip: path.pointAt(0), back: path.pointAt(head) }, isOpen, spread) : '',
+    path && atStart ? arrowhead({ tip: path.pointAt(begun), back: path.pointAt(begun + head) }, isOpen, spread) : '',
     path && atEnd ? arrowhead({ tip: path.pointAt(drawn), back: path.pointAt(drawn - head) }, isOpen, spread, way) : '',
   ].join('');
   const ink = colorOf(color);

@@ -1,52 +1,43 @@
-import type { ReactNode } from 'react';
-import { layOutCode, tidyCode } from '../../../design/figures/code-layout.ts';
+import { type ReactNode, useLayoutEffect } from 'react';
+import type { CodeRange } from '../../../design/figures/code-edits.ts';
+import { layOutCode } from '../../../design/figures/code-layout.ts';
+import { carryTokens, placeTokens, rangeRects } from '../../../design/figures/code-ranges.ts';
 import type { CodeFields } from '../../../design/figures/figure-types.ts';
 import { right } from '../../../design/figures/geometry.ts';
 import { matchTokens } from '../../../design/figures/match-items.ts';
 import { smallestSize } from '../../../design/figures/text-block.ts';
+import { px } from '../../kit/typography.ts';
 import { type FigureProps, figureBox, reportFigure, useLayout } from '../figure-room.ts';
 import { Line, Lines, Plate, Words } from '../marks.tsx';
-import { timedSteps } from '../part-timing.ts';
 import { useLoaded } from '../use-loaded.ts';
+import { type CodeBoxAt, codeBoxes } from './code-box.ts';
+import { type CodeLook, type CodeStep, codeStates } from './code-states.ts';
 import { findGrammar, isPlainText, LANGUAGES } from './grammars.ts';
 import { highlight } from './highlight.ts';
-import { Listing, type ListingState } from './listing.tsx';
+import { Listing } from './listing.tsx';
 
-export type CodeProps = CodeFields & FigureProps;
-
-const MORPH_MS = 900;
-const FOCUS_MS = 350;
-
-/** The listing after each step. New code clears the focus, unless its step sets one. */
-function statesOf({ code, steps = [] }: CodeProps): { versions: string[]; states: ListingState[] } {
-  const versions = [tidyCode(code)];
-  const states: ListingState[] = [{ at: 0, durationMs: 0, version: 0, focus: [] }];
-  for (const { at, durationMs, code: next, focus } of timedSteps(steps, MORPH_MS)) {
-    if (next !== undefined) versions.push(tidyCode(next));
-    const kept = next === undefined ? (states.at(-1)?.focus ?? []) : [];
-    const lengthMs = next === undefined ? Math.min(durationMs, FOCUS_MS) : durationMs;
-    states.push({ at, durationMs: lengthMs, version: versions.length - 1, focus: focus ?? kept });
-  }
-  return { versions, states };
+export interface CodeProps extends Omit<CodeFields, 'steps'>, CodeLook, FigureProps {
+  steps?: readonly CodeStep[];
+  /** The largest size, in pixels. */
+  fontSize?: number;
+  /** Lets the font join signs such as `=>`. */
+  ligatures?: boolean;
+  onMeasure?(boxAt: CodeBoxAt): void;
 }
 
-/**
- * Highlighted code that fits its box, morphs by token from one version to the next, and picks out lines.
- *
- * @example
- * <Code width={1400} height={600} language="ts" code="let total = 0;"
- *   steps={[{ at: 'constant', code: 'const total = sum(prices);', focus: [1] }]} />
- */
-export function Code(props: CodeProps): ReactNode {
-  const { language = '', title, at } = props;
-  const { versions, states } = statesOf(props);
+/** Highlighted code that fits its box, morphs by token from one version to the next, and picks out lines and ranges. */
+export function CodeFigure(props: CodeProps): ReactNode {
+  const { language = '', title, at, width, height, fontSize, ligatures } = props;
+  const { versions: made, states } = codeStates(props);
+  const versions = made.map(({ code }) => code);
+  const inputs = { width, height, language, title, fontSize, ligatures, made, states };
   const spans = useLoaded('code highlighting', JSON.stringify([language, versions]), () =>
     highlight(versions, language),
   );
   const layout = useLayout(
-    props,
+    inputs,
     (room) => {
-      const laidOut = layOutCode(spans ?? [], title, room);
+      const laidOut = layOutCode(spans ?? [], title, room, { maxSize: fontSize && fontSize / px(1), ligatures });
       const warnings = states.flatMap(({ version, focus }) =>
         focus
           .filter((line) => !laidOut.versions[version]?.[line - 1])
@@ -62,10 +53,19 @@ export function Code(props: CodeProps): ReactNode {
       const texts = laidOut.versions.map((lines) =>
         lines.map(({ tokens }) => tokens.map(({ text }) => text.trimEnd())),
       );
-      return { ...laidOut, sources: texts.map((after, version) => matchTokens(texts[version - 1] ?? [], after)) };
+      const tokens = laidOut.versions.map((lines, version) => placeTokens(lines, versions[version] ?? ''));
+      const sources = made.map(({ splices }, version) =>
+        splices
+          ? carryTokens(tokens[version - 1] ?? [], tokens[version] ?? [], splices)
+          : matchTokens(texts[version - 1] ?? [], texts[version] ?? []),
+      );
+      const rectsOf = (version: number, range: CodeRange) =>
+        rangeRects(tokens[version] ?? [], range, laidOut, room.measure);
+      return { ...laidOut, tokens, sources, rectsOf };
     },
     { isReady: spans !== undefined, faces: ['code'] },
   );
+  useLayoutEffect(() => layout && props.onMeasure?.(codeBoxes(layout, made, states)), [layout]);
   if (!layout) return <div style={figureBox(props)} />;
 
   const { card, barBottom } = layout;
@@ -78,7 +78,7 @@ export function Code(props: CodeProps): ReactNode {
         </Lines>
       )}
       <Words label={layout.title} color="muted" />
-      <Listing layout={layout} sources={layout.sources} states={states} at={at} />
+      <Listing layout={layout} states={states} at={at} ligatures={ligatures} />
     </div>
   );
 }

@@ -1,8 +1,10 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { withContrast } from '../../../design/color-math.ts';
 import { clamp01, eased, lerp } from '../../../design/easing.ts';
+import type { CodeRange } from '../../../design/figures/code-edits.ts';
 import type { CodeLayout, CodeLine } from '../../../design/figures/code-layout.ts';
-import { union } from '../../../design/figures/geometry.ts';
+import type { PlacedToken } from '../../../design/figures/code-ranges.ts';
+import { inflate, type Rect, union } from '../../../design/figures/geometry.ts';
 import type { Cue } from '../../../formats/cue.ts';
 import { colorOf, mix, tint } from '../../kit/colors.ts';
 import { progressAt, useTimeData } from '../../kit/progress.ts';
@@ -10,22 +12,25 @@ import { px } from '../../kit/typography.ts';
 import { faceFont } from '../figure-room.ts';
 import { arriving, Plate, placedAt } from '../marks.tsx';
 import { partStarts } from '../part-timing.ts';
+import type { ListingState } from './code-states.ts';
+import { Decoration } from './decoration.tsx';
 
-export interface ListingState {
-  at: number;
-  durationMs: number;
-  version: number;
-  /** Line numbers; none for all. */
-  focus: number[];
+export interface ListingLayout extends CodeLayout {
+  tokens: PlacedToken[][];
+  /** For each version, which token of the version before each of its tokens continues. */
+  sources: (number | undefined)[][];
+  rectsOf(version: number, range: CodeRange): Rect[];
 }
 
 interface ListingProps {
-  layout: CodeLayout;
-  /** For each version, which token of the version before each of its tokens continues. */
-  sources: (number | undefined)[][];
+  layout: ListingLayout;
   states: ListingState[];
   at?: Cue;
+  ligatures?: boolean;
 }
+
+/** How far kept tokens have come, at a share of a morph's time. */
+export const glideAt = (time: number) => eased('ease-in-out', (time - 0.12) / 0.62);
 
 const BAND_STRENGTH = 0.13;
 
@@ -51,8 +56,8 @@ function bandsOf(lines: CodeLine[], focus: number[]) {
 }
 
 /** In a morph, old tokens fade first, kept ones glide, and new ones come last, so that none collide. */
-export function Listing({ layout, sources, states, at }: ListingProps): ReactNode {
-  const { versions, size, lineHeight, gutter } = layout;
+export function Listing({ layout, states, at, ligatures }: ListingProps): ReactNode {
+  const { versions, size, lineHeight, gutter, sources } = layout;
   const starts = partStarts(
     (versions[0] ?? []).map(() => undefined),
     at,
@@ -67,20 +72,16 @@ export function Listing({ layout, sources, states, at }: ListingProps): ReactNod
   if (!state || !before) return null;
 
   const ink = inks();
-  const tokensOf = ({ version, focus }: ListingState) =>
-    (versions[version] ?? []).flatMap((line, row) =>
-      line.tokens.map((token) => ({
-        text: token.text,
-        row,
-        x: line.left + token.x,
-        y: line.top + token.y,
-        color: ink.of(token.color, !focus.length || focus.includes(row + 1)),
-      })),
-    );
+  const tokensOf = ({ version, focus, selection }: ListingState) =>
+    (layout.tokens[version] ?? []).map((token) => {
+      const isSelected = selection.some(({ start, end }) => start < token.end && end > token.start);
+      const isBright = focus.length + selection.length === 0 || focus.includes(token.row + 1) || isSelected;
+      return { ...token, color: ink.of(token.color, isBright) };
+    });
   const [tokens, oldTokens] = [tokensOf(state), tokensOf(before)];
   const isMorph = state.version !== before.version;
   const origins = isMorph ? (sources[state.version] ?? []) : tokens.map((_, token) => token);
-  const glide = isMorph ? eased('ease-in-out', (time - 0.12) / 0.62) : time;
+  const glide = isMorph ? glideAt(time) : time;
   const [leaving, coming] = isMorph ? [1 - clamp01(time / 0.25), clamp01((time - 0.62) / 0.38)] : [1 - time, time];
   const kept = new Set(origins);
   const spanAt = (x: number, y: number, color: string): CSSProperties => ({
@@ -92,7 +93,12 @@ export function Listing({ layout, sources, states, at }: ListingProps): ReactNod
   const lines = versions[state.version] ?? [];
   const bands = (of: ListingState, opacity: number) =>
     opacity > 0 &&
-    bandsOf(versions[of.version] ?? [], of.focus).map((band) => (
+    [
+      ...bandsOf(versions[of.version] ?? [], of.focus),
+      ...of.selection
+        .flatMap((range) => layout.rectsOf(of.version, range))
+        .map((rect) => inflate(rect, size * 0.16, 2)),
+    ].map((band) => (
       <Plate
         key={`${band.left} ${band.top}`}
         rect={band}
@@ -103,6 +109,14 @@ export function Listing({ layout, sources, states, at }: ListingProps): ReactNod
         style={{ opacity }}
       />
     ));
+  const decorations = (of: ListingState, other: ListingState) =>
+    of.decorations.map((decoration) => {
+      const key = JSON.stringify(decoration);
+      const stays = !isMorph && other.decorations.some((each) => JSON.stringify(each) === key);
+      const [progress, opacity] = of === state ? [stays ? 1 : coming, 1] : [1, stays ? 0 : leaving];
+      const rects = layout.rectsOf(of.version, decoration.range);
+      return progress * opacity > 0 && <Decoration key={key} {...decoration} {...{ rects, progress, opacity }} />;
+    });
   const oldLineCount = versions[before.version]?.length ?? 0;
 
   return (
@@ -112,11 +126,13 @@ export function Listing({ layout, sources, states, at }: ListingProps): ReactNod
         ...faceFont('code', size),
         lineHeight,
         whiteSpace: 'pre',
-        fontVariantLigatures: 'none',
+        fontVariantLigatures: ligatures ? 'normal' : 'none',
       }}
     >
       {bands(before, leaving)}
       {bands(state, coming)}
+      {before !== state && decorations(before, state)}
+      {decorations(state, before)}
       {lines.map((line, row) => (
         <div
           key={`${line.left} ${line.top}`}

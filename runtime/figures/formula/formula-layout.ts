@@ -2,7 +2,7 @@ import type { Room } from '../../../design/figures/figure-types.ts';
 import { type Note, noteSides, placeNotes, setNotes } from '../../../design/figures/formula-notes.ts';
 import { formulaParts, partKey } from '../../../design/figures/formula-parts.ts';
 import { centre, type Point, type Rect, union } from '../../../design/figures/geometry.ts';
-import { matchItems } from '../../../design/figures/match-items.ts';
+import { type GlyphMatch, type GlyphRun, matchGlyphs, type PartMap } from '../../../design/figures/match-glyphs.ts';
 import { largestSize } from '../../../design/figures/text-block.ts';
 import { px } from '../../kit/typography.ts';
 import { type Glyph, measureGlyphs } from './glyphs.ts';
@@ -12,8 +12,8 @@ const TRIAL_SIZE = 100;
 /** Below this size, a formula is better broken at its operators. */
 const WRAP_BELOW = 76;
 
-/** One version of the formula, placed in the figure's box. */
-export interface Sheet {
+/** One version of the formula, placed in the figure's box and matched with the version before. */
+export interface Sheet extends GlyphMatch {
   html: string;
   size: number;
   wrap?: number;
@@ -21,8 +21,6 @@ export interface Sheet {
   glyphs: Glyph[];
   /** The key of each part, by its number. */
   parts: string[];
-  /** Which glyph of the version before each glyph continues. */
-  sources: (number | undefined)[];
   /** By the mark's place in the list. */
   notes: (Note | undefined)[];
 }
@@ -38,7 +36,12 @@ function requestsOf(marks: Labelled, parts: string[], glyphs: Glyph[]) {
 }
 
 /** Fits each version with room for its labels. Versions keep near one size, so that a morph does not lurch. */
-export function layOutFormula(versions: { tex: string; html: string }[], marks: Labelled, room: Room): Sheet[] {
+export function layOutFormula(
+  versions: { tex: string; html: string; map?: PartMap }[],
+  marks: Labelled,
+  room: Room,
+  maxSize = MAX_SIZE,
+): Sheet[] {
   const width = room.width * 0.97;
   const fits = versions.map(({ tex, html }) => {
     const parts = formulaParts(tex).map(partKey);
@@ -58,10 +61,10 @@ export function layOutFormula(versions: { tex: string; html: string }[], marks: 
     };
     const { glyphs, ink } = measureGlyphs(html, TRIAL_SIZE, undefined, px(1));
     const notes = plan(glyphs);
-    const size = Math.min(MAX_SIZE, TRIAL_SIZE * Math.min(width / ink.width, notes.height / ink.height));
+    const size = Math.min(maxSize, TRIAL_SIZE * Math.min(width / ink.width, notes.height / ink.height));
     const inOneLine = { html, parts, size, wrap: undefined, ...notes };
-    if (size >= WRAP_BELOW) return inOneLine;
-    const wrappedSize = largestSize(120, (candidate) => {
+    if (size >= Math.min(maxSize, WRAP_BELOW)) return inOneLine;
+    const wrappedSize = largestSize(Math.min(maxSize, 120), (candidate) => {
       const trial = measureGlyphs(html, candidate, width, px(1));
       return trial.ink.width <= width && trial.ink.height <= plan(trial.glyphs).height;
     });
@@ -76,8 +79,8 @@ export function layOutFormula(versions: { tex: string; html: string }[], marks: 
   });
 
   const limit = 1.35 * Math.min(...fits.map(({ size }) => size));
-  let previousKeys: string[] = [];
-  return fits.map(({ html, parts, wrap, sides, blocks, above, below, ...fit }) => {
+  let previous: GlyphRun = { parts: [], glyphs: [] };
+  return fits.map(({ html, parts, wrap, sides, blocks, above, below, ...fit }, version) => {
     const size = wrap ? fit.size : Math.min(fit.size, limit);
     const measured = measureGlyphs(html, size, wrap, px(1));
     const corner = {
@@ -96,11 +99,9 @@ export function layOutFormula(versions: { tex: string; html: string }[], marks: 
           room,
         )
       : [];
-    const keys = glyphs.map((glyph) => `${parts[glyph.parts[0] ?? -1] ?? ''}\n${glyph.text}`);
-    // Marked parts and letters are followed wherever they go; a stray sign only while it keeps its order.
-    const sources = matchItems(previousKeys, keys, (key) => !key.startsWith('\n') || /^\n\p{L}$/u.test(key));
-    previousKeys = keys;
+    const match = matchGlyphs(previous, { parts, glyphs }, versions[version]?.map);
+    previous = { parts, glyphs };
     const notes = marks.map((_, mark) => placed[requests.findIndex((request) => request.mark === mark)]);
-    return { html, size, wrap, corner, glyphs, parts, sources, notes };
+    return { html, size, wrap, corner, glyphs, parts, notes, ...match };
   });
 }

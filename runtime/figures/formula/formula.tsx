@@ -1,10 +1,12 @@
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
 import { clamp01, eased, lerp } from '../../../design/easing.ts';
 import type { FormulaFields } from '../../../design/figures/figure-types.ts';
-import { partKey } from '../../../design/figures/formula-parts.ts';
+import { joinFormula, partKey } from '../../../design/figures/formula-parts.ts';
 import { centre, union } from '../../../design/figures/geometry.ts';
+import type { PartMap } from '../../../design/figures/match-glyphs.ts';
 import { seriesColor } from '../../../design/figures/series-color.ts';
 import { smallestSize } from '../../../design/figures/text-block.ts';
+import type { Cue } from '../../../formats/cue.ts';
 import { inkOn, mix, useColor } from '../../kit/colors.ts';
 import { progressAt, useTimeData } from '../../kit/progress.ts';
 import { px } from '../../kit/typography.ts';
@@ -16,7 +18,20 @@ import { layOutFormula, type Sheet } from './formula-layout.ts';
 import { fillSheet, type Glyph } from './glyphs.ts';
 import { typeset } from './typeset.ts';
 
-export type FormulaProps = FormulaFields & FigureProps;
+export interface FormulaStep {
+  at: Cue;
+  durationMs?: number;
+  tex: FormulaProps['tex'];
+  map?: PartMap;
+}
+
+export interface FormulaProps extends Omit<FormulaFields, 'tex' | 'steps'>, FigureProps {
+  /** Each item of a list is a part. */
+  tex: string | readonly string[];
+  steps?: readonly FormulaStep[];
+  /** The largest size, in pixels. */
+  fontSize?: number;
+}
 
 const MORPH_MS = 1000;
 
@@ -50,12 +65,15 @@ function SheetView({ sheet, lookOf }: { sheet: Sheet; lookOf(glyph: Glyph, index
 }
 
 /** Carries a glyph from where its source stood, on an arc if it has far to go, so that it clears its neighbours. */
-function flight(from: Glyph, to: Glyph, size: number, sizeRatio: number, glide: number): string {
+function flight(from: Glyph, to: Glyph, size: number, sizeRatio: number, glide: number, way = 1): string {
   const [start, end] = [centre(from.box), centre(to.box)];
   const isRule = to.box.height < to.box.width / 6;
   const scaleX = lerp(from.box.width / (to.box.width || 1) || 1, 1, glide);
   const scaleY = isRule ? lerp(sizeRatio, 1, glide) : lerp(from.box.height / (to.box.height || 1) || 1, 1, glide);
-  const lift = to.parts.length && Math.abs(start.x - end.x) > size * 1.2 ? Math.sign(start.x - end.x) * size * 0.55 : 0;
+  const lift =
+    to.parts.length + (way < 0 ? from.parts.length : 0) && Math.abs(start.x - end.x) > size * 1.2
+      ? Math.sign(start.x - end.x) * way * size * 0.55
+      : 0;
   const [x, y] = [(start.x - end.x) * (1 - glide), (start.y - end.y) * (1 - glide) + lift * 4 * glide * (1 - glide)];
   return `translate(${px(x)}px, ${px(y)}px) scale(${scaleX}, ${scaleY})`;
 }
@@ -67,18 +85,21 @@ function flight(from: Glyph, to: Glyph, size: number, sizeRatio: number, glide: 
  * <Formula width={1400} height={600} tex="{{E}} = {{m}}c^2" marks={[{ part: 'm', label: 'mass', at: 'mass' }]} />
  */
 export function Formula(props: FormulaProps): ReactNode {
-  const { tex, marks = [] } = props;
+  const { marks = [], fontSize } = props;
+  const tex = joinFormula(props.tex);
+  const uncolored = { ...props, color: undefined };
   const color = useColor(props.color ?? 'text');
-  const steps = [{ tex, at: 0, durationMs: 0 }, ...timedSteps(props.steps ?? [], MORPH_MS)];
-  const formulas = steps.map((step) => step.tex);
+  const steps = [{ tex, at: 0, durationMs: 0, map: undefined }, ...timedSteps(props.steps ?? [], MORPH_MS)];
+  const formulas = steps.map((step) => joinFormula(step.tex));
   const pages = useLoaded('formula', JSON.stringify(formulas), () => typeset(formulas));
   const sheets = useLayout(
-    props,
+    uncolored,
     (room) => {
       const laidOut = layOutFormula(
-        formulas.map((each, index) => ({ tex: each, html: pages?.[index] ?? '' })),
+        formulas.map((each, index) => ({ tex: each, html: pages?.[index] ?? '', map: steps[index]?.map })),
         marks,
         room,
+        fontSize && fontSize / px(1),
       );
       const missing = marks.filter(({ part }) => !laidOut.some(({ parts }) => parts.includes(partKey(part))));
       reportFigure(
@@ -101,6 +122,7 @@ export function Formula(props: FormulaProps): ReactNode {
   const before = time < 1 ? sheets[index - 1] : undefined;
   const glide = eased('ease-in-out', (time - 0.1) / 0.7);
   const [leaving, coming] = [1 - clamp01(time / 0.25), clamp01((time - 0.65) / 0.35)];
+  const turned = clamp01((glide - 0.2) / 0.6);
   const inkOfMark = (mark: number) => inkOn('background', marks[mark]?.color ?? seriesColor(mark));
   const colorIn = ({ parts }: Sheet, glyph: Glyph) =>
     marks.reduce((ink, { part }, mark) => {
@@ -123,13 +145,20 @@ export function Formula(props: FormulaProps): ReactNode {
     });
   return (
     <div style={figureBox(props)}>
-      {before && leaving > 0 && (
+      {before && (
         <SheetView
           sheet={before}
-          lookOf={(glyph, old) => ({
-            color: colorIn(before, glyph),
-            opacity: sheet.sources.includes(old) ? 0 : leaving,
-          })}
+          lookOf={(glyph, old) => {
+            const target = sheet.glyphs[sheet.targets[old] ?? -1];
+            // Its way is the target's flight, played backwards.
+            const transform = target && flight(target, glyph, sheet.size, sheet.size / before.size, 1 - glide, -1);
+            const opacity = target
+              ? 1 - (target.text === glyph.text ? coming : turned)
+              : sheet.sources.includes(old)
+                ? 0
+                : leaving;
+            return { color: colorIn(before, glyph), opacity, transform };
+          }}
         />
       )}
       <SheetView
@@ -137,7 +166,8 @@ export function Formula(props: FormulaProps): ReactNode {
         lookOf={(glyph, order) => {
           const source = before?.glyphs[sheet.sources[order] ?? -1];
           const transform = before && source && flight(source, glyph, sheet.size, before.size / sheet.size, glide);
-          return { color: colorIn(sheet, glyph), opacity: source ? 1 : coming, transform };
+          const opacity = source ? (source.text === glyph.text ? 1 : turned) : coming;
+          return { color: colorIn(sheet, glyph), opacity, transform };
         }}
       />
       {[...new Set(sheet.parts)].map((part) => {

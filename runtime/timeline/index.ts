@@ -1,0 +1,15 @@
+export { all, any, cancel, chain, delay, loop, sequence, waitFor, waitUntil } from './flow.ts';
+export { makeScene2D } from './make-scene.tsx';
+export { Arrow } from './nodes/arrow.ts';
+export { is } from './nodes/build-nodes.ts';
+export { Code } from './nodes/code-node.tsx';
+export { Latex } from './nodes/latex.tsx';
+export { Node } from './nodes/node.ts';
+export { Circle, Rect } from './nodes/shapes.tsx';
+export { Knot, Line, Spline } from './nodes/spline.tsx';
+export { Txt } from './nodes/txt.tsx';
+export { createRef, createRefArray, createRefMap, makeRef, makeRefs } from './refs.ts';
+export type { Task } from './run.ts';
+export { createSignal, type Signal } from './signal.ts';
+export { tween } from './tween.ts';
+export { Vector2 } from './vector2.ts';

@@ -18,9 +18,9 @@ export default makeScene2D(function* (view) {
 
   yield* all(code().decorations([{ kind: 'squiggle', range: 'nmae' }], 0.5), note().opacity(1, 0.5));
   yield* waitFor(0.6);
-  yield* all(code().code.replace('nmae', 'name', 0.8), code().code.replace('var', 'const', 0.8), note().opacity(0, 0.2));
+  yield* all(code().code.replace('nmae', 'name', 0.7), code().code.replace('var', 'const', 0.7), note().opacity(0, 0.2));
   yield* code().selection({ line: 3 }, 0.4);
   yield* waitFor(0.4);
-  yield* code().code.remove({ line: 3 }, 0.8);
-  yield* all(code().code.insert(['(name', ')'], ': string', 0.8), code().selection('name: string', 0.8));
+  yield* code().code.remove({ line: 3 }, 0.7);
+  yield* all(code().code.insert(['(name', ')'], ': string', 0.7), code().selection('name: string', 0.7));
 });

@@ -34,7 +34,7 @@ export default makeScene2D(function* (view) {
   yield loop(() => pulse().scale(1.3, 0.4).back(0.4));
   yield* all(sequence(0.15, ...stops.map((stop) => stop.scale(1, 0.5, 'spring'))), delay(0.5, parcel().fadeTo(1, 0.3)));
   for (const [index, { x }] of STOPS.slice(1).entries()) {
-    yield* all(parcel().quadraticMoveTo([x - 310, -400], [x, -80], 1.3), parcel().rotateTo(360 * (index + 1), 1.3));
+    yield* all(parcel().quadraticMoveTo([x - 310, -400], [x, -80], 1.2), parcel().rotateTo(360 * (index + 1), 1.2));
     yield* waitFor(0.3);
   }
 });

@@ -29,9 +29,9 @@ export default makeScene2D(function* (view) {
     </>,
   );
 
-  yield* orbits.earth().rotation(-20, 1.6);
+  yield* orbits.earth().rotation(-20, 1.4);
   probe().reparent(orbits.mars());
   yield* probe().position([-220, 0], 1.2);
   const mars = view.findAll(is(Txt)).filter((label) => label.text() === 'Mars');
-  yield* all(orbits.mars().rotation(70, 1.6), ...mars.map((label) => label.fill('negative', 0.6)));
+  yield* all(orbits.mars().rotation(70, 1.4), ...mars.map((label) => label.fill('negative', 0.6)));
 });

@@ -9,10 +9,10 @@ export default makeScene2D(function* (view) {
     </>,
   );
 
-  yield* waitFor(0.5);
+  yield* waitFor(0.3);
   yield* formula().tex('{{b}}^2 = {{c}}^2 - {{a}}^2', 1);
   yield* waitFor(0.3);
   yield* formula().map('{{b}} = \\sqrt{ {{5}}^2 - {{3}}^2 }', { c: '5', a: '3' }, 1);
-  yield* waitFor(0.5);
+  yield* waitFor(0.3);
   yield* formula().map('{{b}} = {{4}}', { 5: '4', 3: '4' }, 1);
 });

@@ -25,6 +25,6 @@ export default makeScene2D(function* (view) {
     </>,
   );
 
-  yield* all(route().end(1, 2.4), plane().moveAlong(route(), 2.4, { orientation: 45 }), leaf().end(1, 1.6));
+  yield* all(route().end(1, 2), plane().moveAlong(route(), 2, { orientation: 45 }), leaf().end(1, 1.6));
   yield* all(route().smoothness(0, 1).back(1), ...tips.map((tip) => tip.auto(1, 1).back(1)));
 });

@@ -9,13 +9,13 @@ export default makeScene2D(function* (view) {
     <>
       <Txt y={-430} font="heading" fontSize={76} text="Acceleration points inwards" />
       <Circle size={[1046, 526]} stroke="line" />
-      <Line points={() => [place(), place().add(velocity().scale(0.2))]} stroke="primary" lineWidth={12} endArrow />
-      <Line points={() => [place(), place().add(acceleration().scale(0.09))]} stroke="negative" lineWidth={12} endArrow />
+      <Line points={() => [place(), place().add(velocity().scale(0.25))]} stroke="primary" lineWidth={12} endArrow />
+      <Line points={() => [place(), place().add(acceleration().scale(0.11))]} stroke="negative" lineWidth={12} endArrow />
       <Circle position={place} size={90} fill="accent" motionBlur />
       <Txt x={-400} y={420} fontSize={52} fill="primary" text={() => `velocity ${velocity().magnitude.toFixed(0)} px/s`} />
       <Txt x={400} y={420} fontSize={52} fill="negative" text={() => `acceleration ${acceleration().magnitude.toFixed(0)} px/s²`} />
     </>,
   );
 
-  yield* tween(5, (value) => place([520 * Math.cos(value * 4 * Math.PI), 260 * Math.sin(value * 4 * Math.PI)]));
+  yield* tween(4, (value) => place([520 * Math.cos(value * 3 * Math.PI), 260 * Math.sin(value * 3 * Math.PI)]));
 });

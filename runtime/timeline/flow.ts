@@ -2,7 +2,7 @@ import { findCue, findPhrase } from '../../design/find-cue.ts';
 import type { Cue } from '../../formats/cue.ts';
 import { scriptRun } from './moment.ts';
 import { isTask, type Task } from './run.ts';
-import { claim, namedTask, toMs } from './timing.ts';
+import { claim, namedTask, playOut, toMs } from './timing.ts';
 
 /** A task, or a function to call when its turn comes. */
 type Turn = Task | (() => unknown);
@@ -41,9 +41,7 @@ function together(name: string, turns: Turn[], needed: number): Task {
  */
 export function waitFor(seconds: number): Task {
   const durationMs = toMs(seconds);
-  return namedTask('waitFor()', function* () {
-    yield { untilMs: scriptRun().nowMs + durationMs };
-  });
+  return namedTask('waitFor()', () => playOut(durationMs));
 }
 
 /**

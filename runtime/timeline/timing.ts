@@ -31,14 +31,16 @@ export function progressFromNow(durationMs: number, timing: TimingFunction = 'ea
   };
 }
 
+function* begin(onStart: () => void, body: () => Task): Task {
+  onStart();
+  yield* body();
+}
+
 /** A task that is reported if the script forgets to run it. */
 export function namedTask(name: string, body: () => Task): Task {
   const run = scriptRun();
   run.count();
-  const task: Task = (function* (): Task {
-    claim(task);
-    yield* body();
-  })();
+  const task: Task = begin(() => claim(task), body);
   run.unused.set(task, name);
   return task;
 }

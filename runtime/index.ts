@@ -13,5 +13,5 @@ export type { CalculateMetadataFunction } from './scene/scene-props.ts';
 export type { SceneInfo } from './scene/scene-state.ts';
 export { staticFile } from './scene/static-file.ts';
 export * from './time/index.ts';
-export * from './transitions/index.ts';
 export * from './timeline/index.ts';
+export * from './transitions/index.ts';

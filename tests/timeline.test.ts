@@ -17,7 +17,8 @@ const session = openSession();
 const size = { width: 640, height: 360, fps: 20 };
 const scenes = [{ file: 'Scripted.tsx', startMs: 0, durationMs: 3000, words: spoken('now go', 500) }];
 const scripted = loneScene(root, 'Scripted.tsx', 3000, { ...size, scenes });
-const near = (value = Number.NaN, slack = 1) => expect.toSatisfy((seen: number) => Math.abs(seen - value) <= slack, `near ${value}`);
+const near = (value = Number.NaN, slack = 1) =>
+  expect.toSatisfy((seen: number) => Math.abs(seen - value) <= slack, `near ${value}`);
 let pages: Record<500 | 1500 | 2500, Page>;
 
 beforeAll(async () => {
@@ -43,7 +44,10 @@ test('code is edited and selected, and its tokens and boxes are right for CJK, e
   const token = (text: string, page = pages[2500]) => page.tokens.find((each) => each.text?.trim() === text);
   expect([pages[500].code?.includes('gone'), code?.replaceAll(' ', '')]).toEqual([true, "constf=()=>'你好👋'+tail;"]);
   expect(token('=>')).toBeDefined();
-  const literal = tokens.slice(tokens.findIndex(({ text }) => text === "'"), tokens.findLastIndex(({ text }) => text?.startsWith("'")) + 1);
+  const literal = tokens.slice(
+    tokens.findIndex(({ text }) => text === "'"),
+    tokens.findLastIndex(({ text }) => text?.startsWith("'")) + 1,
+  );
   expect(literal.slice(1).map(({ left }) => left)).toEqual([0, 1, 2].map((index) => near(literal[index]?.right)));
   expect(greeting).toMatchObject({ left: near(greetingInk[0]?.left), right: near(greetingInk.at(-1)?.right) });
   expect(boxes.follower).toMatchObject({ x: near(token('tail')?.x), y: near(token('tail')?.y) });
@@ -64,12 +68,16 @@ test('frames show partial lines, colours, z-order and blur, and are the same how
   const [, played] = await session.stills(scripted, [500, 1750]);
   const frame = PNG.sync.read(Buffer.from(played ?? []));
   expect(PNG.sync.read(Buffer.from(await session.still(scripted, 1750))).data.equals(frame.data)).toBe(true);
-  const row = (y: number) => Array.from({ length: 640 }, (_, x) => frame.data.toString('hex', (y * 640 + x) * 4, (y * 640 + x) * 4 + 3));
+  const row = (y: number) =>
+    Array.from({ length: 640 }, (_, x) => frame.data.toString('hex', (y * 640 + x) * 4, (y * 640 + x) * 4 + 3));
   expect([row(80).indexOf('00ff00'), row(80).lastIndexOf('00ff00')]).toEqual([near(280, 4), near(440, 4)]);
   expect([row(80)[600], row(40)[520]]).toEqual(['00ffff', 'ffff00']);
   // 20 px of black moves 30 px while the shutter is open: the same ink, spread over 50 px.
   const ink = row(110).map((color) => 1 - Number.parseInt(color.slice(0, 2), 16) / 255);
-  expect([ink.filter((level) => level > 0.01).length, ink.reduce((sum, level) => sum + level)]).toEqual([near(50, 3), near(20)]);
+  expect([ink.filter((level) => level > 0.01).length, ink.reduce((sum, level) => sum + level)]).toEqual([
+    near(50, 3),
+    near(20),
+  ]);
 });
 
 test('check measures what a script draws, and tells of a script that outlasts its scene', async () => {

@@ -12,7 +12,10 @@ function run(letters: string, bare = '') {
 
 test('parts are kept, inserted and deleted, and split or merge when their number changes', () => {
   expect(matchGlyphs(run('1+2', '+'), run('2+3+4')).sources).toEqual([2, 1, undefined, 1, undefined]);
-  expect(matchGlyphs(run('x+x', '+'), run('2x'))).toEqual({ sources: [undefined, 2], targets: [1, undefined, undefined] });
+  expect(matchGlyphs(run('x+x', '+'), run('2x'))).toEqual({
+    sources: [undefined, 2],
+    targets: [1, undefined, undefined],
+  });
 });
 
 test('a map says which parts turn into which, by number or by name', () => {

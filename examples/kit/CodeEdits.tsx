@@ -2,7 +2,7 @@ import { all, Code, createRef, makeScene2D, Txt, waitFor } from 'scenewright/run
 
 const FIRST = `
   const greet = (name) => {
-    var text = '你好 👋 ' + nmae;
+    var text = '你好, ' + nmae;
     console.log(text);
     return text;
   };`;
@@ -11,10 +11,10 @@ export default makeScene2D(function* (view) {
   const [code, note] = [createRef<Code>(), createRef<Txt>()];
   view.add(
     <Code ref={code} code={FIRST} language="ts" title="greet.ts" size={[1600, 800]} fontSize={56} ligatures>
-      <Txt ref={note} text="← a typo" fill="negative" fontSize={44} opacity={0} />
+      <Txt ref={note} text="a typo" fill="negative" fontSize={44} opacity={0} />
     </Code>,
   );
-  note().position(() => code().getSelectionBBox('nmae').center.add([220, 0]));
+  note().position(() => code().getSelectionBBox('nmae').center.add([0, 76]));
 
   yield* all(code().decorations([{ kind: 'squiggle', range: 'nmae' }], 0.5), note().opacity(1, 0.5));
   yield* waitFor(0.6);

@@ -24,7 +24,15 @@ test('a tween has legs, a derived signal follows it, and any order of reading gi
 
 test('each way to combine tasks takes its own time', () => {
   const two = () => [waitFor(1), waitFor(3)];
-  const makers = [() => all(...two()), () => any(...two()), () => chain(...two()), () => delay(2, waitFor(1)), () => sequence(0.5, ...two()), () => loop(3, () => waitFor(2)), () => all()];
+  const makers = [
+    () => all(...two()),
+    () => any(...two()),
+    () => chain(...two()),
+    () => delay(2, waitFor(1)),
+    () => sequence(0.5, ...two()),
+    () => loop(3, () => waitFor(2)),
+    () => all(),
+  ];
   expect(makers.map((make) => playTask(make).seconds)).toEqual([3, 1, 4, 3, 3.5, 6, 0]);
 });
 
@@ -82,5 +90,7 @@ test('misuse is named, with its fix', () => {
   expect(() => playTask(() => all([x(1, 1)] as never))).toThrow(/Spread the list/);
   expect(() => playTask(() => chain(() => x(() => x() + 1), x(1, 1)))).toThrow(/in a circle/);
   expect(() => x()).toThrow(/outside its script/);
-  expect(playTask(() => chain(() => void x(1, 1))).warnings).toEqual([expect.stringMatching(/never runs it. Put yield\*/)]);
+  expect(playTask(() => chain(() => void x(1, 1))).warnings).toEqual([
+    expect.stringMatching(/never runs it. Put yield\*/),
+  ]);
 });

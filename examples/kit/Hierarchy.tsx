@@ -7,22 +7,22 @@ export default makeScene2D(function* (view) {
   view.add(
     <>
       <Txt y={-430} font="heading" fontSize={76} text="One probe, two parents" />
-      <Node x={-440} y={40}>
+      <Node x={-440}>
         <Circle size={560} stroke="line" lineWidth={5} />
         <Circle ref={earth} size={220} fill={null}>
           <Icon icon="fluent-emoji-flat:globe-showing-americas" size={240} />
         </Circle>
-        <Txt y={390} fontSize={52} text="Earth" />
+        <Txt y={340} fontSize={52} text="Earth" />
         <Node ref={orbits.earth} rotation={-200}>
           <Circle ref={probe} id="probe" x={280} size={130} fill="surface" stroke="primary">
             <Icon icon="fluent-emoji-flat:satellite" size={88} />
           </Circle>
         </Node>
       </Node>
-      <Node x={480} y={40} zIndex={-1}>
+      <Node x={480} zIndex={-1}>
         <Circle size={440} stroke="line" lineWidth={5} />
         <Circle size={150} fill="negative" />
-        <Txt y={390} fontSize={52} text="Mars" />
+        <Txt y={340} fontSize={52} text="Mars" />
         <Node ref={orbits.mars} />
       </Node>
       <Arrow from={earth} to={probe} stroke="primary" dashed />

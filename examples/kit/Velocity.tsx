@@ -12,8 +12,8 @@ export default makeScene2D(function* (view) {
       <Line points={() => [place(), place().add(velocity().scale(0.25))]} stroke="primary" lineWidth={12} endArrow />
       <Line points={() => [place(), place().add(acceleration().scale(0.11))]} stroke="negative" lineWidth={12} endArrow />
       <Circle position={place} size={90} fill="accent" motionBlur />
-      <Txt x={-400} y={420} fontSize={52} fill="primary" text={() => `velocity ${velocity().magnitude.toFixed(0)} px/s`} />
-      <Txt x={400} y={420} fontSize={52} fill="negative" text={() => `acceleration ${acceleration().magnitude.toFixed(0)} px/s²`} />
+      <Txt x={-400} y={345} fontSize={52} fill="primary" text={() => `velocity ${velocity().magnitude.toFixed(0)} px/s`} />
+      <Txt x={400} y={345} fontSize={52} fill="negative" text={() => `acceleration ${acceleration().magnitude.toFixed(0)} px/s²`} />
     </>,
   );
 

@@ -15,7 +15,7 @@ interface TxtProps extends Omit<NodeProps, 'size' | 'width' | 'height' | 'childr
   fontWeight?: SignalValue<number>;
   /** Which of the style's fonts. */
   font?: FontRole;
-  children?: string | number | (string | number)[];
+  children?: SignalValue<string | number> | (string | number)[];
 }
 
 export class TxtNode extends SceneNode {
@@ -29,7 +29,8 @@ export class TxtNode extends SceneNode {
   constructor(props: TxtProps) {
     super(props);
     this.face = props.font ?? 'body';
-    this.text = signalOf(props.text ?? [props.children ?? ''].flat().join(''), TEXT, this);
+    const { children = '' } = props;
+    this.text = signalOf(props.text ?? (Array.isArray(children) ? children.join('') : children), TEXT, this);
     this.fill = signalOf(props.fill ?? (() => 'text'), PAINT, this);
     this.fontSize = signalOf(props.fontSize ?? (() => fontOf('body', this.face).fontSize), NUMBER, this);
     this.fontWeight = signalOf(props.fontWeight ?? (() => fontOf('body', this.face).fontWeight), NUMBER, this);

@@ -38,7 +38,7 @@ export interface LightLeakProps {
   speed?: number;
   /** Each number gives another shape. */
   seed?: number;
-  /** From about 3 up, its peak hides a cut. */
+
   intensity?: number;
   /** Of its rim, its body and its core: roles or #rrggbb. */
   colors?: readonly [string, string, string];

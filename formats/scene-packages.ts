@@ -6,6 +6,9 @@ export const SCENE_PACKAGES: Readonly<Record<string, string>> = {
   'framer-motion': 'motion',
   'motion/react': 'motion',
   'scenewright/runtime': 'runtime',
+  three: 'three',
+  'three/addons/loaders/GLTFLoader.js': 'three-gltf',
+  '@react-three/fiber': 'three-fiber',
   zod: 'zod',
 };
 

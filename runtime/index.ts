@@ -1,5 +1,6 @@
 export { pathD } from '../design/paths/path-d.ts';
 export type { Cue } from '../formats/cue.ts';
+export * from './canvas/index.ts';
 export * from './clips/index.ts';
 export * from './figures/index.ts';
 export * from './kit/index.ts';

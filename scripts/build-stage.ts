@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build, type Plugin } from 'vite';
 import { packageRoot } from '../capture/package-root.ts';
+import { copySceneTypes } from './copy-scene-types.ts';
 
 const outDir = join(packageRoot, 'dist', 'stage');
 const PREFIX = '\0package:';
@@ -16,7 +17,7 @@ const packageEntries: Plugin = {
   load(id) {
     if (!id.startsWith(PREFIX)) return undefined;
     const name = id.slice(PREFIX.length);
-    if (name === 'framer-motion') return `export * from '${name}';`;
+    if (!name.startsWith('react')) return `export * from '${name}';`;
     if (name === 'zod') return `export * from '${name}'; export { default } from '${name}';`;
     const names = Object.keys(createRequire(import.meta.url)(name));
     return `import all from '${name}'; export default all; export const { ${names.join(', ')} } = all;`;
@@ -52,7 +53,8 @@ await build({
     license: { fileName: 'LICENSES.md' },
     rolldownOptions: {
       preserveEntrySignatures: 'allow-extension',
-      checks: { moduleLevelDirective: false, pluginTimings: false },
+      // Lottie evaluates an animation's expressions, which are as untrusted as the scene that plays it.
+      checks: { eval: false, moduleLevelDirective: false, pluginTimings: false },
       input: {
         'recorder-page': 'runtime/recorder/recorder-page.ts',
         'scene-page': 'runtime/scene/scene-page.ts',
@@ -62,12 +64,17 @@ await build({
         'jsx-runtime': `${PREFIX}react/jsx-runtime`,
         'react-dom': `${PREFIX}react-dom`,
         motion: `${PREFIX}framer-motion`,
+        three: `${PREFIX}three`,
+        'three-gltf': `${PREFIX}three/addons/loaders/GLTFLoader.js`,
+        'three-fiber': `${PREFIX}@react-three/fiber`,
         zod: `${PREFIX}zod`,
       },
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', assetFileNames: '[name][extname]' },
     },
   },
 });
+
+await copySceneTypes(packageRoot);
 
 // Cached segments are keyed on this, since any change to the stage may change a picture.
 const digest = createHash('sha256');

@@ -30,6 +30,7 @@ const levels: Record<string, (n: number) => number> = {
   lottie: played,
   lottieLoop: (n) => ((n * 5) % 20) / 20,
   lottieBack: (n) => 0.95 - played(n),
+  lottieExpression: (n) => Math.min(1, (n * 2.5 + 5) / 25, 24 / 25),
   lottieFrozen: () => played(2),
   lottieRounds: (n) => played(n % 3),
 };
@@ -131,7 +132,7 @@ test('a map shows land, countries, routes and markers where they are, as its cam
     [255, 255, 255],
   ];
   expect({
-    sahara: mercator(10, 23),
+    sahara: mercator(2, 28),
     atlantic: mercator(-35, 25),
     brazil: mercator(-50, -10),
     travelled: mercator(-135, -20),
@@ -159,6 +160,15 @@ test('a map shows land, countries, routes and markers where they are, as its cam
     madagascar: [255, 255, 0],
     ocean: sea,
   });
+});
+
+test('a scene that uses none of them loads neither three.js, Lottie nor the atlas', async () => {
+  const loaded = "performance.getEntriesByType('resource').map(({ name }) => name.split('/').at(-1))";
+  const source = sceneOf('<Report />', `function Report() { throw new Error(${loaded}.join(' ')); }`);
+  const still = session.still(loneScene(folderWith({ 'Plain.tsx': `${source} export { WorldMap };` }), 'Plain.tsx', 1000), 0);
+  const message = await still.then(String, (error: Error) => error.message);
+  expect(message).toContain('runtime.js');
+  expect(message).not.toMatch(/three|lottie|sheet/);
 });
 
 const loading = `import { useLoader } from '@react-three/fiber';

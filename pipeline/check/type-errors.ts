@@ -16,6 +16,10 @@ const LONGEST_LINE = 260;
 
 const folderOf = (name: string) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
+const sceneTypes = (path: string) => join(packageRoot, 'dist/scene-types', path);
+/** These declare elements such as `<mesh>`. They are large, so they are read only for a scene that needs them. */
+const FIBER_TYPES = sceneTypes('three-fiber/index.d.ts');
+
 function tsconfig(files: string[]): string {
   const [react, motion] = [folderOf('@types/react'), folderOf('framer-motion')];
   const paths = {
@@ -27,6 +31,9 @@ function tsconfig(files: string[]): string {
     // Its types are not installed with Scenewright.
     'react-dom': [join(folderOf('react-dom'), 'index.js')],
     'scenewright/runtime': [join(packageRoot, 'dist/runtime/index.d.ts')],
+    three: [sceneTypes('three/src/Three.d.ts')],
+    'three/addons/loaders/GLTFLoader.js': [sceneTypes('three/examples/jsm/loaders/GLTFLoader.d.ts')],
+    '@react-three/fiber': [FIBER_TYPES],
   };
   // A missing annotation breaks no picture, and is not worth a round of repair.
   const strictness = { strict: true, noImplicitAny: false, skipLibCheck: true, allowUmdGlobalAccess: false };
@@ -48,7 +55,9 @@ export async function typeErrors(sources: string[], run: Run): Promise<TypeFault
   const folder = await mkdtemp(join(tmpdir(), 'scenewright-types-'));
   try {
     await Promise.all(sources.map((source, index) => writeFile(join(folder, `Scene${index}.tsx`), source)));
-    await writeFile(join(folder, 'tsconfig.json'), tsconfig(sources.map((_, index) => `Scene${index}.tsx`)));
+    const files = sources.map((_, index) => `Scene${index}.tsx`);
+    if (sources.some((source) => source.includes('ThreeCanvas'))) files.push(FIBER_TYPES);
+    await writeFile(join(folder, 'tsconfig.json'), tsconfig(files));
     const command = [join(folderOf('typescript'), 'bin/tsc'), '--pretty', 'false'];
     const { failed, output } = await new Promise<{ failed: boolean; output: string }>((resolve) => {
       execFile(process.execPath, command, { cwd: folder, signal: run.signal }, (error, stdout) =>

@@ -30,7 +30,10 @@ export function useCanvasSize(component: string, props: CanvasProps): CanvasSize
   for (const [name, value] of Object.entries({ width, height, pixelRatio })) {
     expectNumber(`The ${name} of a ${component}`, value, 'a number above 0');
   }
-  const pixels = { width: Math.ceil(width * pixelRatio), height: Math.ceil(height * pixelRatio) };
+  const pixels = {
+    width: Math.max(1, Math.floor(width * pixelRatio)),
+    height: Math.max(1, Math.floor(height * pixelRatio)),
+  };
   if (Math.max(pixels.width, pixels.height) > LONGEST_SIDE_PX) {
     throw new Error(
       `A ${component} of ${pixels.width}×${pixels.height} pixels is too large. Keep each side within ${LONGEST_SIDE_PX}.`,

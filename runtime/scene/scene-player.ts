@@ -9,6 +9,7 @@ import type {
   StagePlan,
   StageScene,
 } from '../../formats/stage-protocol.ts';
+import { paintCanvases } from '../canvas/painters.ts';
 import { PlainMedia } from '../clips/plain-media.ts';
 import { playedSounds } from '../clips/sound-log.ts';
 import { takeOverMotion } from '../clock/motion-clock.ts';
@@ -154,6 +155,7 @@ export class ScenePlayer {
     if (this.hindsight.isSpoiled) return;
     const isBusy = [runFrameTasks(frame, isShown), this.media.play(frame, isShown)];
     if (isBusy.includes(true)) await this.waitUntilLoaded(onWait);
+    paintCanvases(isShown);
   }
 
   facts(): SceneFacts {

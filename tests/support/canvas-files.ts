@@ -48,6 +48,10 @@ export const canvasFiles = {
   'halves.png': halves(),
   'triangle.gltf': triangle(),
   'art/bar.json': lottie({ ty: 1, sw: 40, sh: 40, sc: '#ffffff', ks: { ...placed, p: { a: 1, k: slide } } }),
+  'art/expression.json': lottie({
+    ...{ ty: 1, sw: 40, sh: 40, sc: '#ffffff' },
+    ks: { ...placed, o: { ...still(0), x: 'var $bm_rt = $bm_mul(linear(time, 0, 1, 0, 1), 100);' } },
+  }),
   'art/images/halves.png': halves(),
   'art/image.json': imageLottie('halves.png'),
   'art/text.json': lottie(

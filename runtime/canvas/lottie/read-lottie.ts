@@ -32,13 +32,16 @@ export interface LottieFile {
 function expectLottie(data: Partial<LottieData> | null, label: string): LottieData {
   const { fr = 0, ip = Number.NaN, op = 0, w = 0, h = 0, layers } = data ?? {};
   if (fr > 0 && op > ip && w > 0 && h > 0 && Array.isArray(layers)) return data as LottieData;
-  throw new Error(`${label} is not a Lottie animation: it needs fr, ip, op, w, h and layers. Export it as Lottie JSON.`);
+  throw new Error(
+    `${label} is not a Lottie animation: it needs fr, ip, op, w, h and layers. Export it as Lottie JSON.`,
+  );
 }
 
 async function parse(src: string): Promise<LottieData> {
   const address = addressOf(src);
   const text = await (await fetchMedia(address)).text();
-  if (text.startsWith('PK')) throw new MediaFault(address, 'is a dotLottie archive. Unzip it, and use the JSON inside.');
+  if (text.startsWith('PK'))
+    throw new MediaFault(address, 'is a dotLottie archive. Unzip it, and use the JSON inside.');
   try {
     return JSON.parse(text);
   } catch {
@@ -60,7 +63,10 @@ async function loadFont(font: LottieFont, base: string, label: string): Promise<
   if (fPath && /\.(woff2?|[ot]tf)([?#]|$)|^data:/i.test(fPath)) {
     const address = addressOf(new URL(fPath, base).href);
     const bytes = await (await fetchMedia(address)).arrayBuffer();
-    const face = new FontFace(fFamily, bytes, { weight: '100 900', style: /italic/i.test(fStyle) ? 'italic' : 'normal' });
+    const face = new FontFace(fFamily, bytes, {
+      weight: '100 900',
+      style: /italic/i.test(fStyle) ? 'italic' : 'normal',
+    });
     document.fonts.add(await face.load().catch(() => Promise.reject(new MediaFault(address, DAMAGED))));
   }
   font.fPath = '';

@@ -68,7 +68,7 @@ function homelandOf(country: string): Land[] {
 
 export function degreesOf(place: Place): Degrees {
   if (typeof place === 'string') return (homelandOf(place)[0] as Land).center;
-  const [longitude, latitude] = Array.isArray(place) ? place : [];
+  const [longitude = Number.NaN, latitude = Number.NaN] = Array.isArray(place) ? place : [];
   if (Number.isFinite(longitude) && Number.isFinite(latitude) && Math.abs(latitude) <= 90) return [longitude, latitude];
   throw new Error(
     `The place ${JSON.stringify(place)} is not on the map. Give [longitude, latitude], in that order, or a country.`,

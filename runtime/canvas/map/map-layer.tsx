@@ -26,5 +26,7 @@ export function MapLayer({ children }: { children: ReactNode }): ReactNode {
 /** Centres its children on a point of the map. */
 export function Pinned({ point, transform, children }: { point: MapPoint; transform: string; children: ReactNode }) {
   const placing = `translate(${point.x}px, ${point.y}px) translate(-50%, -50%) ${transform}`;
-  return <div style={{ position: 'absolute', left: 0, top: 0, width: 'max-content', transform: placing }}>{children}</div>;
+  return (
+    <div style={{ position: 'absolute', left: 0, top: 0, width: 'max-content', transform: placing }}>{children}</div>
+  );
 }

@@ -10,7 +10,9 @@ const RADIANS = Math.PI / 180;
 /** A line of one compass bearing, which is straight on a Mercator map. */
 function rhumbLine(from: Degrees, to: Degrees): (share: number) => Degrees {
   const mercator = geoMercatorRaw as unknown as (longitude: number, latitude: number) => Degrees;
-  const [start = 0, end = 0] = [from, to].map(([, north]) => mercator(0, Math.max(-89, Math.min(89, north)) * RADIANS)[1]);
+  const [start = 0, end = 0] = [from, to].map(
+    ([, north]) => mercator(0, Math.max(-89, Math.min(89, north)) * RADIANS)[1],
+  );
   return (share) => [
     from[0] + eastward(from[0], to[0]) * share,
     Math.atan(Math.sinh(lerp(start, end, share))) / RADIANS,

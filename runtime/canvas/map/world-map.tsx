@@ -6,6 +6,7 @@ import { Easing } from '../../time/easing.ts';
 import { useKitTime } from '../../time/use-kit-time.ts';
 import { type CanvasProps, useCanvasSize } from '../canvas-size.ts';
 import { between, type Keyframed } from '../keyframes.ts';
+import { ScaledCanvas } from '../scaled-canvas.tsx';
 import { usePainter } from '../use-painter.ts';
 import { type MapColors, type MapView, type ProjectionName, SheetContext } from './map-types.ts';
 
@@ -42,7 +43,8 @@ function colorsOf({ sea, land, border }: Partial<MapColors> = {}): MapColors {
  */
 export function WorldMap(props: WorldMapProps): ReactNode {
   const { projection = 'equal-earth', camera = {}, graticule = true, className, style, children } = props;
-  const { width, height, pixels } = useCanvasSize('WorldMap', props);
+  const size = useCanvasSize('WorldMap', props);
+  const { width, height, pixels } = size;
   const view = between('the camera of a WorldMap', camera, useKitTime(), Easing.inOut(Easing.sin));
   const code = useLoaded('the atlas', '', loadSheet);
   const lens = { name: projection, width, height };
@@ -57,9 +59,13 @@ export function WorldMap(props: WorldMapProps): ReactNode {
     painted.current = picture;
   });
   return (
-    <div className={className} style={{ width, height, ...style }}>
-      <div data-camera="moved" data-overlap="intended" style={{ position: 'relative', width, height, overflow: 'clip' }}>
-        <canvas ref={canvas} {...pixels} style={{ display: 'block', width, height }} />
+    <div className={className} style={{ width, height, flexShrink: 0, ...style }}>
+      <div
+        data-camera="moved"
+        data-overlap="intended"
+        style={{ position: 'relative', width, height, overflow: 'clip' }}
+      >
+        <ScaledCanvas ref={canvas} size={size} />
         {sheet && <SheetContext value={sheet}>{children}</SheetContext>}
       </div>
     </div>

@@ -5,6 +5,7 @@ import { Video } from '../../clips/video.tsx';
 import { useKitTime } from '../../time/use-kit-time.ts';
 import { type CanvasProps, CanvasSizeContext, useCanvasSize } from '../canvas-size.ts';
 import { between, type Keyframed } from '../keyframes.ts';
+import { ScaledCanvas } from '../scaled-canvas.tsx';
 import { usePainter } from '../use-painter.ts';
 import { ShaderPass, type TextureSource } from './shader-pass.ts';
 import type { UniformValue } from './uniforms.ts';
@@ -27,7 +28,8 @@ function elementFor(texture: ReactNode): ReactNode {
 
 function sourceIn(holder: Element | undefined, label: string, name: string): TextureSource {
   const source = holder?.querySelector<HTMLCanvasElement | HTMLImageElement>('canvas, img');
-  if (!holder?.textContent && !holder?.querySelector('svg, video')) return source?.width ? source : undefined;
+  if (!holder?.textContent && !holder?.querySelector('svg:not(:has(canvas)), video'))
+    return source?.width ? source : undefined;
   throw new Error(
     `${label} can't use text, SVG or <video> as the texture "${name}". Give a file, Img, Video, Gif, Shader, ThreeCanvas or <canvas>.`,
   );
@@ -66,10 +68,9 @@ export function Shader(props: ShaderProps): ReactNode {
     const sources = names.map((key, index) => [key, sourceIn(holders.current?.children[index], label, key)] as const);
     pass.current?.paint(target, { timeMs, uniforms: values, textures: new Map(sources) }, isShown);
   });
-  const { width, height } = size;
   return (
     <>
-      <canvas ref={canvas} {...size.pixels} className={className} style={{ width, height, ...style }} />
+      <ScaledCanvas ref={canvas} {...{ size, className, style }} />
       {names.length > 0 && (
         <div ref={holders} style={{ display: 'none' }}>
           <CanvasSizeContext value={size}>

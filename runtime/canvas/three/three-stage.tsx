@@ -7,6 +7,7 @@ import { cancelRender } from '../../scene/delay-render.ts';
 import { expectNumber } from '../../time/expect-number.ts';
 import { useKitTime } from '../../time/use-kit-time.ts';
 import type { CanvasSize } from '../canvas-size.ts';
+import { ScaledCanvas } from '../scaled-canvas.tsx';
 import { usePainter } from '../use-painter.ts';
 import { expectLive, explainShaderLog, openWebGl } from '../webgl.ts';
 import type { ThreeCanvasProps } from './three-canvas.tsx';
@@ -22,6 +23,9 @@ const drawingRandom = seededRandom(1);
 function createRenderer(canvas: HTMLCanvasElement, antialias: boolean): THREE.WebGLRenderer {
   const context = openWebGl(canvas, { antialias, alpha: true, preserveDrawingBuffer: true });
   const renderer = new THREE.WebGLRenderer({ canvas, context, alpha: true });
+  const { setSize } = renderer;
+  // The canvas is scaled by the box around it, and must keep the size of its bitmap.
+  renderer.setSize = (width, height) => setSize.call(renderer, width, height, false);
   renderer.debug.onShaderError = (gl, program, ...shaders) => {
     const broken = shaders.find((shader) => !gl.getShaderParameter(shader, gl.COMPILE_STATUS));
     const log = broken ? gl.getShaderInfoLog(broken) : gl.getProgramInfoLog(program);
@@ -31,7 +35,10 @@ function createRenderer(canvas: HTMLCanvasElement, antialias: boolean): THREE.We
   return renderer;
 }
 
-function aim(camera: RootState['camera'], { position, lookAt = [0, 0, 0], ...lens }: NonNullable<StageProps['camera']>) {
+function aim(
+  camera: RootState['camera'],
+  { position, lookAt = [0, 0, 0], ...lens }: NonNullable<StageProps['camera']>,
+) {
   const settings = Object.entries(lens).filter(([, value]) => value !== undefined);
   for (const [name, value] of settings) expectNumber(`The camera's ${name}`, value);
   for (const axis of [0, 1, 2]) {
@@ -98,13 +105,8 @@ function Picture(props: StageProps): ReactNode {
     const aimed = JSON.stringify(camera);
     if (camera && aimed !== now.aimed) aim(now.store.getState().camera, camera);
     now.aimed = aimed;
-    // The renderer writes a size of its own into the style.
-    for (const side of ['width', 'height'] as const) {
-      const length = style?.[side] ?? size[side];
-      canvas.current?.style.setProperty(side, typeof length === 'number' ? `${length}px` : length);
-    }
   });
-  return <canvas ref={canvas} className={className} style={style} />;
+  return <ScaledCanvas ref={canvas} {...{ size, className, style }} />;
 }
 
 export function ThreeStage(props: StageProps): ReactNode {

@@ -6,7 +6,7 @@ export default function Delivered() {
       <Lottie src="assets/tick.json" style={{ width: 620, height: 620 }} />
       <h1 className="font-heading text-[110px] font-bold text-white">Message delivered</h1>
       <Sequence from={36} durationInFrames={72}>
-        <LightLeak seed={2} />
+        <LightLeak seed={4} style={{ mixBlendMode: 'screen' }} />
       </Sequence>
     </div>
   );

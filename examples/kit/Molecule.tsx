@@ -25,9 +25,9 @@ export default function Molecule() {
         <p className="mt-6 text-[44px] leading-snug text-muted">Four bonds push as far apart as they can: 109.5°.</p>
       </div>
       <ThreeCanvas width={1000} height={1000} camera={{ position: [0, 2.2, 9], fov: 34 }} shadows>
-        <hemisphereLight args={['#ffffff', style.palette.muted, 1.6]} />
+        <hemisphereLight args={['#ffffff', style.palette.line, 1.9]} />
         <directionalLight position={[1, 9, 3]} intensity={2} castShadow shadow-radius={6} />
-        <group rotation-y={(frame / fps) * 0.7} position-y={0.1}>
+        <group rotation-y={(frame / fps) * 0.7 + 0.5} position-y={0.1}>
           <Atom radius={0.75} color={style.palette.primary} />
           {turns.map((turn, index) => (
             <group key={index} quaternion={turn} scale={0.3 + 0.7 * spring({ frame: frame - index * 5, fps })}>

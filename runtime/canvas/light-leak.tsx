@@ -5,7 +5,7 @@ import { useCurrentFrame, useVideoConfig } from '../time/use-current-frame.ts';
 import { Shader } from './shader/shader.tsx';
 
 const TYPES = ['horizontal', 'vertical', 'radial'] as const;
-const FILM_COLORS = ['#ff3d54', '#ff8a1f', '#fff0c2'] as const;
+const FILM_COLORS = ['#ff2a55', '#ff7a14', '#fff0c2'] as const;
 /** Light this soft loses nothing by being drawn small. */
 const DRAWN_SIDE_PX = 320;
 
@@ -22,11 +22,15 @@ void main() {
   float away = type == 2
     ? length(bent - 0.38 * vec2(cos(seed + 0.7 + progress), sin(seed + 0.7 + progress))) * 0.72
     : axes.x + axes.y * 0.22 - mix(-0.62, 0.62, progress);
-  float streaks = 0.5 + 0.5 * sin(away * 19.0 + drift + seed * 1.9);
-  float light = exp(-away * away * 11.0) * (0.9 + 0.1 * streaks) + 0.3 * exp(-pow(abs(away) - 0.42, 2.0) * 40.0);
+  // The light comes in at one edge, and thins out across the picture.
+  float depth = type == 2 ? 1.0 : 0.3 + 0.85 * smoothstep(-0.7, 0.55, axes.y * sign(cos(seed * 1.7)));
+  float streaks = 1.0 + 0.07 * sin(away * 23.0 + drift + seed * 1.9);
+  float light = exp(-away * away * 9.0) * streaks * depth;
   light *= intensity * pow(max(0.0, 4.0 * progress * (1.0 - progress)), 1.2);
-  vec3 color = mix(mix(colors[0], colors[1], smoothstep(0.1, 0.6, light)), colors[2], smoothstep(0.5, 1.05, light));
-  fragColor = vec4(color, 1.0 - exp(-light * (1.1 + light)));
+  vec3 glow = 1.0 - exp(-(colors[0] * 1.1 * light + colors[1] * 2.4 * light * light + colors[2] * 2.2 * pow(light, 5.0)));
+  // As little cover as gives this glow on black, so that it adds light where it can and still shows on white.
+  float cover = max(max(glow.r, glow.g), glow.b);
+  fragColor = vec4(glow / max(cover, 0.001), cover);
 }`;
 
 export interface LightLeakProps {
@@ -59,9 +63,10 @@ export function LightLeak(props: LightLeakProps): ReactNode {
   const { speed = 1, seed = 0, intensity = 1, className, style } = props;
   if (!TYPES.includes(type)) throw new Error(`The type of a LightLeak is "${type}". Use ${TYPES.join(', ')}.`);
   expectNumber('The durationInFrames of a LightLeak', durationInFrames, 'a number above 0');
-  for (const [name, value] of Object.entries({ speed, seed, intensity })) {
+  for (const [name, value] of Object.entries({ speed, seed })) {
     expectNumber(`The ${name} of a LightLeak`, value);
   }
+  expectNumber('The intensity of a LightLeak', intensity, 'a number from 0 up');
   if (frame >= durationInFrames) return null;
   const progress = clamp01(frame / Math.max(1, durationInFrames - 1));
   const drift = (frame / video.fps) * speed * 2;

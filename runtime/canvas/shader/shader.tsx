@@ -27,9 +27,11 @@ function elementFor(texture: ReactNode): ReactNode {
 }
 
 function sourceIn(holder: Element | undefined, label: string, name: string): TextureSource {
-  const source = holder?.querySelector<HTMLCanvasElement | HTMLImageElement>('canvas, img');
-  if (!holder?.textContent && !holder?.querySelector('svg:not(:has(canvas)), video'))
-    return source?.width ? source : undefined;
+  const pictures = holder?.querySelectorAll<HTMLCanvasElement | HTMLImageElement>('canvas, img') ?? [];
+  const [source, second] = [...pictures].filter((picture) => picture.closest('[data-texture]') === holder);
+  if (second) throw new Error(`${label} has two pictures in the texture "${name}". Give each a texture of its own.`);
+  const hasOther = holder?.textContent || holder?.querySelector('svg:not(:has(canvas)), video');
+  if (!hasOther) return source?.width ? source : undefined;
   throw new Error(
     `${label} can't use text, SVG or <video> as the texture "${name}". Give a file, Img, Video, Gif, Shader, ThreeCanvas or <canvas>.`,
   );
@@ -75,7 +77,7 @@ export function Shader(props: ShaderProps): ReactNode {
         <div ref={holders} style={{ display: 'none' }}>
           <CanvasSizeContext value={size}>
             {names.map((key) => (
-              <div key={key}>{elementFor(textures[key])}</div>
+              <div key={key} data-texture>{elementFor(textures[key])}</div>
             ))}
           </CanvasSizeContext>
         </div>

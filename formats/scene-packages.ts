@@ -19,6 +19,7 @@ const STAND_INS: [RegExp, string][] = [
   [/^@remotion\/zod-types/, 'Import z from "zod", and use z.string() for a colour.'],
   [/fonts/, `Put the font file in the project. ${kit('loadFont')}`],
   [/lottie/, kit('Lottie')],
+  [/mapbox|maplibre|leaflet|simple-maps|^d3-geo|topojson|^@turf\//, kit('WorldMap')],
   [/^(@remotion|@react-three)\/(three|fiber|drei)|^three\b/, kit('ThreeCanvas')],
   [/^(remotion|@remotion\/)/, `${kit('the same names')} A scene is its file's default export, with no Composition.`],
   [/^(@motion-canvas|@revideo)\//, kit('the timeline and its nodes')],

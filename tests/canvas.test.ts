@@ -162,15 +162,6 @@ test('a map shows land, countries, routes and markers where they are, as its cam
   });
 });
 
-test('a scene that uses none of them loads neither three.js, Lottie nor the atlas', async () => {
-  const loaded = "performance.getEntriesByType('resource').map(({ name }) => name.split('/').at(-1))";
-  const source = sceneOf('<Report />', `function Report() { throw new Error(${loaded}.join(' ')); }`);
-  const still = session.still(loneScene(folderWith({ 'Plain.tsx': `${source} export { WorldMap };` }), 'Plain.tsx', 1000), 0);
-  const message = await still.then(String, (error: Error) => error.message);
-  expect(message).toContain('runtime.js');
-  expect(message).not.toMatch(/three|lottie|sheet/);
-});
-
 const loading = `import { useLoader } from '@react-three/fiber';
   import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
   const Model = ({ src }) => <primitive object={useLoader(GLTFLoader, src).scene} />;`;

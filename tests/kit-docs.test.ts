@@ -64,7 +64,15 @@ test('a scene that uses no heavy part loads none', async () => {
   expect(requested).toContain('runtime.js');
   const code = (name: string) => readFileSync(join(stageFolder, name), 'latin1');
   const scripts = readdirSync(stageFolder).filter((name) => name.endsWith('.js'));
-  const MARKS = { math: 'KaTeX parse error', highlighting: 'tokenizeLine', zod: 'ZodError', video: 'VideoSample' };
+  const MARKS = {
+    math: 'KaTeX parse error',
+    highlighting: 'tokenizeLine',
+    zod: 'ZodError',
+    video: 'VideoSample',
+    three: 'THREE.',
+    Lottie: 'bodymovin',
+    atlas: 'Zimbabwe',
+  };
   for (const [part, mark] of Object.entries(MARKS)) {
     const holders = scripts.filter((name) => code(name).includes(mark));
     expect(holders, part).not.toEqual([]);

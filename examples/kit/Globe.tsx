@@ -13,7 +13,9 @@ export default function Globe() {
     <div className="flex h-full w-full items-center justify-between bg-background px-[100px]">
       <div className="w-[620px]">
         <h1 className="font-heading text-[92px] font-bold leading-[1.05] text-text">The short way is north</h1>
-        <p className="mt-8 text-[42px] leading-snug text-muted">From London to Tokyo, a great circle crosses the Arctic.</p>
+        <p className="mt-8 text-[42px] leading-snug text-muted">
+          From London to Tokyo, a great circle crosses the Arctic.
+        </p>
       </div>
       <WorldMap projection="globe" width={1080} height={1080} camera={camera}>
         <MapCountry name="United Kingdom" />
@@ -21,7 +23,13 @@ export default function Globe() {
         <MapRoute through={[london, tokyo]} curve="straight" color="muted" width={4} dashed />
         <MapMarker place={london} label="London" side="bottom" />
         <MapMarker place={tokyo} label="Tokyo" side="bottom" at={3800} />
-        <MapRoute through={[london, tokyo]} progress={[{ at: 500, value: 0 }, { at: 4500, value: 1 }]}>
+        <MapRoute
+          through={[london, tokyo]}
+          progress={[
+            { at: 500, value: 0 },
+            { at: 4500, value: 1 },
+          ]}
+        >
           <svg viewBox="0 0 24 24" className="size-[56px] fill-accent stroke-surface">
             <path d="M12 2l8 19-8-4.5L4 21z" strokeLinejoin="round" />
           </svg>

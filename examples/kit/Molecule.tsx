@@ -3,7 +3,12 @@ import { Quaternion, Vector3 } from 'three';
 
 const UP = new Vector3(0, 1, 0);
 const BOND = 1.7;
-const corners = [[0, 1, 0], [0.943, -0.333, 0], [-0.471, -0.333, 0.816], [-0.471, -0.333, -0.816]];
+const corners = [
+  [0, 1, 0],
+  [0.943, -0.333, 0],
+  [-0.471, -0.333, 0.816],
+  [-0.471, -0.333, -0.816],
+];
 const turns = corners.map((corner) => new Quaternion().setFromUnitVectors(UP, new Vector3(...corner).normalize()));
 
 function Atom({ radius, color, y = 0 }: { radius: number; color: string; y?: number }) {

@@ -1,6 +1,7 @@
 import { geoArea, geoCentroid, geoDistance } from 'd3-geo';
 import type { FeatureCollection, MultiPolygon, Polygon } from 'geojson';
 import { feature } from 'topojson-client';
+import { presimplify } from 'topojson-simplify';
 // Natural Earth at 1:50,000,000, which is in the public domain.
 import atlasText from 'world-atlas/countries-50m.json?raw';
 import { didYouMean } from '../../../formats/nearest-name.ts';
@@ -27,8 +28,9 @@ function landOf(coordinates: Polygon['coordinates']): Land {
   return { shape, center, radius: coastOf(shape).reduce((far, at) => Math.max(far, geoDistance(center, at)), 0) };
 }
 
-const topology = JSON.parse(atlasText);
-const { features } = feature(topology, topology.objects.countries) as unknown as FeatureCollection<
+// Each point gets a third number: the area, in square degrees, that the outline would lose without it.
+const atlas = JSON.parse(atlasText);
+const { features } = feature(presimplify(atlas), atlas.objects.countries) as unknown as FeatureCollection<
   Polygon | MultiPolygon,
   { name: string }
 >;

@@ -1,7 +1,9 @@
+import { geoArea } from 'd3-geo';
 import { expect, test } from 'vitest';
-import { degreesOf, landsOf } from './atlas.ts';
+import { allLands, degreesOf, landsOf } from './atlas.ts';
 import { cameraPose, type Lens, projectionOf } from './map-camera.ts';
 import type { MapView } from './map-types.ts';
+import { outlineAt } from './outline-at.ts';
 import { routePoints } from './route-points.ts';
 
 const lens: Lens = { name: 'mercator', width: 1920, height: 1080 };
@@ -37,6 +39,13 @@ test.each(['mercator', 'equal-earth', 'globe'] as const)('a fit reaches across t
   expect(tokyo).toBeGreaterThan(200);
   expect(california).toBeLessThan(1720);
   expect(california - tokyo).toBeGreaterThan(1200);
+});
+
+test.each([40, 150, 500, 2000])('at a scale of %i, thinner outlines still cover the land and only that', (scale) => {
+  const outlines = allLands.map((land) => outlineAt(land, scale));
+  const points = (shapes: typeof outlines) => shapes.flatMap(({ coordinates }) => coordinates.flat()).length;
+  expect(outlines.reduce((sum, outline) => sum + geoArea(outline), 0) / (4 * Math.PI)).toBeCloseTo(0.288, 2);
+  expect(points(outlines)).toBeLessThan(points(allLands.map(({ shape }) => shape)));
 });
 
 test('a long flight draws back, and goes the short way', () => {

@@ -4,10 +4,12 @@ import type { Between } from '../keyframes.ts';
 import { allLands, type Degrees, degreesOf, type Land, landsOf } from './atlas.ts';
 import { cameraPose, type Lens, projectionOf } from './map-camera.ts';
 import type { MapColors, MapPoint, MapView, Sheet } from './map-types.ts';
+import { outlineAt } from './outline-at.ts';
 import { routePoints } from './route-points.ts';
 
 /** Shapes are cut this far outside the map, so that the cut's outline doesn't show. */
 const BLEED_PX = 40;
+const LEAST_RADIUS_PX = 0.6;
 const GRATICULE = geoGraticule().step([15, 15])();
 
 /** The map as the camera sees it at one moment. */
@@ -42,7 +44,9 @@ export function openSheet(lens: Lens, view: Between<MapView>): Sheet {
   const reach = reachRadians();
   const inView = (lands: Land[]) => ({
     type: 'GeometryCollection' as const,
-    geometries: lands.filter((land) => geoDistance(land.center, pose.center) - land.radius < reach).map((l) => l.shape),
+    geometries: lands
+      .filter((land) => geoDistance(land.center, pose.center) - land.radius < reach)
+      .map((land) => outlineAt(land, pose.scale)),
   });
 
   function paint(canvas: HTMLCanvasElement, colors: MapColors, graticule: boolean): void {
@@ -61,7 +65,8 @@ export function openSheet(lens: Lens, view: Between<MapView>): Sheet {
     Object.assign(context, { strokeStyle: colors.border, lineWidth: Math.min(1, 2 * frameUnit(lens)) });
     draw({ type: 'Sphere' }, colors.sea, name === 'mercator' ? 0 : 1);
     if (graticule) draw(GRATICULE, undefined, 0.3);
-    for (const shape of inView(allLands).geometries) draw(shape, colors.land, 1);
+    for (const shape of inView(allLands.filter(({ radius }) => radius * pose.scale > LEAST_RADIUS_PX)).geometries)
+      draw(shape, colors.land, 1);
   }
 
   return {

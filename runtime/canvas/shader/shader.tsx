@@ -77,7 +77,9 @@ export function Shader(props: ShaderProps): ReactNode {
         <div ref={holders} style={{ display: 'none' }}>
           <CanvasSizeContext value={size}>
             {names.map((key) => (
-              <div key={key} data-texture>{elementFor(textures[key])}</div>
+              <div key={key} data-texture>
+                {elementFor(textures[key])}
+              </div>
             ))}
           </CanvasSizeContext>
         </div>

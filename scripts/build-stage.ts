@@ -32,6 +32,15 @@ const woff2Only: Plugin = {
     id.endsWith('.css') ? code.replace(/,\s*url\([^)]*\.(woff|ttf)\)\s*format\([^)]*\)/g, '') : undefined,
 };
 
+/** React holds back what a `Suspense` waited for by 300 ms, which on the scene's clock would be frames with no model. */
+const promptSuspense: Plugin = {
+  name: 'prompt-suspense',
+  transform: (code, id) =>
+    id.includes('@react-three/fiber')
+      ? code.replace(/(scheduleTimeout:) typeof setTimeout.*/, '$1 (commit) => setTimeout(commit),')
+      : undefined,
+};
+
 await build({
   configFile: false,
   root: packageRoot,
@@ -41,7 +50,7 @@ await build({
   mode: 'production',
   define: { 'process.env.NODE_ENV': '"production"' },
   oxc: { jsx: { development: false } },
-  plugins: [packageEntries, woff2Only],
+  plugins: [packageEntries, woff2Only, promptSuspense],
   build: {
     outDir,
     emptyOutDir: true,

@@ -18,9 +18,12 @@ export interface Land {
 }
 
 /** Islands this close to a country's main land, or to another such island, are framed with it. */
-const NEAR_RADIANS = 0.035;
+const NEAR_RADIANS = 0.05;
+/** So is a piece with this share of the main land's area, however far off. */
+const MAJOR_SHARE = 0.4;
+const COAST_SAMPLES = 150;
 
-const coastOf = (shape: Polygon): Degrees[] => (shape.coordinates[0] ?? []) as Degrees[];
+const coastOf = (shape: Polygon): Degrees[] => shape.coordinates.flat() as Degrees[];
 
 function landOf(coordinates: Polygon['coordinates']): Land {
   const shape: Polygon = { type: 'Polygon', coordinates };
@@ -53,16 +56,27 @@ export function landsOf(country: string): Land[] {
   throw new Error(`The map has no country "${country}".${hint} Give any other place as [longitude, latitude].`);
 }
 
+function samplesOf({ shape }: Land): Degrees[] {
+  const coast = coastOf(shape);
+  return coast.filter((_, index) => index % Math.ceil(coast.length / COAST_SAMPLES) === 0);
+}
+
+function areNear(first: Land, second: Land): boolean {
+  if (geoDistance(first.center, second.center) > first.radius + second.radius + NEAR_RADIANS) return false;
+  const others = samplesOf(second);
+  return samplesOf(first).some((point) => others.some((other) => geoDistance(point, other) < NEAR_RADIANS));
+}
+
 /** A country without its distant parts, its largest piece first. */
 function homelandOf(country: string): Land[] {
   const known = homelands.get(country);
   if (known) return known;
-  const lands = landsOf(country);
-  const home = new Set([lands.reduce((best, land) => (geoArea(land.shape) > geoArea(best.shape) ? land : best))]);
+  const pieces = landsOf(country).map((land) => ({ land, area: geoArea(land.shape) }));
+  pieces.sort((first, second) => second.area - first.area);
+  const leastArea = (pieces[0]?.area ?? 0) * MAJOR_SHARE;
+  const home = new Set(pieces.filter(({ area }) => area >= leastArea).map(({ land }) => land));
   for (const near of home) {
-    for (const land of lands) {
-      if (geoDistance(near.center, land.center) < near.radius + land.radius + NEAR_RADIANS) home.add(land);
-    }
+    for (const { land } of pieces) if (!home.has(land) && areNear(near, land)) home.add(land);
   }
   homelands.set(country, [...home]);
   return [...home];

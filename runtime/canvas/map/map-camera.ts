@@ -1,6 +1,7 @@
 import {
   type GeoProjection,
   geoBounds,
+  geoCentroid,
   geoDistance,
   geoEqualEarth,
   geoInterpolate,
@@ -48,13 +49,17 @@ export function projectionOf({ name, width, height }: Lens, { center, scale }: P
 
 function fitted(lens: Lens, points: Degrees[], given?: Degrees): Pose {
   const [[west, south], [east, north]] = geoBounds({ type: 'MultiPoint', coordinates: points });
-  let center: Degrees = given ?? [west + ((east - west + 360) % 360) / 2, (south + north) / 2];
+  const spanDegrees = (east - west + 360) % 360 || (east === west ? 0 : 360);
+  let center: Degrees = given ?? [west + spanDegrees / 2, (south + north) / 2];
+  // Places on every side of a pole have no middle longitude.
+  if (!given && lens.name === 'globe' && spanDegrees > 180)
+    center = geoCentroid({ type: 'MultiPoint', coordinates: points });
   const offsets = (): Degrees[] => {
     const project = projectionOf({ ...lens, width: 0, height: 0 }, { center, scale: 1 });
     return points.map(([longitude, latitude]) => project([longitude, Math.max(-85, Math.min(85, latitude))]) ?? [0, 0]);
   };
   const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b));
-  if (!given) {
+  if (!given && lens.name !== 'globe') {
     const ys = offsets().map(([, y]) => y);
     const middle = (most(ys) - most(ys.map((y) => -y))) / 2;
     const latitude = projectionOf({ ...lens, width: 0, height: 0 }, { center, scale: 1 }).invert?.([0, middle])?.[1];

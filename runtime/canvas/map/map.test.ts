@@ -27,6 +27,14 @@ test('a place with its latitude first is refused where that shows', () => {
 test("a fit leaves out a country's distant parts, and keeps its near islands", () => {
   expect(poseOf({ fit: ['France'] }).center[1]).toBeCloseTo(46.5, 0);
   expect(poseOf({ fit: ['Indonesia'] }).center[0]).toBeCloseTo(118, 0);
+  expect(poseOf({ fit: ['US'] }).center[0]).toBeCloseTo(-96, 0);
+  expect(poseOf({ fit: ['Malaysia'] }).center[0]).toBeCloseTo(109.5, 0);
+});
+
+test('a fit goes round a pole', () => {
+  const { center, scale } = poseOf({ fit: ['Antarctica'] }, { ...lens, name: 'globe' });
+  expect(center[1]).toBeLessThan(-75);
+  expect(scale).toBeLessThan(1300);
 });
 
 test.each(['mercator', 'equal-earth', 'globe'] as const)('a fit reaches across the date line on %s', (name) => {

@@ -188,7 +188,7 @@ test.each([
   ['<Lottie src="other.json" />', /"other.json" is not a Lottie animation/],
   ['<Lottie src="layer.json" />', /"layer.json" can't be played/],
   ['<Lottie src="image.json" />', /"images\/gone.png" is missing/],
-  ['<ThreeCanvas><Model src="bad.glb" /></ThreeCanvas>', /"bad.glb" can't be decoded/],
+  ['<ThreeCanvas><Model src="bad.glb" /></ThreeCanvas>', /"bad.glb" can't be loaded by three.js/],
   ['<WorldMap><MapCountry name="Brasil" /></WorldMap>', /no country "Brasil". Did you mean "Brazil"/],
 ])('%s fails with its cause', async (jsx, message) => {
   const root = folderWith({ ...faultyFiles, 'Fault.tsx': sceneOf(jsx, jsx.includes('Model') ? loading : '') });

@@ -1,6 +1,9 @@
 import { DefaultLoadingManager } from 'three';
-import { addressOf, DAMAGED, fetchMedia, MediaFault } from '../../clips/media-address.ts';
-import { cancelRender, continueRender, delayRender } from '../../scene/delay-render.ts';
+import { addressOf, MediaFault } from '../../clips/media-address.ts';
+import { continueRender, delayRender } from '../../scene/delay-render.ts';
+
+const UNLOADABLE =
+  "can't be loaded by three.js: it is missing, damaged or compressed. Check its path from the project folder, and export a model without Draco, KTX2 or meshopt.";
 
 /** Makes every loader of three.js hold the frame while it works, and fail the scene by the file's name. */
 export function watchLoaders(): void {
@@ -15,11 +18,5 @@ export function watchLoaders(): void {
     const handle = handles.get(url)?.pop();
     if (handle !== undefined) continueRender(handle);
   };
-  DefaultLoadingManager.onError = (url) => {
-    const address = addressOf(url);
-    delayRender(`loading ${address.name}`);
-    fetchMedia(address)
-      .then(() => Promise.reject(new MediaFault(address, DAMAGED)))
-      .catch(cancelRender);
-  };
+  DefaultLoadingManager.onError = (url) => reportError(new MediaFault(addressOf(url), UNLOADABLE));
 }

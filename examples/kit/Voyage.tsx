@@ -23,7 +23,7 @@ const voyage = [lisbon, ...atlantic, ...coast, malindi, calicut];
 
 const camera = [
   { at: 600, value: { fit: ['Portugal', 'Spain'] } },
-  { at: 3000, value: { fit: voyage } },
+  { at: 2200, value: { fit: voyage } },
 ];
 
 export default function Voyage() {
@@ -34,7 +34,7 @@ export default function Voyage() {
       <MapRoute
         through={voyage}
         progress={[
-          { at: 600, value: 0 },
+          { at: 1200, value: 0 },
           { at: 5200, value: 1 },
         ]}
         dashed

@@ -141,6 +141,22 @@ test('colours, files, fonts and measured text are right on the first frame', asy
   expect(run.notices).toEqual([]);
 });
 
+test('a scene takes its length and size from a clip', async () => {
+  const root = folderWith({
+    'sea.mp4': readFileSync(new URL('../examples/kit/media/sea.mp4', import.meta.url)),
+    'Scene.tsx': kitScene(
+      'getMediaMetadata',
+      `export async function calculateMetadata({ fps }) {
+        const { durationInSeconds, width, height } = await getMediaMetadata('sea.mp4');
+        return { durationInFrames: durationInSeconds * fps, width, height };
+      }
+      export default () => null;`,
+    ),
+  });
+  const metadata = await session.metadata(loneScene(root, 'Scene.tsx', 100));
+  expect(metadata).toEqual({ durationInFrames: expect.closeTo(72), width: 960, height: 540 });
+});
+
 describe('waiting', () => {
   const play = (source: string) => session.still(loneScene(folderWith({ 'Scene.tsx': source }), 'Scene.tsx', 100), 0);
   // The stage's window outlasts the scene's, so it can count the tries.

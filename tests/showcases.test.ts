@@ -32,3 +32,17 @@ test.each([
   const contents = (project: string) => sourcesIn(project).map((file) => readFileSync(join(project, file), 'utf8'));
   expect(contents(input)).toEqual(contents(original));
 });
+
+test('the video that models made plays again with no key, as they wrote it and with no error', async () => {
+  const original = join(packageRoot, 'examples/seasons');
+  const input = folderWith({});
+  for (const part of ['brief.json', 'script.md', 'direction.json', 'design', 'assets', 'scenes']) {
+    cpSync(join(original, part), join(input, part), { recursive: true });
+  }
+  await make({ input, until: 'scenes', fps: 4 });
+
+  const code = (project: string) =>
+    readdirSync(join(project, 'scenes')).map((file) => readFileSync(join(project, 'scenes', file), 'utf8'));
+  expect(code(input)).toEqual(code(original));
+  expect((await check({ input })).findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+});

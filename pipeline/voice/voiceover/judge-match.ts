@@ -72,7 +72,7 @@ export async function judgeMatch(
   }
   // The aligner may squeeze a scene that was left out into the edges of its neighbours, rather than pass over it.
   const isSqueezed = (own: AlignedWord[]) => {
-    const first = words.findIndex((word) => word === own[0]);
+    const first = own[0] ? words.indexOf(own[0]) : -1;
     const ownMs = lengthMs(reference.words.slice(first, first + own.length));
     const paceElsewhere = (lengthMs(words) - lengthMs(own)) / (expectedMs - ownMs);
     return !fits(own) && lengthMs(own) < LEAST_SHARE_OF_LENGTH * paceElsewhere * ownMs;

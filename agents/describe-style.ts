@@ -3,6 +3,13 @@ import type { Style } from '../formats/style.ts';
 const MEANINGFUL = ['text', 'muted', 'primary', 'secondary', 'accent', 'positive', 'warning', 'negative'] as const;
 /** The distance in RGB below which two colours can't tell two things apart. */
 const ALIKE = 60;
+const TEXTURES = {
+  none: 'plain',
+  dots: 'faintly dotted',
+  grid: 'faintly squared',
+  ruled: 'faintly ruled',
+  horizon: 'plain, with a glowing horizon and a grid along the bottom of the frame',
+};
 const TRIMS = {
   none: '',
   masthead: ', with rules along the top and bottom of the frame',
@@ -28,13 +35,12 @@ export function describeLook(style: Style): string[] {
   const { name, palette, surface, stroke, icon, backdrop } = style;
   const alike = alikeRoles(style);
   const isHatched = surface.fill === 'hatched';
-  const texture = backdrop.texture === 'none' ? 'plain' : `faintly patterned (${backdrop.texture})`;
   return [
     `Colours of "${name}": ${pairs(palette)}`,
     alike.length > 0 && `These look alike, so they can't tell two things apart: ${alike.join('; ')}.`,
-    `The page is ${texture}${TRIMS[backdrop.trim]}.`,
+    `The page is ${TEXTURES[backdrop.texture]}${TRIMS[backdrop.trim]}.`,
     surface.bold < 1
-      ? `A solid shape is an outline in its colour, ${isHatched ? 'hatched' : 'tinted'} with only ${percent(surface.bold)} of it.`
+      ? `A solid shape is an outline in its colour, ${isHatched ? 'hatched' : 'tinted'} with only ${percent(surface.bold)} of it. It still hides what lies behind it.`
       : 'A solid shape is filled with its colour.',
     `A \`soft\` shape takes ${percent(surface.soft)} of its colour${surface.soft < 0.1 ? ', so it is all but the colour of the page' : ''}.`,
     surface.depth > 0 &&

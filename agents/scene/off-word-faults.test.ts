@@ -30,3 +30,11 @@ test('what is on its word, opens the scene or is never said is let be', () => {
   expect(faults({ type: 'text', text: '3 coins', enter: { at: 'doors' } })).toEqual([]);
   expect(faults({ type: 'text', text: 'Steel', enter: { at: 'doors' } })).toEqual([]);
 });
+
+test('a symbol may enter on what it stands for', () => {
+  const said = 'Start with the radius of this circle, r.'
+    .split(' ')
+    .map((text, index) => ({ text, startMs: index * 400, endMs: index * 400 + 350 }));
+  const design = designSchema.parse({ elements: [{ id: 'r', type: 'text', text: 'r', enter: { at: 'radius' } }] });
+  expect(offWordFaults(design, said, 'en')).toEqual([]);
+});

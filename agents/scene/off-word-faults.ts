@@ -35,7 +35,9 @@ function mentionsOf(text: string, terms: Term[]): Term[] {
   const keys = keysIn(text);
   const said = keys.filter((key) => terms.some((term) => term.key === key));
   const isSaid = said.length * 2 >= keys.length && keys.every((key) => !/^\d/.test(key) || said.includes(key));
-  return isSaid ? terms.filter(({ key }) => said.includes(key)) : [];
+  // A symbol belongs on the word for what it stands for, as r does on "radius", which can't be told from its letter.
+  const isSymbolic = said.every((key) => /^[a-z\p{sc=Greek}]$/u.test(key));
+  return isSaid && !isSymbolic ? terms.filter(({ key }) => said.includes(key)) : [];
 }
 
 /** Words on screen that the narration says, but at another moment. What opens the scene is its setting, and is let be. */

@@ -132,6 +132,9 @@ class CodeNode extends FigureNode<CodeStep> {
 
 export type Code = CodeNode;
 
+/** Naming these in both forms lets `ComponentProps<typeof Code>` be indexed by them, as compiled scenes do. */
+type NoFigureProps = Partial<Record<Exclude<keyof CodeProps, keyof CodeNodeProps>, never>>;
+
 /**
  * Highlighted code that fits its box, morphs from one version to the next, and picks out lines and ranges. It takes
  * `steps` in a React scene, and in a script it is a node.
@@ -141,7 +144,9 @@ export type Code = CodeNode;
  *   steps={[{ at: 'constant', edits: [{ replace: 'let', with: 'const' }] }]} />
  */
 export const Code = Object.assign(
-  (props: Omit<CodeProps, 'onMeasure'> | (CodeNodeProps & { ref?: (node: Code) => void })): ReactNode => {
+  (
+    props: Omit<CodeProps, 'onMeasure'> | (CodeNodeProps & NoFigureProps & { ref?: (node: Code) => void }),
+  ): ReactNode => {
     const [stray] = ['ref', 'x', 'y', 'position', 'size', 'scale', 'rotation', 'opacity'].filter(
       (name) => name in props,
     );

@@ -3,6 +3,7 @@ import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
 import { boundsOf } from '../bounds-of.ts';
 import type { CopyGroup } from '../compile/expand-repeats.ts';
+import { sum } from '../figures/geometry.ts';
 import { type Box, frameUnit, safeArea } from '../frame-areas.ts';
 import { type BoxedElement, type ElementNode, isBoxed, isGroup, startsOnPath } from './element-tree.ts';
 import { type LayoutContext, naturalSize } from './natural-size.ts';
@@ -21,7 +22,6 @@ interface Slot {
 const GAP = 44;
 const PANEL_PADDING = 44;
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const isPlaced = ({ element }: Node) => element.x !== undefined || element.y !== undefined;
 const isCompact = ({ element }: Node) => ['icon', 'shape', 'asset'].includes(element.type);
 const isScenery = ({ element }: Node) => 'scenery' in element && element.scenery === true;

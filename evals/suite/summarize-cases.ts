@@ -1,9 +1,10 @@
 import { type Evaluation, type Figures, PART_NAMES, type PartName } from '../../formats/evaluation.ts';
 import type { CaseResult, CaseStatus, SuiteResults } from '../../formats/suite-results.ts';
+import { sum } from '../score/arithmetic.ts';
 
 export const tenths = (value: number) => Math.round(value * 10) / 10;
 
-const sum = <Item>(items: Item[], of: (item: Item) => number) => items.reduce((total, item) => total + of(item), 0);
+const sumOf = <Item>(items: Item[], of: (item: Item) => number) => sum(items.map((item) => of(item)));
 const share = (part: number, whole: number) => (whole > 0 ? Number((part / whole).toFixed(3)) : null);
 
 export function byPart(of: (part: PartName) => number): Record<PartName, number> {
@@ -11,11 +12,11 @@ export function byPart(of: (part: PartName) => number): Record<PartName, number>
 }
 
 function pooledFigures(all: Evaluation[]): Figures {
-  const total = (of: (figures: Figures) => number) => sum(all, ({ figures }) => of(figures));
+  const total = (of: (figures: Figures) => number) => sumOf(all, ({ figures }) => of(figures));
   const scenes = total((one) => one.scenes);
   const entrances = total((one) => one.entrances);
   const entrancesOnTime = total((one) => one.entrancesOnTime);
-  const textOnlyMs = sum(all, ({ figures, durationMs }) => figures.textOnlyShare * durationMs);
+  const textOnlyMs = sumOf(all, ({ figures, durationMs }) => figures.textOnlyShare * durationMs);
   return {
     scenes,
     withoutFallbackShare:
@@ -28,7 +29,7 @@ function pooledFigures(all: Evaluation[]): Figures {
     textOnlyShare:
       share(
         textOnlyMs,
-        sum(all, ({ durationMs }) => durationMs),
+        sumOf(all, ({ durationMs }) => durationMs),
       ) ?? 0,
     entrances,
     entrancesOnTime,
@@ -43,7 +44,7 @@ export function summarizeCases(
   cases: CaseResult[],
   notPicked: number,
 ): Omit<SuiteResults, 'formatVersion' | 'title' | 'agents'> {
-  const mean = (of: (one: CaseResult) => number) => tenths(sum(cases, of) / cases.length);
+  const mean = (of: (one: CaseResult) => number) => tenths(sumOf(cases, of) / cases.length);
   const count = (status: CaseStatus) => cases.filter((one) => one.status === status).length;
   const evaluations = cases.flatMap(({ evaluation }) => evaluation ?? []);
   const costs = evaluations.map(({ cost }) => cost);
@@ -60,11 +61,11 @@ export function summarizeCases(
     },
     figures: evaluations.length > 0 ? pooledFigures(evaluations) : null,
     cost: {
-      calls: sum(costs, ({ calls }) => calls),
-      tokens: sum(costs, ({ tokens }) => tokens),
+      calls: sumOf(costs, ({ calls }) => calls),
+      tokens: sumOf(costs, ({ tokens }) => tokens),
       estimated: costs.some(({ estimated }) => estimated),
-      costUsd: isPriced ? Number(sum(costs, ({ costUsd }) => costUsd ?? 0).toFixed(6)) : null,
-      repairs: sum(costs, ({ repairs }) => repairs),
+      costUsd: isPriced ? Number(sumOf(costs, ({ costUsd }) => costUsd ?? 0).toFixed(6)) : null,
+      repairs: sumOf(costs, ({ repairs }) => repairs),
     },
     cases: cases.toSorted(
       (a, b) => a.score - b.score || STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status),

@@ -1,5 +1,6 @@
 import type { Figures } from '../../formats/evaluation.ts';
 import type { CaseChange, CaseStatus, SuiteResults } from '../../formats/suite-results.ts';
+import { percent } from '../score/arithmetic.ts';
 
 /** How the terminal and the page both word a run. */
 export const STATUS_WORDS: Record<CaseStatus, string> = {
@@ -9,7 +10,7 @@ export const STATUS_WORDS: Record<CaseStatus, string> = {
   pending: 'not reached',
 };
 
-const percent = (share: number | null) => (share === null ? 'n/a' : `${Math.round(share * 100)}%`);
+const percentOrNone = (share: number | null) => (share === null ? 'n/a' : percent(share));
 const signed = (points: number) => `${points < 0 ? '−' : '+'}${Math.abs(points).toFixed(1)}`;
 
 export function describeCounts({ counts, cases }: SuiteResults): string {
@@ -24,9 +25,9 @@ export function describeCounts({ counts, cases }: SuiteResults): string {
 
 export function describeFigures(figures: Figures): [value: string, name: string][] {
   return [
-    [percent(figures.withoutFallbackShare), 'of scenes without fallback'],
+    [percentOrNone(figures.withoutFallbackShare), 'of scenes without fallback'],
     [String(figures.checkErrors), figures.checkErrors === 1 ? 'check error' : 'check errors'],
-    [percent(figures.textOnlyShare), 'of the time text only'],
+    [percentOrNone(figures.textOnlyShare), 'of the time text only'],
     [`${figures.entrancesOnTime} of ${figures.entrances}`, 'entrances within 300 ms'],
   ];
 }

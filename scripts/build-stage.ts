@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { build, type Plugin } from 'vite';
 import { packageRoot } from '../capture/package-root.ts';
 import { copySceneTypes } from './copy-scene-types.ts';
@@ -41,6 +41,10 @@ const promptSuspense: Plugin = {
       : undefined,
 };
 
+const pages = (await readdir(join(packageRoot, 'runtime'), { recursive: true })).filter((file) =>
+  file.endsWith('-page.ts'),
+);
+
 await build({
   configFile: false,
   root: packageRoot,
@@ -65,8 +69,7 @@ await build({
       // Lottie evaluates an animation's expressions, which are as untrusted as the scene that plays it.
       checks: { eval: false, moduleLevelDirective: false, pluginTimings: false },
       input: {
-        'recorder-page': 'runtime/recorder/recorder-page.ts',
-        'scene-page': 'runtime/scene/scene-page.ts',
+        ...Object.fromEntries(pages.map((file) => [basename(file, '.ts'), join('runtime', file)])),
         page: 'runtime/scene/page.css',
         runtime: 'runtime/index.ts',
         react: `${PREFIX}react`,

@@ -14,7 +14,7 @@ export function isBuilt(root) {
 }
 
 /**
- * Builds dist/ from nothing: the library and the command line with tsc, then the page that plays scenes.
+ * Builds dist/ from nothing: the library and the command line with tsc, then what runs in a browser.
  * @param {string} root
  */
 export function build(root) {
@@ -25,7 +25,9 @@ export function build(root) {
   const options = { cwd: root, env: { ...process.env, NODE_ENV: 'production' } };
   const failure = 'The build failed; the cause is above.';
   step(failure, process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], options);
-  step(failure, process.execPath, ['--import', 'tsx', join(root, 'scripts/build-stage.ts')], options);
+  const bundlers = readdirSync(join(root, 'scripts')).filter((name) => /^build-[\w-]+\.ts$/.test(name));
+  for (const name of bundlers)
+    step(failure, process.execPath, ['--import', 'tsx', join(root, 'scripts', name)], options);
   // npm sets this only when it links the command, and `npm link` outlives a rebuild.
   const command = join(root, 'dist/apps/cli/main.js');
   if (existsSync(command)) chmodSync(command, 0o755);

@@ -1,11 +1,9 @@
 import { scoreOptions } from '../../evals/score/score-options.ts';
 import { InputError } from '../../formats/errors.ts';
-import type { Run } from '../../formats/progress.ts';
 import type { Recording } from '../../formats/report.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
 import type { MakeResult } from '../../pipeline/operations/make.ts';
 import { iconsOptions } from '../../pipeline/options/icons-options.ts';
-import type { OptionSet } from '../../pipeline/options/option.ts';
 import {
   checkCommandOptions,
   makeOptions,
@@ -15,32 +13,16 @@ import {
   stillOptions,
 } from '../../pipeline/options/options.ts';
 import { judgeOptions, suiteOptions } from '../../pipeline/options/suite-options.ts';
+import { batchCommands } from './batch-command.ts';
+import type { CommandDefinition } from './command.ts';
 import { listFindings, summarizeFindings } from './format-findings.ts';
 import { listIcons } from './format-icons.ts';
 import { formatLength } from './format-length.ts';
 import { summarizeUsage } from './format-usage.ts';
-
-/** A command's result, for `--json` and for people. */
-export interface Outcome {
-  result: object;
-  text: string;
-  ok?: boolean;
-}
-
-export interface CommandDefinition {
-  name: string;
-  description: string;
-  /** What the one argument is, if the command takes one. */
-  input?: string;
-  /** The argument is a phrase, which needs no quotes. */
-  takesWords?: boolean;
-  /** An optional second argument, which the call gets under its name. */
-  second?: { name: string; description: string };
-  example: string;
-  options: OptionSet;
-  /** Operations are imported here and not above, so that `--help` loads none of them. */
-  run(call: Run & { input: string }): Promise<Outcome>;
-}
+import { previewCommands } from './preview-command.ts';
+import { publishCommands } from './publish-command.ts';
+import { serveCommands } from './serve-command.ts';
+import { workerCommands } from './worker-command.ts';
 
 function videoLine(output: string, durationMs: number, recording?: Recording): string {
   const line = `${displayPath(output)} (${formatLength(durationMs)})`;
@@ -118,6 +100,11 @@ export const commands: CommandDefinition[] = [
       return { result, ok: result.ok, text: listFindings(result.findings, result.still) };
     },
   },
+  ...previewCommands,
+  ...publishCommands,
+  ...batchCommands,
+  ...serveCommands,
+  ...workerCommands,
   {
     name: 'eval',
     description: 'score a project from 0 to 100, or make and score a suite of videos',

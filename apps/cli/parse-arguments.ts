@@ -4,17 +4,20 @@ import { Command, CommanderError, Option } from 'commander';
 import { packageRoot } from '../../capture/package-root.ts';
 import { InputError } from '../../formats/errors.ts';
 import { readFlag } from '../../pipeline/options/option.ts';
-import { type CommandDefinition, commands } from './commands.ts';
+import type { CommandDefinition } from './command.ts';
+import { commands } from './commands.ts';
 
 export type Request =
   | { command: CommandDefinition; input: string; options: Record<string, unknown> }
   /** Help or the version. */
   | { text: string };
 
-function readInput({ name, input, example, takesWords, second }: CommandDefinition, words: string[]): string {
+function readInput(definition: CommandDefinition, words: string[]): string {
+  const { name, input, example, isInputOptional, takesWords, second } = definition;
   const usage = `For example: scenewright ${example}`;
   if (!input && words.length > 0) throw new InputError('bad-usage', `${name} takes no argument.`);
-  if (input && words.length === 0) throw new InputError('bad-usage', `${name} needs ${input}. ${usage}`);
+  if (input && !isInputOptional && words.length === 0)
+    throw new InputError('bad-usage', `${name} needs ${input}. ${usage}`);
   if (takesWords) return words.join(' ');
   if (second && words.length > 2) {
     throw new InputError('bad-usage', `Put quotes around the ${second.name}. ${usage}`);
@@ -28,7 +31,8 @@ function readInput({ name, input, example, takesWords, second }: CommandDefiniti
 
 function addCommand(program: Command, definition: CommandDefinition, choose: (request: Request) => void): void {
   const command = program.command(definition.name).description(definition.description).allowExcessArguments();
-  if (definition.input) command.argument('[input]', definition.input).usage('<input> [options]');
+  const input = definition.isInputOptional ? '[input]' : '<input>';
+  if (definition.input) command.argument('[input]', definition.input).usage(`${input} [options]`);
   const { second } = definition;
   if (second) command.argument(`[${second.name}]`, second.description).usage(`<input> <${second.name}> [options]`);
   const flags = Object.entries(definition.options).map(([name, option]) => {

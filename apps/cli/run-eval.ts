@@ -13,7 +13,7 @@ import { readLedger } from '../../pipeline/project/project.ts';
 import { projectFiles } from '../../pipeline/project/project-files.ts';
 import { ProjectFolder } from '../../pipeline/project/project-folder.ts';
 import type { RunLog } from '../../pipeline/run-log.ts';
-import type { Outcome } from './commands.ts';
+import type { Outcome } from './command.ts';
 import { formatEvaluation } from './format-evaluation.ts';
 import { formatJudgement, formatSuite } from './format-suite.ts';
 

@@ -1,0 +1,26 @@
+import type { Run } from '../../formats/progress.ts';
+import type { OptionSet } from '../../pipeline/options/option.ts';
+
+/** A command's result, for `--json` and for people. */
+export interface Outcome {
+  result: object;
+  text: string;
+  ok?: boolean;
+}
+
+export interface CommandDefinition {
+  name: string;
+  description: string;
+  /** What the one argument is, if the command takes one. */
+  input?: string;
+  /** The argument may be left out, and is then empty. */
+  isInputOptional?: boolean;
+  /** The argument is a phrase, which needs no quotes. */
+  takesWords?: boolean;
+  /** An optional second argument, which the call gets under its name. */
+  second?: { name: string; description: string };
+  example: string;
+  options: OptionSet;
+  /** Operations are imported here and not above, so that `--help` loads none of them. */
+  run(call: Run & { input: string }): Promise<Outcome>;
+}

@@ -1,0 +1,90 @@
+import { ScenewrightError } from '../../formats/errors.ts';
+import type { ExportProblem, ExportProgress, ExportSettings } from '../../formats/export-protocol.ts';
+import type { Show } from '../../formats/live-protocol.ts';
+import { askExportPage } from './ask-export-page.ts';
+import { browserProblem } from './browser-problem.ts';
+
+export interface BrowserCheckOptions extends ExportSettings {
+  /** The export page, on any origin. Relative URLs in the show count from it. */
+  pageUrl: string;
+  show: Show;
+  signal?: AbortSignal;
+  onProgress?: (progress: ExportProgress) => void;
+}
+
+export interface BrowserExportOptions extends BrowserCheckOptions {
+  /** Go on past what would differ from `render`, and list it in the result. Otherwise the export stops there. */
+  allowDifferences?: boolean;
+  /** Takes the file in place of a Blob. It is closed at the end, and aborted if the export fails. */
+  writable?: WritableStream<Uint8Array<ArrayBuffer>> | FileSystemWritableFileStream;
+}
+
+export interface BrowserCheck {
+  /** No problem is an `error`. */
+  canExport: boolean;
+  /** No problem is an `error` or a `difference`. */
+  isFaithful: boolean;
+  problems: ExportProblem[];
+}
+
+export interface BrowserExport {
+  /** The file, unless it went to `writable`. */
+  blob?: Blob;
+  problems: ExportProblem[];
+}
+
+/**
+ * Says whether this browser can export this video as `render` would, and if not, why. It plays the scenes through
+ * without drawing them.
+ *
+ * @example
+ * const { isFaithful, problems } = await checkBrowserExport({ pageUrl, show });
+ * if (!isFaithful) alert(problems.map((problem) => problem.message).join('\n'));
+ */
+export async function checkBrowserExport(options: BrowserCheckOptions): Promise<BrowserCheck> {
+  const problem = browserProblem();
+  const problems = problem
+    ? [problem]
+    : await askExportPage(options.pageUrl, { ...requestOf(options), task: 'check' }, options);
+  return {
+    canExport: problems.every(({ severity }) => severity !== 'error'),
+    isFaithful: problems.every(({ severity }) => severity === 'note'),
+    problems,
+  };
+}
+
+/**
+ * Records a video in this browser, with no server. It rejects with the signal's reason when cancelled, and otherwise
+ * with a `ScenewrightError` whose message can be shown as it is.
+ *
+ * @example
+ * const { blob } = await exportInBrowser({ pageUrl, show, format: 'webm', signal, onProgress });
+ */
+export async function exportInBrowser(options: BrowserExportOptions): Promise<BrowserExport> {
+  const { pageUrl, writable, allowDifferences, format = 'mp4' } = options;
+  const writer: WritableStreamDefaultWriter | undefined = writable?.getWriter();
+  const isAppendOnly = writable !== undefined && !('seek' in writable);
+  // A Blob lives outside the script's heap, and the browser moves a large one to disk.
+  let file = new Blob();
+  const onBytes = async (data: Uint8Array<ArrayBuffer>, position: number): Promise<void> => {
+    if (writer) return writer.write(isAppendOnly ? data : { type: 'write', data, position });
+    const gap = new Uint8Array(Math.max(0, position - file.size));
+    file = new Blob([file.slice(0, position), gap, data, file.slice(position + data.length)]);
+  };
+  try {
+    const problem = browserProblem();
+    if (problem) throw new ScenewrightError(problem.code, problem.message);
+    const request = { ...requestOf(options), task: 'export', allowDifferences, isAppendOnly } as const;
+    const problems = await askExportPage(pageUrl, request, { ...options, onBytes });
+    await writer?.close();
+    return writer ? { problems } : { blob: file.slice(0, file.size, `video/${format}`), problems };
+  } catch (error) {
+    // Not awaited: it would wait for a write that may be stuck.
+    writer?.abort(error).catch(() => {});
+    throw error;
+  }
+}
+
+function requestOf({ show, format, size, fps, fromMs, toMs }: BrowserCheckOptions) {
+  return { type: 'scenewright-export', show, settings: { format, size, fps, fromMs, toMs } } as const;
+}

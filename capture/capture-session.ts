@@ -1,29 +1,31 @@
-import { rm } from 'node:fs/promises';
+import { copyFile, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Composition } from '../formats/composition.ts';
-import { InputError } from '../formats/errors.ts';
-import { outputFormatOf } from '../formats/output-format.ts';
+import { InputError, ScenewrightError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import type { Finding } from '../formats/report.ts';
-import type { CaptureMethod, SceneMetadata } from '../formats/stage-protocol.ts';
-import { frameAt, planSegments, sceneSpans, segmentOf, toFrames, totalFrames } from '../formats/timeline.ts';
+import type { SceneMetadata, Thumbnails } from '../formats/stage-protocol.ts';
+import { frameAt, type Segment, sceneSpans, segmentOf, totalFrames } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
+import type { SharedBrowser } from './browser/shared-browser.ts';
 import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
 import { CacheStore } from './cache/cache-store.ts';
-import { FootageCache } from './cache/footage-cache.ts';
+import { FootageCache, type FootageFacts } from './cache/footage-cache.ts';
 import { checkScenes, type Inspected } from './check/check-scenes.ts';
 import { markedStill } from './check/marked-still.ts';
 import { asFinding, forChecking } from './check/scene-alone.ts';
 import { Turns } from './check/turns.ts';
 import { warnIfOpaque } from './export/alpha.ts';
-import { checkExport, exportVideo } from './export/export-video.ts';
+import { checkExport } from './export/export-video.ts';
+import { digestFile } from './files/digest.ts';
 import { makeScratchFolder } from './files/scratch.ts';
 import { Announcer } from './record/announce.ts';
+import { assembleVideo, frameCount, type Recording, soundRange } from './record/assemble-video.ts';
 import { contactSheet } from './record/contact-sheet.ts';
-import { joinVideo, soundTrack } from './record/finish-video.ts';
+import { soundTrack } from './record/finish-video.ts';
+import { noFrameThere, planParts, type TimeRange } from './record/plan-parts.ts';
 import { toPlayback } from './record/playback.ts';
-import { playedSounds } from './record/played-sounds.ts';
-import { recordSegments } from './record/record-segments.ts';
+import { type RecordedSegment, recordSegments } from './record/record-segments.ts';
 import { sheetMoments, tileWidthPx } from './record/sheet-moments.ts';
 import { Shoot } from './record/shoot.ts';
 import { stageVersion } from './stage-files.ts';
@@ -35,13 +37,15 @@ export interface CaptureSettings {
   capture?: 'auto' | 'screenshot';
   /** Hosts that scenes may reach, as `name` or `name:port`. */
   allowHosts?: string[];
+  /** Where to borrow a browser. Without it, the session starts and ends its own. */
+  browser?: SharedBrowser;
 }
 
-export interface Recording {
-  frames: number;
-  durationMs: number;
-  capture: CaptureMethod;
-  segments: { scenes: number[]; frames: number; cached: boolean }[];
+/** A segment that `recordPart` wrote, here or on another machine. */
+export interface Part {
+  segment: Segment;
+  path: string;
+  facts: FootageFacts;
 }
 
 const HOST = /^(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?$/i;
@@ -52,7 +56,7 @@ export class CaptureSession {
   private readonly allowHosts: string[];
   private readonly announcer = new Announcer();
   private readonly turns = new Turns();
-  private browser?: Promise<{ host: BrowserHost; identity: string }>;
+  private host?: Promise<BrowserHost>;
   private cacheStore?: CacheStore;
   private scratchFolder?: string;
 
@@ -69,80 +73,68 @@ export class CaptureSession {
   }
 
   /** Writes a video in the format that its extension names. It appears, or is replaced, only when it is whole. */
-  async record(
+  async record(composition: Composition, target: TimeRange & { output: string }, run: Run = {}): Promise<Recording> {
+    const segments = planParts(composition, target);
+    const assembly = { composition, output: resolve(target.output), store: this.store, announcer: this.announcer };
+    const range = soundRange(assembly, segments);
+    if (range.isLossless) await checkExport(assembly.output, frameCount(segments), run);
+    const scenes = segments.flatMap((segment) => segment.scenes);
+    return this.shoot(composition, scenes, run, async (shoot, cache) => {
+      // Most scenes are silent, so the tracks are mixed into the cache meanwhile in the hope that these are too.
+      const mixing = soundTrack(cache.store, composition, range, shoot.run);
+      const recording = recordSegments(shoot, cache, segments, range.isLossless ? 'exact' : this.thumbnails(shoot));
+      const [recorded] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
+        shoot.cancel(error);
+        await Promise.allSettled([recording, mixing]);
+        throw error;
+      });
+      return assembleVideo(assembly, recorded, run);
+    });
+  }
+
+  /** The segments that `record` would make, for sharing out. */
+  parts(composition: Composition, range: TimeRange = {}): Segment[] {
+    return planParts(composition, range);
+  }
+
+  /** Writes one segment to `path`, as raw H.264. */
+  recordPart(composition: Composition, segment: Segment, path: string, run: Run = {}): Promise<FootageFacts> {
+    return this.shoot(composition, segment.scenes, run, async (shoot, cache) => {
+      const [{ footage }] = (await recordSegments(shoot, cache, [segment], this.thumbnails(shoot))) as [
+        RecordedSegment,
+      ];
+      await copyFile(footage.path, path);
+      return footage.facts;
+    });
+  }
+
+  /** Makes an MP4 of all the parts of a range, in order. It needs no browser. */
+  async joinParts(
     composition: Composition,
-    target: { output: string; fromMs?: number; toMs?: number },
+    parts: Part[],
+    target: { output: string },
     run: Run = {},
   ): Promise<Recording> {
-    const { fps } = composition;
-    const spans = sceneSpans(composition.scenes, fps);
-    const length = totalFrames(spans);
-    const fromFrame = toFrames(target.fromMs ?? 0, fps);
-    const toFrame = target.toMs === undefined ? length : Math.min(length, toFrames(target.toMs, fps));
-    if (!(fromFrame >= 0 && fromFrame < toFrame)) {
-      throw new InputError(
-        'bad-range',
-        `There is no frame in that range. The video runs from 0 to ${seconds(length, fps)} s.`,
+    if (new Set(parts.map(({ facts }) => facts.method)).size > 1) {
+      throw new ScenewrightError(
+        'mixed-capture',
+        "Some parts were recorded with screenshots and some were not, so they can't be joined. Give every worker the same browser.",
       );
     }
-    const segments = planSegments(spans, fromFrame, toFrame);
-    const output = resolve(target.output);
-    // An MP4 is joined from parts that are encoded as they are made. The other formats are encoded at the end.
-    const isLossless = outputFormatOf(output) !== '.mp4';
-    const range = { fromMs: (fromFrame * 1000) / fps, toMs: (toFrame * 1000) / fps, isLossless };
-    if (isLossless) await checkExport(output, toFrame - fromFrame, run);
-
-    return this.shoot(
-      composition,
-      segments.flatMap((segment) => segment.scenes),
-      run,
-      async (shoot, cache) => {
-        const { plan } = shoot.playback;
-        const frames = this.settings.cacheDir ? sheetMoments(plan).map((moment) => moment.frame) : [];
-        const mixing = soundTrack(cache.store, composition, range, shoot.run);
-        const stock = isLossless ? 'exact' : { frames, widthPx: tileWidthPx(plan.outputSize) };
-        const recording = recordSegments(shoot, cache, segments, stock);
-        const [recorded, tracks] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
-          shoot.cancel(error);
-          await Promise.allSettled([recording, mixing]);
-          throw error;
-        });
-        // Most scenes are silent, so the tracks were mixed meanwhile in the hope that these are too.
-        const played = playedSounds(plan, recorded);
-        const sound = played.length > 0 ? await soundTrack(cache.store, composition, range, shoot.run, played) : tracks;
-        for (const notice of sound.facts) run.onProgress?.(notice);
-        for (const { segment, footage } of recorded) this.announcer.footage(run, segment, footage.facts);
-        const parts = recorded.map(({ footage }) => footage);
-        if (isLossless) {
-          const { audio, transparent = false } = composition;
-          const video = { output, recorded, frames: toFrame - fromFrame, fps, transparent };
-          await exportVideo({ ...video, sound: sound.path, isSilent: audio.length + played.length === 0 }, run);
-        } else await joinVideo(cache.store, { segments: parts, sound, fps, output }, run);
-        return {
-          frames: toFrame - fromFrame,
-          durationMs: range.toMs - range.fromMs,
-          capture: this.capture === 'screenshot' || parts[0]?.facts.fallback ? 'screenshot' : 'fast',
-          segments: recorded.map(({ segment, cached }) => ({
-            scenes: segment.scenes,
-            frames: segment.toFrame - segment.fromFrame,
-            cached,
-          })),
-        };
-      },
-    );
+    const recorded: RecordedSegment[] = [];
+    for (const { segment, path, facts } of parts) {
+      recorded.push({ segment, footage: { path, facts, digest: (await digestFile(path)) ?? '' }, cached: false });
+    }
+    const { store, announcer } = this;
+    return assembleVideo({ composition, output: resolve(target.output), store, announcer }, recorded, run);
   }
 
   /** Records into the cache the part of a scene that no transition touches. Returns whether the cache lacked it. */
   recordBody(composition: Composition, scene: number, run: Run = {}): Promise<boolean> {
-    return this.shoot(composition, [scene], run, async (shoot, cache) => {
-      const { plan, frames: length } = shoot.playback;
-      const body = planSegments(plan.scenes, 0, length).filter(({ scenes }) => scenes.every((each) => each === scene));
-      const thumbnails = {
-        frames: sheetMoments(plan).map(({ frame }) => frame),
-        widthPx: tileWidthPx(plan.outputSize),
-      };
-      return (await recordSegments(shoot, cache, body, thumbnails)).some(({ cached }) => !cached);
-    });
+    const body = planParts(composition).filter(({ scenes }) => scenes.every((each) => each === scene));
+    return this.shoot(composition, [scene], run, async (shoot, cache) =>
+      (await recordSegments(shoot, cache, body, this.thumbnails(shoot))).some(({ cached }) => !cached),
+    );
   }
 
   /** The frame on screen at a time, as a PNG. */
@@ -157,15 +149,12 @@ export class CaptureSession {
     const length = totalFrames(spans);
     const moments = timesMs.map((timeMs) => {
       if (!(timeMs >= 0 && timeMs <= (length * 1000) / fps + 0.5)) {
-        throw new InputError(
-          'bad-range',
-          `There is no frame at ${timeMs / 1000} s. The video runs from 0 to ${seconds(length, fps)} s.`,
-        );
+        throw noFrameThere(`at ${timeMs / 1000} s`, length, fps);
       }
       const frame = Math.min(length - 1, frameAt(timeMs, fps));
       return segmentOf(spans, frame, frame + 1);
     });
-    (await this.findBrowser(run)).host.warmUp();
+    (await this.findBrowser(run)).warmUp();
     return this.shoot(
       composition,
       moments.flatMap((moment) => moment.scenes),
@@ -245,7 +234,9 @@ export class CaptureSession {
   }
 
   async close(): Promise<void> {
-    await (await this.browser?.catch(() => undefined))?.host.stop();
+    const host = await this.host?.catch(() => undefined);
+    this.host = undefined;
+    if (host) await (this.settings.browser?.giveBack(host) ?? host.stop());
     if (this.scratchFolder) await rm(this.scratchFolder, { recursive: true, force: true, maxRetries: 5 });
     this.scratchFolder = undefined;
     this.cacheStore = undefined;
@@ -258,7 +249,7 @@ export class CaptureSession {
     work: (shoot: Shoot, cache: FootageCache) => Promise<Result>,
     onUnbuilt?: (scene: number, error: unknown) => void,
   ): Promise<Result> {
-    const { host, identity } = await this.findBrowser(run);
+    const host = await this.findBrowser(run);
     const bundles = new Map<number, SceneBundle>();
     const onMiss = (): void => {
       host.warmUp();
@@ -275,20 +266,26 @@ export class CaptureSession {
       }
     }
     const shoot = new Shoot(host, toPlayback(composition, bundles), this.capture, this.store, run);
-    const equipment = [stageVersion(), identity, this.capture, this.allowHosts];
+    const equipment = [stageVersion(), host.found.identity, this.allowHosts];
     try {
-      return await work(shoot, new FootageCache(this.store, shoot.playback, equipment));
+      return await work(shoot, new FootageCache(this.store, shoot.playback, equipment, this.capture));
     } finally {
       await shoot.close();
     }
   }
 
-  private findBrowser(run: Run): Promise<{ host: BrowserHost; identity: string }> {
-    this.browser ??= findBrowser(run).then((found) => ({
-      host: new BrowserHost(found, this.allowHosts, () => this.scratch),
-      identity: found.identity,
-    }));
-    return this.browser;
+  private findBrowser(run: Run): Promise<BrowserHost> {
+    const { allowHosts, settings } = this;
+    this.host ??= findBrowser(run).then(
+      (found) => settings.browser?.borrow(found, allowHosts) ?? new BrowserHost(found, allowHosts),
+    );
+    return this.host;
+  }
+
+  /** The frames for the contact sheet, which are taken in passing if there is a cache to keep them. */
+  private thumbnails({ playback: { plan } }: Shoot): Thumbnails {
+    const frames = this.settings.cacheDir ? sheetMoments(plan).map(({ frame }) => frame) : [];
+    return { frames, widthPx: tileWidthPx(plan.outputSize) };
   }
 
   private get scratch(): string {
@@ -300,8 +297,4 @@ export class CaptureSession {
     this.cacheStore ??= new CacheStore(join(this.settings.cacheDir ?? this.scratch, 'capture'));
     return this.cacheStore;
   }
-}
-
-function seconds(frames: number, fps: number): number {
-  return Number((frames / fps).toFixed(3));
 }

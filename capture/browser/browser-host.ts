@@ -1,5 +1,7 @@
+import { rm } from 'node:fs/promises';
 import type { Browser } from 'puppeteer-core';
 import type { Size } from '../../formats/video.ts';
+import { makeScratchFolder } from '../files/scratch.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
 import { launchBrowser } from './launch-browser.ts';
 import { StagePage } from './stage-page.ts';
@@ -10,15 +12,24 @@ export interface OpenPage {
   close(): Promise<void>;
 }
 
+interface Running {
+  browser: Browser;
+  server: StageServer;
+  profile: string;
+}
+
 /** One browser and its server, started when first needed, and again after `stop`. */
 export class BrowserHost {
-  private running?: Promise<{ browser: Browser; server: StageServer }>;
+  private running?: Promise<Running>;
 
   constructor(
-    private readonly found: FoundBrowser,
-    private readonly allowHosts: string[],
-    private readonly scratch: () => string,
+    readonly found: FoundBrowser,
+    readonly allowHosts: string[],
   ) {}
+
+  suits(found: FoundBrowser, allowHosts: string[]): boolean {
+    return found.identity === this.found.identity && allowHosts.join() === this.allowHosts.join();
+  }
 
   /** Starts the browser without waiting for it. A failure is reported by `open`. */
   warmUp(): void {
@@ -26,6 +37,8 @@ export class BrowserHost {
   }
 
   async open(site: Site, size: Size): Promise<OpenPage> {
+    // A browser that was kept warm may have died meanwhile.
+    if (this.running && !(await this.running).browser.connected) await this.stop();
     const { browser, server } = await this.start();
     const url = server.add(site);
     const page = await StagePage.open(browser, url, size);
@@ -45,27 +58,38 @@ export class BrowserHost {
     const running = await stopping?.catch(() => undefined);
     if (!running) return;
     running.server.close();
-    const child = running.browser.process();
-    if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return;
-    if (process.platform === 'win32') return running.browser.close();
-    const exited = new Promise((resolve) => child.once('exit', resolve));
-    // Puppeteer makes the browser the leader of a process group, which holds its helpers too.
-    process.kill(-child.pid, 'SIGKILL');
-    await exited;
+    await kill(running.browser);
+    await removeProfile(running.profile);
   }
 
-  private start(): Promise<{ browser: Browser; server: StageServer }> {
+  private start(): Promise<Running> {
     this.running ??= (async () => {
       const { found, allowHosts } = this;
       const server = new StageServer(allowHosts);
       const proxyPort = await server.listen();
+      const profile = makeScratchFolder();
       try {
-        return { server, browser: await launchBrowser({ found, proxyPort, allowHosts, scratch: this.scratch() }) };
+        return { server, profile, browser: await launchBrowser({ found, proxyPort, allowHosts, profile }) };
       } catch (error) {
         server.close();
+        await removeProfile(profile);
         throw error;
       }
     })();
     return this.running;
   }
+}
+
+function removeProfile(profile: string): Promise<void> {
+  return rm(profile, { recursive: true, force: true, maxRetries: 5 });
+}
+
+async function kill(browser: Browser): Promise<void> {
+  const child = browser.process();
+  if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return;
+  if (process.platform === 'win32') return browser.close();
+  const exited = new Promise((resolve) => child.once('exit', resolve));
+  // Puppeteer makes the browser the leader of a process group, which holds its helpers too.
+  process.kill(-child.pid, 'SIGKILL');
+  await exited;
 }

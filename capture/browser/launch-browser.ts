@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import type { Browser } from 'puppeteer-core';
 import { explainLaunchFailure } from '../tools/explain-launch-failure.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
@@ -37,11 +36,12 @@ export interface Launch {
   found: FoundBrowser;
   proxyPort: number;
   allowHosts: string[];
-  scratch: string;
+  /** An empty folder. */
+  profile: string;
 }
 
 /** Starts the browser on a pipe, which makes it exit when this process does, however that ends. */
-export async function launchBrowser({ found, proxyPort, allowHosts, scratch }: Launch): Promise<Browser> {
+export async function launchBrowser({ found, proxyPort, allowHosts, profile }: Launch): Promise<Browser> {
   const { launch } = await import('puppeteer-core');
   const harmless = Object.entries(found.env).filter(([name]) => !/KEY|TOKEN|SECRET|PASSWORD|CREDENTIAL/i.test(name));
   try {
@@ -52,7 +52,7 @@ export async function launchBrowser({ found, proxyPort, allowHosts, scratch }: L
       args: [...RENDERING, ...confinement(proxyPort, allowHosts), ...found.args],
       ignoreDefaultArgs: ['--disable-popup-blocking'],
       env: { ...Object.fromEntries(harmless), TZ: 'UTC' },
-      userDataDir: join(scratch, `profile-${proxyPort}`),
+      userDataDir: profile,
       defaultViewport: null,
       networkEnabled: false,
       downloadBehavior: { policy: 'deny' },

@@ -1,5 +1,5 @@
 import type { SceneSound } from '../../formats/scene-sound.ts';
-import type { SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
+import type { CaptureMethod, SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
 import type { Segment } from '../../formats/timeline.ts';
 import { areUnchanged, digestOf, digestProjectFiles, type FileDigests } from '../files/digest.ts';
 import type { Playback } from '../record/playback.ts';
@@ -12,6 +12,8 @@ export interface FootageFacts {
   warnings: SceneWarning[][];
   /** In the same order: what each scene played from its start to the segment's end. */
   sounds: SceneSound[][];
+  /** Segments that were recorded by different methods don't join. */
+  method: CaptureMethod;
   /** Why it was recorded with screenshots although the fast path was wanted. */
   fallback?: string;
 }
@@ -36,6 +38,7 @@ export class FootageCache {
     private readonly playback: Playback,
     /** The stage, the browser and the settings of the recording. */
     private readonly equipment: unknown,
+    private readonly capture: 'auto' | 'screenshot',
   ) {}
 
   async get(kind: string, segment: Segment): Promise<Footage | undefined> {
@@ -62,6 +65,7 @@ export class FootageCache {
         files: await digestProjectFiles(this.playback.composition.root, paths),
         warnings: seen.map((facts) => facts.warnings),
         sounds: seen.map((facts) => facts.sounds),
+        method: this.capture === 'screenshot' || fallback ? 'screenshot' : 'fast',
         fallback,
       },
     };
@@ -75,6 +79,6 @@ export class FootageCache {
       const playing = transition && fromFrame < transition.frames ? transition : undefined;
       return { ...scene, fromFrame, transition: playing, startFrame: isPinned(layer) ? startFrame : undefined };
     });
-    return digestOf([kind, this.equipment, settings, segment.toFrame - segment.fromFrame, layers]);
+    return digestOf([kind, this.equipment, this.capture, settings, segment.toFrame - segment.fromFrame, layers]);
   }
 }

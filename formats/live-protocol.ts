@@ -9,6 +9,8 @@ export interface Show {
 
 /** What a host page asks of the live page, which it embeds in an iframe on any origin. */
 export type LiveCommand =
+  /** Asks for `ready` again, as a host must that began to listen after the page had loaded. */
+  | { type: 'hello' }
   /** Replaces the show. The old picture stays until the new one is ready, and the position is kept unless given. */
   | { type: 'load'; show: Show; frame?: number }
   | { type: 'play' }

@@ -1,0 +1,3 @@
+import { startLive } from './start-live.ts';
+
+startLive();

@@ -1,0 +1,48 @@
+import type { LiveCommand, LiveEvent } from '../../formats/live-protocol.ts';
+import type { Stage } from '../stage/stage.ts';
+import { Playback } from './playback.ts';
+import { Screen } from './screen.ts';
+
+export interface ShownFrame {
+  stage: Stage;
+  frame: number;
+  /** False for a stand-in, while a seek catches up. */
+  isExact: boolean;
+}
+
+export interface Live {
+  /** The stage that is on screen. A seek or a load may replace it, or any of its layers. */
+  readonly stage: Stage | undefined;
+  /** Holds the stage, and is scaled to fit the window. What is put in it is placed in the video's own pixels. */
+  readonly element: HTMLElement;
+  /** Calls `listener` whenever a frame has come on screen. Returns the function that stops it. */
+  onFrame(listener: (shown: ShownFrame) => void): () => void;
+}
+
+/** Makes this page a live page: it plays what its parent asks for. Messages of other types are left alone. */
+export function startLive(): Live {
+  const screen = new Screen();
+  const listeners = new Set<(shown: ShownFrame) => void>();
+  let stage: Stage | undefined;
+  const tell = (event: LiveEvent): void => parent.postMessage(event, '*');
+  const playback = new Playback(screen, tell, (shown) => {
+    stage = shown.stage;
+    for (const listener of listeners) listener(shown);
+  });
+  addEventListener('message', ({ source, data }: MessageEvent<LiveCommand | null>) => {
+    if (source !== parent || !data) return;
+    if (data.type === 'hello') tell({ type: 'ready' });
+    else playback.obey(data);
+  });
+  tell({ type: 'ready' });
+  return {
+    get stage() {
+      return stage;
+    },
+    element: screen.element,
+    onFrame(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+  };
+}

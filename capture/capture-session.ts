@@ -7,6 +7,7 @@ import type { Finding } from '../formats/report.ts';
 import type { SceneMetadata, Thumbnails } from '../formats/stage-protocol.ts';
 import { frameAt, type Segment, sceneSpans, segmentOf, totalFrames } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
+import { checkHosts } from './browser/scene-policy.ts';
 import type { SharedBrowser } from './browser/shared-browser.ts';
 import { type SceneBundle, sceneBundle } from './bundle/scene-bundle.ts';
 import { CacheStore } from './cache/cache-store.ts';
@@ -48,8 +49,6 @@ export interface Part {
   facts: FootageFacts;
 }
 
-const HOST = /^(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?$/i;
-
 /** Records videos, stills and contact sheets with one browser and one cache. The browser starts only when needed. */
 export class CaptureSession {
   private readonly capture: 'auto' | 'screenshot';
@@ -63,13 +62,7 @@ export class CaptureSession {
   constructor(private readonly settings: CaptureSettings = {}) {
     this.capture = settings.capture ?? 'auto';
     this.allowHosts = settings.allowHosts ?? [];
-    const bad = this.allowHosts.find((host) => !HOST.test(host));
-    if (bad !== undefined) {
-      throw new InputError(
-        'bad-option',
-        `"${bad}" is not a host. Give --allow-host a name such as example.org, with no path.`,
-      );
-    }
+    checkHosts(this.allowHosts);
   }
 
   /** Writes a video in the format that its extension names. It appears, or is replaced, only when it is whole. */

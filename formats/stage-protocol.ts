@@ -70,8 +70,8 @@ export interface SceneMetadata extends Partial<Size> {
   fps?: number;
 }
 
-/** Followed by a project file's path, this serves a copy of it that ffmpeg has made for the browser. */
-export const CONVERTED_PATH = '_scenewright/converted/';
+/** Beside the stage's folder. Followed by a project file's path, it serves the copy that ffmpeg made for the browser. */
+export const CONVERTED_PATH = 'converted/';
 
 /** A scene's failure, as the page saw it. */
 export interface SceneFault {

@@ -35,9 +35,14 @@ export async function planFileReply(path: string, rangeHeader = ''): Promise<Fil
 }
 
 /** Sends a file, or the byte range of it that was asked for. */
-export async function sendFile(request: IncomingMessage, response: ServerResponse, path: string): Promise<void> {
+export async function sendFile(
+  request: IncomingMessage,
+  response: ServerResponse,
+  path: string,
+  type?: string,
+): Promise<void> {
   const { status, headers, bytes } = await planFileReply(path, request.headers.range);
-  response.writeHead(status, headers);
+  response.writeHead(status, type && bytes ? { ...headers, 'content-type': type } : headers);
   if (bytes) await pipeline(createReadStream(path, bytes), response);
   else response.end();
 }

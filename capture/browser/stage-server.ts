@@ -6,7 +6,9 @@ import { CONVERTED_PATH } from '../../formats/stage-protocol.ts';
 import type { SceneBundle } from '../bundle/scene-bundle.ts';
 import { isReadableByScenes } from '../files/confine.ts';
 import { japaneseFontFile } from '../japanese-font.ts';
+import { unlessDamaged } from '../media/convert-media.ts';
 import { stageFolder } from '../stage-files.ts';
+import { scenePolicy } from './scene-policy.ts';
 import { sendFile } from './send-file.ts';
 
 /** Our own files are under this path, and the project's are everywhere else. */
@@ -70,21 +72,16 @@ export class StageServer {
     if (!site) return void response.writeHead(403).end();
     const path = decodeURIComponent(url.pathname).slice(1);
     // The proxy is what keeps the page in. The policy is how the page learns of a refusal, to tell the user.
-    const sources = ["'self' data: blob: 'unsafe-inline' 'unsafe-eval'", ...this.allowHosts].join(' ');
-    response.setHeader('content-security-policy', `default-src ${sources}; form-action 'none'`);
+    response.setHeader('content-security-policy', scenePolicy(this.allowHosts));
     response.setHeader('cache-control', 'max-age=3600');
     if (!path.startsWith(OWN_PATH)) {
       if (!isReadableByScenes(site.root, path)) return void response.writeHead(403).end();
       return sendFile(request, response, join(site.root, path));
     }
-    if (path.startsWith(CONVERTED_PATH)) {
-      const file = path.slice(CONVERTED_PATH.length);
+    if (path.startsWith(OWN_PATH + CONVERTED_PATH)) {
+      const file = path.slice(OWN_PATH.length + CONVERTED_PATH.length);
       if (!isReadableByScenes(site.root, file)) return void response.writeHead(403).end();
-      const copy = await site.convert(file).catch((error: Error) => {
-        // Only a plain failure is the file's fault.
-        if (!/^ffmpeg .* failed\./.test(error.message) || /No space left|Unknown encoder/.test(error.message))
-          throw error;
-      });
+      const copy = await site.convert(file).catch(unlessDamaged);
       return copy ? sendFile(request, response, copy) : void response.writeHead(422).end();
     }
 

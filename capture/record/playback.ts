@@ -13,11 +13,15 @@ export interface Playback {
   frames: number;
 }
 
-export function toPlayback(composition: Composition, bundles: Map<number, SceneBundle>): Playback {
+export function toPlayback(
+  composition: Composition,
+  bundles: Map<number, SceneBundle>,
+  { scenesUrl, filesUrl } = { scenesUrl: `/${OWN_PATH}scenes/`, filesUrl: '/' },
+): Playback {
   const { width, height, fps, style, props = {}, captions = false, outputSize = { width, height } } = composition;
   const spans = sceneSpans(composition.scenes, fps);
   const scenes = spans.map((span, index) => {
-    const url = `/${OWN_PATH}scenes/${bundles.get(index)?.id}`;
+    const url = `${scenesUrl}${bundles.get(index)?.id}`;
     return {
       ...span,
       moduleUrl: `${url}.js`,
@@ -26,6 +30,6 @@ export function toPlayback(composition: Composition, bundles: Map<number, SceneB
     };
   });
   const { transparent } = composition;
-  const plan = { width, height, outputSize, fps, style, props, captions, transparent, filesUrl: '/', scenes };
+  const plan = { width, height, outputSize, fps, style, props, captions, transparent, filesUrl, scenes };
   return { composition, plan, bundles, frames: totalFrames(spans) };
 }

@@ -1,5 +1,6 @@
 import type { InputAudioTrack, InputVideoTrack } from 'mediabunny';
 import { CONVERTED_PATH } from '../../formats/stage-protocol.ts';
+import { fileUrl } from '../scene/font-files.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { DAMAGED, type MediaAddress, MediaFault } from './media-address.ts';
 import { openInput } from './open-input.ts';
@@ -49,7 +50,7 @@ export async function openConverted(address: MediaAddress): Promise<MediaFile> {
   if (!address.file) {
     throw new MediaFault(address, "can't be decoded by the browser. Put it in the project, where ffmpeg can read it.");
   }
-  const url = new URL(`/${CONVERTED_PATH}${encodeURIComponent(address.file)}`, document.baseURI).href;
+  const url = fileUrl(address.file, new URL('../'.concat(CONVERTED_PATH), `${import.meta.url}`).href);
   const file = await readOnce({ ...address, url }, true).catch((error: unknown) => {
     throw error instanceof MediaFault ? error : new MediaFault(address, DAMAGED);
   });

@@ -82,8 +82,9 @@ export async function openProvider(
   const agentModels = { ...(flags.model ? {} : same?.agentModels), ...flags.agentModels };
   const { openModels } = await import('./models/open-models.ts');
   const { budgetUsd, prices: pricesFile } = flags;
+  const { budget, rateLimit } = log.shared;
   const models = openModels(
-    { provider: choice, model, agentModels, folder, budgetUsd, pricesFile, fresh: force },
+    { provider: choice, model, agentModels, folder, budgetUsd, budget, rateLimit, pricesFile, fresh: force },
     log.run,
   );
   const named = choice.name === 'files' ? {} : { model, ...(Object.keys(agentModels).length > 0 && { agentModels }) };

@@ -1,5 +1,6 @@
 import type { ProgressEvent, Run } from '../formats/progress.ts';
 import type { Notice } from '../formats/report.ts';
+import type { Shared } from './operations/shared.ts';
 
 /** Passes progress on to the caller, and keeps the notices and times for the result. */
 export class RunLog {
@@ -11,7 +12,10 @@ export class RunLog {
   private readonly startedMs = performance.now();
   private readonly spentMs: Record<string, number> = {};
 
-  constructor(private readonly caller: Run = {}) {
+  constructor(
+    private readonly caller: Run = {},
+    readonly shared: Shared = {},
+  ) {
     this.run = { signal: caller.signal, onProgress: (event) => this.emit(event) };
   }
 

@@ -46,6 +46,8 @@ export interface Job {
   model: string;
   request: ModelRequest;
   meter: Meter;
+  /** Told how long the server wants to be left alone. */
+  onRateLimit?: (waitMs: number) => void;
   /** A limit at which this reply was already cut. */
   cutAt?: number;
 }
@@ -186,7 +188,7 @@ export class Connection {
     return attempt;
   }
 
-  async #backOff({ model, request }: Job, failures: Failure[], last: Failure, run: Run): Promise<void> {
+  async #backOff({ model, request, onRateLimit }: Job, failures: Failure[], last: Failure, run: Run): Promise<void> {
     const silent = failures.filter(({ status }) => !status).length;
     if (silent === MAX_SILENT_ATTEMPTS && ![...this.#known.values()].some(({ hasAnswered }) => hasAnswered)) {
       this.#fatal ??= explainFatal('server-unreachable', this.endpoint, model, last);
@@ -202,8 +204,10 @@ export class Connection {
     }
     const message = `${request.label} failed (${cause}); trying again in ${seconds} s.`;
     run.onProgress?.({ type: 'notice', level: 'info', message });
+    const scaledMs = waitMs * (this.timing.timeScale ?? 1);
+    if (last.status === 429) onRateLimit?.(scaledMs);
     // An abort is thrown by the caller, with the signal's own reason.
-    await sleep(waitMs * (this.timing.timeScale ?? 1), undefined, { signal: run.signal }).catch(() => {});
+    await sleep(scaledMs, undefined, { signal: run.signal }).catch(() => {});
   }
 
   #sayOnce(run: Run, level: 'info' | 'warning', message: string): void {

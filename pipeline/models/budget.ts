@@ -22,7 +22,19 @@ export class Budget {
   readonly #holds = new Map<Promise<void>, number>();
   #reached?: ModelFatalError;
 
-  constructor(private readonly limitUsd: number) {}
+  /** What is spent counts against `whole` too. With no limit, it only counts. */
+  constructor(
+    private readonly limitUsd = Number.POSITIVE_INFINITY,
+    private readonly whole?: Budget,
+  ) {}
+
+  get isLimited(): boolean {
+    return Number.isFinite(this.limitUsd) || Boolean(this.whole?.isLimited);
+  }
+
+  get spentUsd(): number {
+    return this.#spentUsd;
+  }
 
   /** Waits for room. It gives up only when no call is in flight, so stopping the run loses nothing that was paid for. */
   async hold(usd: number, label: string, signal?: AbortSignal): Promise<(costUsd: number) => void> {
@@ -42,10 +54,18 @@ export class Budget {
       release = resolve;
     });
     this.#holds.set(settled, usd);
-    return (costUsd) => {
+    const settle = (costUsd: number) => {
       this.#spentUsd += costUsd;
       this.#holds.delete(settled);
       release();
+    };
+    const settleWhole = await this.whole?.hold(usd, label, signal).catch((error: unknown) => {
+      settle(0);
+      throw error;
+    });
+    return (costUsd) => {
+      settleWhole?.(costUsd);
+      settle(costUsd);
     };
   }
 

@@ -14,6 +14,7 @@ import type { ModelProvider } from './choose-provider.ts';
 import { FilesModel } from './files-model.ts';
 import { paidModel } from './paid-model.ts';
 import { priceOf, readPrices } from './prices.ts';
+import type { RateLimit } from './rate-limit.ts';
 
 export interface ModelOptions extends Timing {
   /** From `chooseProvider`. */
@@ -24,6 +25,9 @@ export interface ModelOptions extends Timing {
   folder: string | ProjectFolder;
   /** The most that this run may spend. */
   budgetUsd?: number;
+  /** A budget that this run has in common with others. */
+  budget?: Budget;
+  rateLimit?: RateLimit;
   pricesFile?: string;
   /** Ignore the replies of earlier runs, for `--force`. */
   fresh?: boolean;
@@ -49,17 +53,18 @@ function paidModels(endpoint: Endpoint, options: ModelOptions, log: CallLog): Mo
     throw new InputError('invalid-option', `--budget must be a number of US dollars, such as 2.50; got ${budgetUsd}.`);
   }
   const prices = readPrices(options.pricesFile);
-  const budget = budgetUsd === undefined ? undefined : new Budget(budgetUsd);
+  const budget = new Budget(budgetUsd, options.budget);
+  const lane = options.rateLimit?.laneTo(endpoint.baseUrl);
   const connection = new Connection(endpoint, options);
   return byAgent((agent) => {
     const model = agentModels[agent] || options.model || DEFAULT_MODELS[endpoint.name];
     const price = priceOf(prices, model);
-    if (budget && !price) {
+    if (budget.isLimited && !price) {
       const row = JSON.stringify({ [model]: { input: 1, output: 5 } });
       const message = `--budget can't be kept, since ${model} has no known price. Leave it out, or give a price table such as ${row}, in US dollars per million tokens.`;
       throw new InputError('unknown-price', message);
     }
-    return paidModel({ id: `${endpoint.name}/${model}`, model, connection, log, price, budget, fresh });
+    return paidModel({ id: `${endpoint.name}/${model}`, model, connection, log, price, budget, lane, fresh });
   });
 }
 

@@ -7,6 +7,7 @@ import type { Run } from '../../formats/progress.ts';
 import { type Budget, worstCaseUsd } from './budget.ts';
 import { type CallLog, requestKey } from './call-log.ts';
 import { costUsd } from './prices.ts';
+import type { Lane } from './rate-limit.ts';
 
 const HIGHEST_LIMIT = 128_000;
 
@@ -17,6 +18,7 @@ export interface PaidModelParts {
   log: CallLog;
   price?: Price;
   budget?: Budget;
+  lane?: Lane;
   fresh: boolean;
 }
 
@@ -26,30 +28,34 @@ function ranOutOfContext({ usage, maxTokens }: Attempt): boolean {
 }
 
 /** A vendor's model behind the log and the budget. Refusals and cut replies are remembered too, as they were paid for. */
-export function paidModel({ id, model, connection, log, price, budget, fresh }: PaidModelParts): Model {
+export function paidModel({ id, model, connection, log, price, budget, lane, fresh }: PaidModelParts): Model {
   const inFlight = new Map<string, Promise<unknown>>();
 
   async function answer(request: ModelRequest, key: string, run: Run): Promise<ModelReply> {
     const { agent, label } = request;
     const meter: Meter = async (sent) => {
       const release = price && (await budget?.hold(worstCaseUsd(sent, price), label, run.signal));
+      // The turn comes second, so that no call starts in a pause that began while it waited for money.
+      const leave = await lane?.enter(run.signal).catch((error: unknown) => {
+        release?.(0);
+        throw error;
+      });
       return (attempt) => {
+        leave?.();
         const cost = attempt && price ? costUsd(attempt.usage, price) : null;
         release?.(cost ?? 0);
         if (attempt) log.add({ agent, label, model: id, key, ...attempt, costUsd: cost });
       };
     };
+    const job = { model, meter, onRateLimit: (waitMs: number) => lane?.pause(waitMs) };
 
     const stored = log.find(key, fresh || request.fresh);
-    let last: Attempt = stored ?? (await connection.complete({ model, request, meter }, run));
+    let last: Attempt = stored ?? (await connection.complete({ ...job, request }, run));
     const maxTokens = Math.min(request.maxTokens * 2, HIGHEST_LIMIT);
     if (last.outcome === 'cut' && last.maxTokens < maxTokens && !ranOutOfContext(last)) {
       const message = `The reply to ${label} was cut at ${last.maxTokens} tokens; trying a higher limit.`;
       run.onProgress?.({ type: 'notice', level: 'info', message });
-      last = await connection.complete(
-        { model, request: { ...request, maxTokens }, meter, cutAt: last.maxTokens },
-        run,
-      );
+      last = await connection.complete({ ...job, request: { ...request, maxTokens }, cutAt: last.maxTokens }, run);
     }
 
     const reused = last === stored;

@@ -12,8 +12,10 @@ import { Project, readLedger } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
 import { readBrief, warnOfWriterFlags } from '../project/read-brief.ts';
 import { openProvider, settleProvider } from '../providers.ts';
+import type { RunLog } from '../run-log.ts';
 import { finishProject, refuseFallbacks } from './finish-project.ts';
 import { runOperation } from './run-operation.ts';
+import type { Shared } from './shared.ts';
 
 export interface MakeOptions extends OptionValues<typeof makeOptions>, Run {
   /** A prompt, a script file, or a project folder to resume. */
@@ -37,42 +39,42 @@ export interface MakeResult {
  * const { output } = await make({ input: 'lesson.md', aspect: '9:16', onProgress: console.log });
  */
 export function make(options: MakeOptions): Promise<MakeResult> {
-  return runOperation(makeOptions, options, async (log) => {
-    const { input, until = 'video' } = options;
-    if (options.output !== undefined && until !== 'video') {
-      throw new InputError(
-        'bad-option',
-        `--until ${until} stops before there is a video for -o. Leave one of them out.`,
-      );
-    }
-    const { folder, source, prompt } = locateProject(input, options.project, log);
-    const copy = options.output === undefined ? undefined : checkVideoOutput(options.output, input);
-    if (options.transparent) refuseTransparent(copy ?? projectFiles.mp4);
-    folder.refuseNewerFormat();
-    checkFolder(folder.root);
-    const video = until === 'video' ? checkOutput(folder.path(projectFiles.mp4), '.mp4', input) : undefined;
+  return makeWith(options, {});
+}
 
-    const commission = source ? undefined : readBrief(folder, prompt, options, log);
-    if (!commission) warnOfWriterFlags(options, log);
-    // A new input is a new start, so a key that has been set since a run with no model is used.
-    const known = readLedger(folder).agents;
-    const choice = settleProvider(
-      options,
-      (source || prompt) && known?.provider === 'builtin' ? undefined : known,
-      log,
-    );
-    if (prompt && choice.name === 'builtin' && !folder.has(projectFiles.brief)) throw promptNeedsModel();
+/** `make`, as one of many. */
+export function makeWith(options: MakeOptions, shared: Shared): Promise<MakeResult> {
+  return runOperation(makeOptions, options, (log) => makeProject(options, log), shared);
+}
 
-    const unlock = lockProject(folder);
-    try {
-      folder.removeTemporaryFiles();
-      const project = new Project(folder, log, options.force);
-      const provider = await openProvider(project, choice, options, log);
-      const { report, durationMs } = await finishProject({ project, source, commission, provider, options, copy }, log);
-      if (options.strict) refuseFallbacks(report);
-      return { project: folder.root, output: copy ?? video, durationMs, report };
-    } finally {
-      unlock();
-    }
-  });
+async function makeProject(options: MakeOptions, log: RunLog): Promise<MakeResult> {
+  const { input, until = 'video' } = options;
+  if (options.output !== undefined && until !== 'video') {
+    throw new InputError('bad-option', `--until ${until} stops before there is a video for -o. Leave one of them out.`);
+  }
+  const { folder, source, prompt } = locateProject(input, options.project, log);
+  const copy = options.output === undefined ? undefined : checkVideoOutput(options.output, input);
+  if (options.transparent) refuseTransparent(copy ?? projectFiles.mp4);
+  folder.refuseNewerFormat();
+  checkFolder(folder.root);
+  const video = until === 'video' ? checkOutput(folder.path(projectFiles.mp4), '.mp4', input) : undefined;
+
+  const commission = source ? undefined : readBrief(folder, prompt, options, log);
+  if (!commission) warnOfWriterFlags(options, log);
+  // A new input is a new start, so a key that has been set since a run with no model is used.
+  const known = readLedger(folder).agents;
+  const choice = settleProvider(options, (source || prompt) && known?.provider === 'builtin' ? undefined : known, log);
+  if (prompt && choice.name === 'builtin' && !folder.has(projectFiles.brief)) throw promptNeedsModel();
+
+  const unlock = lockProject(folder);
+  try {
+    folder.removeTemporaryFiles();
+    const project = new Project(folder, log, options.force);
+    const provider = await openProvider(project, choice, options, log);
+    const { report, durationMs } = await finishProject({ project, source, commission, provider, options, copy }, log);
+    if (options.strict) refuseFallbacks(report);
+    return { project: folder.root, output: copy ?? video, durationMs, report };
+  } finally {
+    unlock();
+  }
 }

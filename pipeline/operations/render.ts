@@ -13,6 +13,7 @@ import { projectFiles } from '../project/project-files.ts';
 import type { RunLog } from '../run-log.ts';
 import { formatSeconds, timelineLengthMs } from '../timeline/align-timeline.ts';
 import { runOperation } from './run-operation.ts';
+import { recordVideo, type Shared } from './shared.ts';
 import { describeRecording, withCapture } from './with-capture.ts';
 
 export interface RenderOptions extends OptionValues<typeof renderOptions>, Run {
@@ -48,18 +49,27 @@ function resolveRange({ scenes, fps }: Composition, { fromMs, toMs }: RenderOpti
  * await render({ input: 'Intro.tsx', output: 'intro.mp4', durationMs: 5000 });
  */
 export function render(options: RenderOptions): Promise<RenderResult> {
-  return runOperation(renderOptions, options, async (log) => {
-    const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props, captions } = options;
-    const { composition, name, folder, cacheDir } = await openMeasured(input, options, log);
-    // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
-    const isVariant = [fromMs, toMs, size, fps, props, captions].some((option) => option !== undefined);
-    const fallback = folder && !isVariant ? folder.path(projectFiles.mp4) : `${name}.mp4`;
-    const output = checkVideoOutput(options.output ?? fallback, input, options.transparent);
-    const range = resolveRange(composition, options, log);
-    mkdirSync(dirname(output), { recursive: true });
-    const recorded = await withCapture({ cacheDir: cache ? cacheDir : undefined, capture, allowHosts }, (session) =>
-      session.record({ ...composition, transparent: options.transparent }, { output, ...range }, log.run),
-    );
-    return { output, durationMs: recorded.durationMs, recording: describeRecording(recorded), notices: log.notices };
-  });
+  return renderWith(options, {});
+}
+
+/** `render`, as one of many. */
+export function renderWith(options: RenderOptions, shared: Shared): Promise<RenderResult> {
+  return runOperation(renderOptions, options, (log) => renderVideo(options, log), shared);
+}
+
+async function renderVideo(options: RenderOptions, log: RunLog): Promise<RenderResult> {
+  const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props, captions } = options;
+  const { composition, name, folder, cacheDir } = await openMeasured(input, options, log);
+  // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
+  const isVariant = [fromMs, toMs, size, fps, props, captions].some((option) => option !== undefined);
+  const fallback = folder && !isVariant ? folder.path(projectFiles.mp4) : `${name}.mp4`;
+  const output = checkVideoOutput(options.output ?? fallback, input, options.transparent);
+  const range = resolveRange(composition, options, log);
+  mkdirSync(dirname(output), { recursive: true });
+  const settings = { cacheDir: cache ? cacheDir : undefined, capture, allowHosts };
+  const video = { composition: { ...composition, transparent: options.transparent }, target: { output, ...range } };
+  const recorded = await withCapture({ ...settings, browser: log.shared.browser }, (session) =>
+    recordVideo(session, { ...settings, ...video }, log),
+  );
+  return { output, durationMs: recorded.durationMs, recording: describeRecording(recorded), notices: log.notices };
 }

@@ -3,12 +3,14 @@ import type { Run } from '../../formats/progress.ts';
 import { explainFailure } from '../files/explain-failure.ts';
 import { checkOptions, type OptionSet } from '../options/option.ts';
 import { RunLog } from '../run-log.ts';
+import type { Shared } from './shared.ts';
 
 /** What every operation does at its edge: check the call, and put failures in plain words. */
 export async function runOperation<Result>(
   set: OptionSet,
   call: Run & { input: string },
   work: (log: RunLog) => Promise<Result>,
+  shared?: Shared,
 ): Promise<Result> {
   if (typeof call !== 'object' || call === null) {
     throw new InputError('bad-option', "Expected an object of options, such as { input: 'lesson.md' }.");
@@ -25,7 +27,7 @@ export async function runOperation<Result>(
   checkOptions(set, options);
   try {
     signal?.throwIfAborted();
-    return await work(new RunLog({ signal, onProgress }));
+    return await work(new RunLog({ signal, onProgress }, shared));
   } catch (error) {
     throw signal?.aborted ? signal.reason : explainFailure(error);
   }

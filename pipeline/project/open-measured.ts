@@ -54,7 +54,8 @@ export async function openMeasured(
     }
   }
   if (!mayCalculate || !first.isLone) return first;
-  const metadata = await withCapture({ allowHosts: options.allowHosts, capture: 'screenshot' }, (session) =>
+  const { browser } = log.shared;
+  const metadata = await withCapture({ allowHosts: options.allowHosts, capture: 'screenshot', browser }, (session) =>
     session.metadata(composition, log.run),
   ).catch((error: unknown) => {
     if (ignoresFaults && error instanceof ScenewrightError) return {};

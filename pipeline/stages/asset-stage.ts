@@ -86,7 +86,7 @@ async function listAssets({ project, direction }: AssetContext, remade: WantedAs
 export async function assetStage(context: AssetContext, wanted: WantedAsset[]): Promise<void> {
   if (wanted.length > 0) {
     const queue = new PQueue({ concurrency: ASSETS_AT_ONCE });
-    const results = await withCapture({}, (session) =>
+    const results = await withCapture({ browser: context.log.shared.browser }, (session) =>
       Promise.allSettled(wanted.map((each) => queue.add(() => makeAsset(context, each, session)))),
     );
     const failures = results.flatMap((result) => (result.status === 'rejected' ? [result.reason] : []));

@@ -43,7 +43,7 @@ async function codeScene(context: SceneContext, designed: Designed, until: Stage
   const files = sceneFiles(index);
   const take = takeOf(context, narration, design);
   // Replies in files take longer than any recording, so there is no wait to fill.
-  if (until === 'video' && provider.name !== 'files') rehearsal.recordAhead(take);
+  if (until === 'video' && provider.name !== 'files' && !log.shared.record) rehearsal.recordAhead(take);
   const code = project.lastMade(files.scene);
   const fallback = [designed.fallback, code?.fallback].filter(Boolean).join(' ');
   return {
@@ -82,7 +82,7 @@ export async function makeScenes(video: VideoContext, until: Stage, options: Cap
   const { project, provider, direction, log } = video;
   const compilerId = hashCode('design');
   const queue = new PQueue({ concurrency: SCENES_AT_ONCE[provider.models ? 'models' : 'rules'] });
-  const rehearsal = new Rehearsal(video, captureSettings(project, options));
+  const rehearsal = new Rehearsal(video, { ...captureSettings(project, options), browser: log.shared.browser });
   const stage = until === 'video' ? 'scenes' : until;
   const total = direction.scenes.length;
   let done = 0;

@@ -6,6 +6,7 @@ import { formatCaptions } from '../captions/format-captions.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
 import { hashContent } from '../files/hash.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
+import { recordVideo } from '../operations/shared.ts';
 import { describeRecording, withCapture } from '../operations/with-capture.ts';
 import type { OptionValues } from '../options/option.ts';
 import type { makeOptions } from '../options/options.ts';
@@ -32,8 +33,9 @@ export async function videoStage(
   const isAhead = (scene = -1) =>
     made.some(({ file, isRecorded }) => isRecorded && file === composition.scenes[scene]?.file);
   const output = folder.path(projectFiles.mp4);
-  return withCapture(captureSettings(project, options), async (session) => {
-    const recorded = await session.record(composition, { output }, log.run);
+  const settings = captureSettings(project, options);
+  return withCapture({ ...settings, browser: log.shared.browser }, async (session) => {
+    const recorded = await recordVideo(session, { ...settings, composition, target: { output } }, log);
     // Captions come after the video, so that a failed recording leaves the earlier pair matching.
     const captions = formatCaptions(composition.scenes);
     for (const format of ['srt', 'vtt'] as const) {

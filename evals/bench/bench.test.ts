@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest';
 import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
+import { formatFigures, measureRow, missedFigures } from './figures.ts';
 import { formatResults } from './format-results.ts';
 import { type Expectation, judgeVideo } from './judge-video.ts';
 import { readFrames } from './pictures.ts';
@@ -109,6 +110,18 @@ describe('a row', () => {
     const { peak } = await running;
     expect(peak?.bytes).toBeGreaterThan(200e6);
     expect(peak?.bytes).toBeLessThan(400e6);
+  });
+
+  it('of figures misses those beyond a limit, and those that were not measured', async () => {
+    const figures = [
+      { name: 'fast', value: 12.345, unit: 'ms', atMost: 100 },
+      { name: 'lost', value: 1, unit: 'jobs', atMost: 0 },
+      { name: 'rate', value: 20, unit: 'fps', atLeast: 24 },
+      { name: 'unknown', value: Number.NaN, unit: 'MB' },
+    ];
+    const result = await measureRow({ name: 'row', measure: async () => figures }, { folder, cli: [] }, () => {});
+    expect(missedFigures([result])).toEqual(['- row, lost: 1 jobs', '- row, rate: 20 fps', '- row, unknown: NaN MB']);
+    expect(formatFigures([result])).toMatch(/fast +\| 12.3 ms +\| at most 100 /);
   });
 
   it('takes the median between two middles', () => {

@@ -15,18 +15,21 @@ const COLUMNS: [heading: string, cell: (standing: Standing) => string | undefine
   ['seam', ({ seamLevels }) => seamLevels?.toFixed(1)],
 ];
 
+export function tableLines(headings: string[], body: string[][]): string[] {
+  const widths = headings.map((heading, i) => Math.max(heading.length, ...body.map((cells) => cells[i]?.length ?? 0)));
+  return [headings, widths.map((width) => '-'.repeat(width)), ...body].map(
+    (cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join(' | ')} |`,
+  );
+}
+
 /** The results as a Markdown table that also reads well in a terminal, followed by every run that didn't count. */
 export function formatResults(results: RowResult[]): string {
   const headings = ['row', ...COLUMNS.map(([heading]) => heading)];
   const body = results.flatMap((row) =>
     row.standings.map((standing) => [row.name, ...COLUMNS.map(([, cell]) => cell(standing) ?? '')]),
   );
-  const widths = headings.map((heading, i) => Math.max(heading.length, ...body.map((cells) => cells[i]?.length ?? 0)));
-  const table = [headings, widths.map((width) => '-'.repeat(width)), ...body].map(
-    (cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join(' | ')} |`,
-  );
   const rejected = rejectedRuns(results);
-  return [...table, ...(rejected.length > 0 ? ['', 'Not counted:', ...rejected] : [])].join('\n');
+  return [...tableLines(headings, body), ...(rejected.length > 0 ? ['', 'Not counted:', ...rejected] : [])].join('\n');
 }
 
 /** One line for each run that had a fault. */

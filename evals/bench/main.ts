@@ -5,8 +5,8 @@ import { Command, InvalidArgumentError } from 'commander';
 import { packageRoot } from '../../capture/package-root.ts';
 import { inspectTools } from '../../capture/tools/inspect-tools.ts';
 import { ScenewrightError } from '../../formats/errors.ts';
+import { type FigureResult, formatFigures, measureRow, missedFigures } from './figures.ts';
 import { formatResults, rejectedRuns } from './format-results.ts';
-import type { Row } from './row.ts';
 import { ROWS } from './rows.ts';
 import { runCommand } from './run-command.ts';
 import { type RowResult, runRow } from './run-row.ts';
@@ -18,7 +18,7 @@ function parseRuns(text: string): number {
   return Number(text);
 }
 
-function parseRows(text: string): Row[] {
+function parseRows(text: string): typeof ROWS {
   const names = text.toLowerCase().split(',');
   if (names.some((name) => !ROWS.some((row) => row.name === name))) {
     throw new InvalidArgumentError(`The rows are ${rowNames}.`);
@@ -26,7 +26,11 @@ function parseRows(text: string): Row[] {
   return ROWS.filter((row) => names.includes(row.name));
 }
 
-async function bench(peer: string[], options: { runs: number; rows?: Row[]; json?: boolean }, signal: AbortSignal) {
+async function bench(
+  peer: string[],
+  options: { runs: number; rows?: typeof ROWS; json?: boolean },
+  signal: AbortSignal,
+) {
   const machine = {
     cpu: cpus()[0]?.model,
     cores: availableParallelism(),
@@ -39,20 +43,25 @@ async function bench(peer: string[], options: { runs: number; rows?: Row[]; json
   const cli = [process.execPath, join(packageRoot, 'dist/apps/cli/main.js')];
   const setting = { folder, cli, peer: peer.length > 0 ? peer : undefined, signal };
   const results: RowResult[] = [];
+  const figureRows: FigureResult[] = [];
   try {
     if (setting.peer) {
       console.error('Calling the peer once, untimed, so that it can install itself');
       await runCommand([...peer, 'Beats', join(folder, 'first-call.mp4')], { signal });
     }
-    for (const row of options.rows ?? ROWS) results.push(await runRow(row, setting, options.runs, console.error));
+    for (const row of options.rows ?? ROWS) {
+      if ('measure' in row) figureRows.push(await measureRow(row, setting, console.error));
+      else results.push(await runRow(row, setting, options.runs, console.error));
+    }
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 
   const about = Object.entries(machine).map(([name, value]) => `- ${name}: ${value}`);
-  if (options.json) console.log(JSON.stringify({ machine, peer: setting.peer, rows: results }, null, 2));
-  else console.log([...about, '', formatResults(results)].join('\n'));
-  process.exitCode = rejectedRuns(results).length > 0 ? 1 : 0;
+  const tables = [results.length > 0 && formatResults(results), figureRows.length > 0 && formatFigures(figureRows)];
+  if (options.json) console.log(JSON.stringify({ machine, peer: setting.peer, rows: results, figureRows }, null, 2));
+  else console.log([about.join('\n'), ...tables.filter(Boolean)].join('\n\n'));
+  process.exitCode = rejectedRuns(results).length + missedFigures(figureRows).length > 0 ? 1 : 0;
 }
 
 const stopping = new AbortController();

@@ -5,6 +5,22 @@ export interface Row {
   prepare(bench: Bench): Promise<Contender[]>;
 }
 
+/** A row that does its own measuring, once, whatever `--runs` says. */
+export interface FigureRow {
+  name: string;
+  measure(bench: Bench): Promise<Figure[]>;
+}
+
+/** Beyond its limit, or when it is not a finite number, a figure fails the benchmark. */
+export interface Figure {
+  name: string;
+  value: number;
+  /** Such as `ms` or `jobs`. */
+  unit: string;
+  atMost?: number;
+  atLeast?: number;
+}
+
 /** What every row is given. */
 export interface Bench {
   /** A scratch folder that all rows share. */

@@ -1,4 +1,5 @@
 import type { ProgressEvent } from '../../formats/progress.ts';
+import { STAGE_LABELS } from '../../formats/stage-labels.ts';
 import { formatLength } from './format-length.ts';
 import { printable } from './printable.ts';
 
@@ -9,25 +10,6 @@ interface Output {
   isTTY?: boolean;
   columns?: number;
 }
-
-const LABELS: Record<string, string> = {
-  writer: 'Writing the script',
-  revise: 'Planning the change',
-  assets: 'Finding and drawing pictures',
-  script: 'Reading the script',
-  direction: 'Directing',
-  voice: 'Speaking',
-  design: 'Speaking and designing',
-  scenes: 'Making scenes',
-  bundle: 'Bundling',
-  record: 'Recording',
-  join: 'Joining',
-  encode: 'Encoding',
-  check: 'Checking',
-  judge: 'Asking the judge',
-  sheet: 'Drawing the contact sheet',
-  inspect: 'Looking for tools',
-};
 
 const CLEAR_LINE = '\r\u001b[2K';
 const BAR_WIDTH = 20;
@@ -81,7 +63,7 @@ export class ProgressDisplay {
   }
 
   private describe({ stage, done = 0, total, unit = 'frames' }: StageEvent, nowMs: number): string {
-    const label = LABELS[stage] ?? stage;
+    const label = STAGE_LABELS[stage] ?? stage;
     if (!total) return label;
     const start = this.starts.get(stage) ?? { timeMs: nowMs, done };
     const isMeasured = done - start.done >= total * LEAST_SHARE && done < total && nowMs - start.timeMs >= 1000;

@@ -32,7 +32,11 @@ export function Making({ job, planned = [] }: { job: Job; planned: Session['plan
         </ol>
       )}
       <div className="actions">
-        <button type="button" className={isRunning ? 'button' : 'button primary'} onClick={isRunning ? cancelJob : resumeJob}>
+        <button
+          type="button"
+          className={isRunning ? 'button' : 'button primary'}
+          onClick={isRunning ? cancelJob : resumeJob}
+        >
           {isRunning ? 'Cancel' : 'Resume'}
         </button>
       </div>

@@ -15,7 +15,13 @@ export function StyleDialog({ session: { style, styles } }: { session: Session }
       <p className="muted">The colours, fonts and motion of every scene.</p>
       <div className="styles">
         {styles.map(({ name, colors }) => (
-          <button key={name} type="button" aria-pressed={name === style} data-first={name === style || undefined} onClick={() => choose(name)}>
+          <button
+            key={name}
+            type="button"
+            aria-pressed={name === style}
+            data-first={name === style || undefined}
+            onClick={() => choose(name)}
+          >
             <Swatches colors={colors} />
             <span className="clip">{inWords(name)}</span>
           </button>

@@ -34,25 +34,62 @@ export function TopBar({ session, hasHome }: { session: Session; hasHome: boolea
       <div className="cluster">
         {show && kind === 'project' && (
           <>
-            <IconButton icon={Undo2} label={undo ? `Undo: ${undo}` : 'Undo'} keys={`${COMMAND} Z`} aria-disabled={!undo} onClick={() => stepHistory('undo')} />
-            <IconButton icon={Redo2} label={redo ? `Redo: ${redo}` : 'Redo'} keys={`${COMMAND} Shift Z`} aria-disabled={!redo} onClick={() => stepHistory('redo')} />
+            <IconButton
+              icon={Undo2}
+              label={undo ? `Undo: ${undo}` : 'Undo'}
+              keys={`${COMMAND} Z`}
+              aria-disabled={!undo}
+              onClick={() => stepHistory('undo')}
+            />
+            <IconButton
+              icon={Redo2}
+              label={redo ? `Redo: ${redo}` : 'Redo'}
+              keys={`${COMMAND} Shift Z`}
+              aria-disabled={!redo}
+              onClick={() => stepHistory('redo')}
+            />
             <span className="divider" />
           </>
         )}
         {show && styles.length > 0 && (
           <>
-            <button type="button" className="button quiet" aria-label={`Style: ${inWords(style)}`} data-tip="Switch the style" onClick={() => useEditor.setState({ dialog: 'style' })}>
+            <button
+              type="button"
+              className="button quiet"
+              aria-label={`Style: ${inWords(style)}`}
+              data-tip="Switch the style"
+              onClick={() => useEditor.setState({ dialog: 'style' })}
+            >
               {colors && <Swatches colors={colors} />}
               {inWords(style)}
             </button>
             <span className="divider" />
           </>
         )}
-        {show && <IconButton icon={Keyboard} label="Keyboard shortcuts" keys="?" onClick={() => useEditor.setState({ dialog: 'shortcuts' })} />}
+        {show && (
+          <IconButton
+            icon={Keyboard}
+            label="Keyboard shortcuts"
+            keys="?"
+            onClick={() => useEditor.setState({ dialog: 'shortcuts' })}
+          />
+        )}
         <ThemeSwitch />
-        {show && <IconButton icon={PanelRight} label={isPanelOpen ? 'Hide the side panel' : 'Show the side panel'} keys="P" onClick={() => toggle('isPanelOpen')} />}
+        {show && (
+          <IconButton
+            icon={PanelRight}
+            label={isPanelOpen ? 'Hide the side panel' : 'Show the side panel'}
+            keys="P"
+            onClick={() => toggle('isPanelOpen')}
+          />
+        )}
       </div>
-      <button type="button" className="button primary" disabled={!show} onClick={() => useEditor.setState({ dialog: 'export' })}>
+      <button
+        type="button"
+        className="button primary"
+        disabled={!show}
+        onClick={() => useEditor.setState({ dialog: 'export' })}
+      >
         <Download />
         Export
       </button>

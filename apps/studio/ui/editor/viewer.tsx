@@ -44,7 +44,12 @@ function Picture({ url, plan, hasProblem }: { url: string; plan: StagePlan; hasP
   useLayoutEffect(keepPositionInUrl, []);
   useLayoutEffect(() => (iframe.current ? driveStage(iframe.current) : undefined), []);
   return (
-    <div className="picture" tabIndex={-1} aria-busy={!isExact} style={{ '--aspect': plan.width / plan.height } as CSSProperties}>
+    <div
+      className="picture"
+      tabIndex={-1}
+      aria-busy={!isExact}
+      style={{ '--aspect': plan.width / plan.height } as CSSProperties}
+    >
       <iframe ref={iframe} title="The picture" src={url} sandbox={STAGE_SANDBOX} allow="autoplay" />
       {isWaiting && !hasProblem && (
         <div className={hasPicture ? 'waiting' : 'waiting first'} role="img" aria-label="Loading the picture">
@@ -66,7 +71,9 @@ function Problems({ problems }: { problems: Problem[] }) {
               <ToneIcon tone="error" />
               <h2>{inWords(code)}</h2>
               {timeMs !== undefined && <span className="muted figures">at {clock(timeMs, 2)}</span>}
-              {file && <code className="push clip tone-error">{[file, line, line && column].filter(Boolean).join(':')}</code>}
+              {file && (
+                <code className="push clip tone-error">{[file, line, line && column].filter(Boolean).join(':')}</code>
+              )}
             </div>
             <pre>{message}</pre>
           </section>

@@ -46,7 +46,10 @@ function Finished({ job, download: { url, name, bytes } }: { job: Job; download:
     <>
       <div role="status">
         <Note tone="good">
-          <b>{name}</b> is ready <span className="muted">· {bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`}</span>
+          <b>{name}</b> is ready{' '}
+          <span className="muted">
+            · {bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} KB` : `${(bytes / 1e6).toFixed(1)} MB`}
+          </span>
         </Note>
       </div>
       {job.notices.map(({ level, message }) => (

@@ -58,7 +58,8 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
     fromMs: scene?.startMs,
     toMs: scene && scene.startMs + scene.durationMs,
   };
-  const here = place === 'browser' && (format === 'mp4' || format === 'webm')
+  const here =
+    place === 'browser' && (format === 'mp4' || format === 'webm')
       ? { ...common, format, pageUrl: session.exportUrl, show: { ...show, plan: { ...plan, captions } } }
       : undefined;
   const { result, progress } = useBrowserCheck(here);
@@ -71,14 +72,28 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
 
   return (
     <form className="stack export" onSubmit={submit}>
-      <Segments label="Where to record" value={place} onChange={(next) => choose({ place: next })} choices={[['server', 'Ordinary export'], ['browser', 'In this browser']]} />
+      <Segments
+        label="Where to record"
+        value={place}
+        onChange={(next) => choose({ place: next })}
+        choices={[
+          ['server', 'Ordinary export'],
+          ['browser', 'In this browser'],
+        ]}
+      />
       <p className="hint">
-        {here ? 'Recorded by this tab, which has to stay open.' : 'Recorded as on the command line. Unchanged scenes are reused.'}
+        {here
+          ? 'Recorded by this tab, which has to stay open.'
+          : 'Recorded as on the command line. Unchanged scenes are reused.'}
       </p>
       <div className="pair">
         <Field label="Format">
           {(id) => (
-            <Select id={id} value={format} onChange={(event) => choose({ format: event.target.value as Choices['format'] })}>
+            <Select
+              id={id}
+              value={format}
+              onChange={(event) => choose({ format: event.target.value as Choices['format'] })}
+            >
               {FORMATS[place].map((one) => (
                 <option key={one} value={one}>
                   {OUTPUT_FORMATS[`.${one}`].name}
@@ -90,7 +105,11 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
         </Field>
         <Field label="Size">
           {(id) => (
-            <Select id={id} value={chosen?.side ?? Math.min(plan.width, plan.height)} onChange={(event) => choose({ side: Number(event.target.value) })}>
+            <Select
+              id={id}
+              value={chosen?.side ?? Math.min(plan.width, plan.height)}
+              onChange={(event) => choose({ side: Number(event.target.value) })}
+            >
               {sizes.map((size) => (
                 <option key={size.side} value={size.side}>
                   {size.width} × {size.height}
@@ -121,7 +140,11 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
       {canBeClear && (
         <div className="row">
           <label htmlFor="transparent">Transparent background</label>
-          <Switch id="transparent" isOn={choices.transparent === true} onChange={(isOn) => choose({ transparent: isOn })} />
+          <Switch
+            id="transparent"
+            isOn={choices.transparent === true}
+            onChange={(isOn) => choose({ transparent: isOn })}
+          />
         </div>
       )}
       {here && !result && <Progress progress={{ stage: 'check', unit: 'frames', ...progress }} />}
@@ -136,11 +159,21 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
         </div>
       )}
       <div className="actions">
-        <button ref={start} type="submit" className={result && !result.isFaithful ? 'button' : 'button primary'} data-first disabled={here && !result?.canExport}>
+        <button
+          ref={start}
+          type="submit"
+          className={result && !result.isFaithful ? 'button' : 'button primary'}
+          data-first
+          disabled={here && !result?.canExport}
+        >
           {result?.canExport && !result.isFaithful ? 'Export anyway' : 'Start export'}
         </button>
         {result && !result.isFaithful && (
-          <button type="button" className="button primary" onClick={() => exportOnServer({ ...common, format, captions })}>
+          <button
+            type="button"
+            className="button primary"
+            onClick={() => exportOnServer({ ...common, format, captions })}
+          >
             Use the ordinary export
           </button>
         )}

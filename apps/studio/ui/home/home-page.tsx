@@ -53,13 +53,20 @@ export function HomePage({ home }: { home: Home }) {
 
 function ProjectCard({ project }: { project: ProjectSummary }) {
   const { id, title, scenes, durationMs, modifiedMs, posterUrl, isBusy } = project;
-  const changed = new Date(modifiedMs).toLocaleString('en', { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' });
+  const changed = new Date(modifiedMs).toLocaleString('en', {
+    month: 'short',
+    day: 'numeric',
+    hour: 'numeric',
+    minute: '2-digit',
+  });
   return (
     <li>
       <a href={projectUrl(id)}>
         <span className="poster">
           {posterUrl ? <img src={posterUrl} alt="" loading="lazy" /> : <Clapperboard />}
-          {(isBusy || durationMs > 0) && <span className="length figures">{isBusy ? 'In progress' : clock(durationMs)}</span>}
+          {(isBusy || durationMs > 0) && (
+            <span className="length figures">{isBusy ? 'In progress' : clock(durationMs)}</span>
+          )}
         </span>
         <b className="clip" dir="auto">
           {title}

@@ -50,7 +50,9 @@ export function NewProject({ home: { styles, voices, whyNoModel } }: { home: Hom
     const form = new FormData(event.currentTarget);
     const chosen = (name: string) => String(form.get(name) ?? '') || undefined;
     const body: MakeRequest = {
-      ...(source === 'script' ? { script: texts.script, scriptName } : { prompt: texts.prompt, durationMs: Number(chosen('length')) * 1000 || undefined }),
+      ...(source === 'script'
+        ? { script: texts.script, scriptName }
+        : { prompt: texts.prompt, durationMs: Number(chosen('length')) * 1000 || undefined }),
       style: chosen('style'),
       aspect: chosen('aspect') as MakeRequest['aspect'],
       voice: chosen('voice'),
@@ -66,24 +68,69 @@ export function NewProject({ home: { styles, voices, whyNoModel } }: { home: Hom
   };
 
   return (
-    <form className="stack" aria-label="New video" onSubmit={submit} onDragOver={(event) => event.preventDefault()} onDrop={drop}>
+    <form
+      className="stack"
+      aria-label="New video"
+      onSubmit={submit}
+      onDragOver={(event) => event.preventDefault()}
+      onDrop={drop}
+    >
       <div className="composer">
         <div className="row">
-          <Segments label="Start from" value={source} onChange={setSource} choices={[['prompt', 'From a prompt'], ['script', 'From a script']]} />
+          <Segments
+            label="Start from"
+            value={source}
+            onChange={setSource}
+            choices={[
+              ['prompt', 'From a prompt'],
+              ['script', 'From a script'],
+            ]}
+          />
           <span className="push hint clip">{source === 'script' && scriptName}</span>
           {source === 'script' && <FileButton text="Open a file" isQuiet onFile={open} />}
         </div>
-        <textarea aria-label={inWords(source)} dir="auto" placeholder={PLACEHOLDERS[source]} value={texts[source]} onKeyDown={submitOnEnter}
+        <textarea
+          aria-label={inWords(source)}
+          dir="auto"
+          placeholder={PLACEHOLDERS[source]}
+          value={texts[source]}
+          onKeyDown={submitOnEnter}
           onChange={({ target }) => {
             setTexts({ ...texts, [source]: target.value });
             if (source === 'script' && target.value === '') setScriptName(undefined);
-          }} />
+          }}
+        />
         <div className="row settings">
-          <Setting name="style" choices={[['', 'Default style'], ...styles.map(({ name }) => [name, inWords(name)] as const)]} />
-          <Setting name="aspect" choices={[['16:9', 'Wide 16:9'], ['9:16', 'Tall 9:16'], ['1:1', 'Square 1:1']]} />
-          <Setting name="voice" choices={[['', 'Default voice'], ...voices.map((name) => [name, name === 'none' ? 'No voice' : `Voice: ${name}`] as const)]} />
+          <Setting
+            name="style"
+            choices={[['', 'Default style'], ...styles.map(({ name }) => [name, inWords(name)] as const)]}
+          />
+          <Setting
+            name="aspect"
+            choices={[
+              ['16:9', 'Wide 16:9'],
+              ['9:16', 'Tall 9:16'],
+              ['1:1', 'Square 1:1'],
+            ]}
+          />
+          <Setting
+            name="voice"
+            choices={[
+              ['', 'Default voice'],
+              ...voices.map((name) => [name, name === 'none' ? 'No voice' : `Voice: ${name}`] as const),
+            ]}
+          />
           {source === 'prompt' && (
-            <Setting name="length" choices={[['', 'Default length'], ['30', '30 seconds'], ['60', '1 minute'], ['120', '2 minutes'], ['300', '5 minutes']]} />
+            <Setting
+              name="length"
+              choices={[
+                ['', 'Default length'],
+                ['30', '30 seconds'],
+                ['60', '1 minute'],
+                ['120', '2 minutes'],
+                ['300', '5 minutes'],
+              ]}
+            />
           )}
           <button type="submit" className="button primary push" disabled={!canStart}>
             Make video {isStarting ? <Spinner /> : <ArrowRight />}

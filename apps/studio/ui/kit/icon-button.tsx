@@ -10,7 +10,14 @@ interface IconButtonProps extends ComponentProps<'button'> {
 
 export function IconButton({ icon: Icon, label, keys, className = '', ...rest }: IconButtonProps) {
   return (
-    <button type="button" className={`icon-button ${className}`} aria-label={label} data-tip={label} data-keys={keys} {...rest}>
+    <button
+      type="button"
+      className={`icon-button ${className}`}
+      aria-label={label}
+      data-tip={label}
+      data-keys={keys}
+      {...rest}
+    >
       <Icon />
     </button>
   );

@@ -14,7 +14,14 @@ export function Segments<Value extends string>({ label, value, choices, onChange
     <div className="segments" role="radiogroup" aria-label={label}>
       {choices.map(([choice, text]) => (
         <label key={choice}>
-          <input className="unseen" type="radio" name={name} value={choice} checked={choice === value} onChange={() => onChange(choice)} />
+          <input
+            className="unseen"
+            type="radio"
+            name={name}
+            value={choice}
+            checked={choice === value}
+            onChange={() => onChange(choice)}
+          />
           {text}
         </label>
       ))}

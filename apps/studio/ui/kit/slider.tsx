@@ -10,6 +10,12 @@ interface SliderProps extends Omit<ComponentProps<'input'>, 'onChange'> {
 export function Slider({ onChange, ...rest }: SliderProps) {
   const filled = `${((rest.value - rest.min) / (rest.max - rest.min || 1)) * 100}%`;
   return (
-    <input type="range" className="slider" style={{ '--filled': filled } as CSSProperties} onChange={(event) => onChange(event.target.valueAsNumber)} {...rest} />
+    <input
+      type="range"
+      className="slider"
+      style={{ '--filled': filled } as CSSProperties}
+      onChange={(event) => onChange(event.target.valueAsNumber)}
+      {...rest}
+    />
   );
 }

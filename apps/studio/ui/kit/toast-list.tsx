@@ -8,7 +8,11 @@ export function ToastList() {
   return (
     <section className="toasts stack" aria-label="Notices" aria-live="polite">
       {toasts.map(({ tone, message }) => (
-        <Note key={message} tone={tone} after={<IconButton className="push" icon={X} label="Dismiss" onClick={() => dismissToast(message)} />}>
+        <Note
+          key={message}
+          tone={tone}
+          after={<IconButton className="push" icon={X} label="Dismiss" onClick={() => dismissToast(message)} />}
+        >
           {message}
         </Note>
       ))}

@@ -15,7 +15,8 @@ export function useDraft(key: string) {
   const draft = useDrafts((drafts) => drafts[key]);
   return {
     draft,
-    type: (text: string) => useDrafts.setState({ [key]: { text, versions: draft?.versions ?? currentSession().versions } }),
+    type: (text: string) =>
+      useDrafts.setState({ [key]: { text, versions: draft?.versions ?? currentSession().versions } }),
     discard: () => useDrafts.setState({ [key]: undefined }),
   };
 }

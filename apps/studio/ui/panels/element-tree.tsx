@@ -1,4 +1,23 @@
-import { ChartColumn, ChevronRight, Code, EyeOff, Film, Grid2x2, Group, Hash, Image, type LucideIcon, Network, Shapes, Sigma, Smile, Spline, Square, Table, Type } from 'lucide-react';
+import {
+  ChartColumn,
+  ChevronRight,
+  Code,
+  EyeOff,
+  Film,
+  Grid2x2,
+  Group,
+  Hash,
+  Image,
+  type LucideIcon,
+  Network,
+  Shapes,
+  Sigma,
+  Smile,
+  Spline,
+  Square,
+  Table,
+  Type,
+} from 'lucide-react';
 import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import type { TreeNode } from '../../../../formats/studio-protocol.ts';
 import { useEditor } from '../state/editor.ts';
@@ -6,8 +25,24 @@ import { hover, select } from '../state/selection.ts';
 
 const ICONS = new Map<string, LucideIcon>(
   Object.entries({
-    text: Type, shape: Square, icon: Smile, asset: Shapes, svg: Shapes, image: Image, img: Image, video: Film, path: Spline, connector: Spline,
-    pattern: Grid2x2, group: Group, code: Code, math: Sigma, chart: ChartColumn, table: Table, diagram: Network, counter: Hash,
+    text: Type,
+    shape: Square,
+    icon: Smile,
+    asset: Shapes,
+    svg: Shapes,
+    image: Image,
+    img: Image,
+    video: Film,
+    path: Spline,
+    connector: Spline,
+    pattern: Grid2x2,
+    group: Group,
+    code: Code,
+    math: Sigma,
+    chart: ChartColumn,
+    table: Table,
+    diagram: Network,
+    counter: Hash,
   }),
 );
 
@@ -28,7 +63,8 @@ export function ElementTree({ scene, nodes, selectedKey }: ElementTreeProps) {
   const list = useRef<HTMLDivElement>(null);
 
   const ancestors = new Map<string | undefined, string[]>();
-  for (const { key, parent } of nodes) ancestors.set(key, parent === undefined ? [] : [...(ancestors.get(parent) ?? []), parent]);
+  for (const { key, parent } of nodes)
+    ancestors.set(key, parent === undefined ? [] : [...(ancestors.get(parent) ?? []), parent]);
   const parents = new Set(nodes.map(({ parent }) => parent));
   // What is picked on the picture has to show in the tree, whatever was folded.
   const isOpen = (key: string) => !closed.includes(key) || ancestors.get(selectedKey)?.includes(key) === true;
@@ -59,13 +95,33 @@ export function ElementTree({ scene, nodes, selectedKey }: ElementTreeProps) {
   };
 
   return (
-    <div ref={list} className="tree" role="tree" aria-label="Elements" tabIndex={0} aria-activedescendant={at < 0 ? undefined : `element-${at}`} onKeyDown={onKeyDown} onPointerLeave={() => hover(null)}>
+    <div
+      ref={list}
+      className="tree"
+      role="tree"
+      aria-label="Elements"
+      tabIndex={0}
+      aria-activedescendant={at < 0 ? undefined : `element-${at}`}
+      onKeyDown={onKeyDown}
+      onPointerLeave={() => hover(null)}
+    >
       {rows.map((node, index) => {
         const { key, label, text, isVisible } = node;
         const depth = ancestors.get(key)?.length ?? 0;
         return (
           // biome-ignore lint/a11y/useFocusableInteractive: the tree keeps the focus, and names its active row.
-          <div key={key} id={`element-${index}`} role="treeitem" className={`row${key === hoveredKey ? ' hovered' : ''}${isVisible ? '' : ' muted'}`} aria-level={depth + 1} aria-selected={index === at} aria-expanded={parents.has(key) ? isOpen(key) : undefined} style={{ paddingInlineStart: Math.min(depth, 10) * 14 }} onPointerDown={() => select({ scene, key })} onPointerEnter={() => hover({ scene, key })}>
+          <div
+            key={key}
+            id={`element-${index}`}
+            role="treeitem"
+            className={`row${key === hoveredKey ? ' hovered' : ''}${isVisible ? '' : ' muted'}`}
+            aria-level={depth + 1}
+            aria-selected={index === at}
+            aria-expanded={parents.has(key) ? isOpen(key) : undefined}
+            style={{ paddingInlineStart: Math.min(depth, 10) * 14 }}
+            onPointerDown={() => select({ scene, key })}
+            onPointerEnter={() => hover({ scene, key })}
+          >
             <span className="fold" onPointerDown={() => parents.has(key) && fold(key)}>
               {parents.has(key) && <ChevronRight />}
             </span>
@@ -73,7 +129,9 @@ export function ElementTree({ scene, nodes, selectedKey }: ElementTreeProps) {
             <span className="clip" dir="auto">
               {label} {text && !text.startsWith(label.replace(/…$/, '')) && <span className="muted">{text}</span>}
             </span>
-            {!isVisible && <EyeOff className="push kind" role="img" aria-hidden={false} aria-label="not on screen now" />}
+            {!isVisible && (
+              <EyeOff className="push kind" role="img" aria-hidden={false} aria-label="not on screen now" />
+            )}
           </div>
         );
       })}

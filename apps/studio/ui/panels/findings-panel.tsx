@@ -35,7 +35,11 @@ export function FindingsPanel({ session }: { session: Session }) {
             .toSorted((a, b) => findingTimeMs(a) - findingTimeMs(b))
             .map((finding) => (
               <li key={findingKey(finding)}>
-                <button type="button" aria-current={findingKey(finding) === outlined} onClick={() => showFinding(finding)}>
+                <button
+                  type="button"
+                  aria-current={findingKey(finding) === outlined}
+                  onClick={() => showFinding(finding)}
+                >
                   <span className="row">
                     <ToneIcon tone={finding.severity} />
                     <span className="unseen">{finding.severity}</span>

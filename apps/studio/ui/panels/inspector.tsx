@@ -18,7 +18,10 @@ export function Inspector({ scene, node, hasDesign }: { scene: number; node: Tre
       ? undefined
       : (typed: string, versions: Versions) => {
           const by = Number(typed) - centre[axis];
-          return saveEdit({ type: 'move', scene, element, dx: axis === 'x' ? by : 0, dy: axis === 'y' ? by : 0 }, versions);
+          return saveEdit(
+            { type: 'move', scene, element, dx: axis === 'x' ? by : 0, dy: axis === 'y' ? by : 0 },
+            versions,
+          );
         };
 
   return (
@@ -42,7 +45,15 @@ export function Inspector({ scene, node, hasDesign }: { scene: number; node: Tre
         <p className="hint">Pause where it is on screen to see its place.</p>
       )}
       {was !== undefined && (
-        <EditField label="Text" saved={was} save={element === undefined ? undefined : (text, versions) => saveEdit({ type: 'text', scene, element, was, text }, versions)} />
+        <EditField
+          label="Text"
+          saved={was}
+          save={
+            element === undefined
+              ? undefined
+              : (text, versions) => saveEdit({ type: 'text', scene, element, was, text }, versions)
+          }
+        />
       )}
       {element === undefined && (
         <p className="hint">
@@ -93,7 +104,13 @@ function EditField({ label, saved, save }: EditFieldProps) {
   };
   return (
     <Field label={label}>
-      {(id) => (typeof saved === 'number' ? <input id={id} type="number" {...control} /> : <textarea id={id} dir="auto" {...control} />)}
+      {(id) =>
+        typeof saved === 'number' ? (
+          <input id={id} type="number" {...control} />
+        ) : (
+          <textarea id={id} dir="auto" {...control} />
+        )
+      }
     </Field>
   );
 }

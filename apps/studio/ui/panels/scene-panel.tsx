@@ -55,7 +55,17 @@ function Narration({ index, saved, isBusy }: { index: number; saved: string; isB
       <h3>
         <label htmlFor="narration">Narration</label>
       </h3>
-      <textarea id="narration" className="input prose" dir="auto" required readOnly={isChanged && isBusy} value={draft?.text ?? saved} onFocus={pause} onChange={(event) => type(event.target.value)} onKeyDown={submitOnEnter} />
+      <textarea
+        id="narration"
+        className="input prose"
+        dir="auto"
+        required
+        readOnly={isChanged && isBusy}
+        value={draft?.text ?? saved}
+        onFocus={pause}
+        onChange={(event) => type(event.target.value)}
+        onKeyDown={submitOnEnter}
+      />
       {isChanged && (
         <div className="actions">
           <button type="button" className="button quiet" disabled={isBusy} onClick={discard}>
@@ -88,9 +98,26 @@ function Revise({ index, whyNot, isBusy }: { index: number; whyNot?: string; isB
         <p className="hint">{whyNot}</p>
       ) : (
         <>
-          <textarea id="instruction" className="input prose" dir="auto" placeholder="Say what to change, such as “make the title larger”" value={draft?.text ?? ''} onFocus={pause} onChange={(event) => type(event.target.value)} onKeyDown={submitOnEnter} />
+          <textarea
+            id="instruction"
+            className="input prose"
+            dir="auto"
+            placeholder="Say what to change, such as “make the title larger”"
+            value={draft?.text ?? ''}
+            onFocus={pause}
+            onChange={(event) => type(event.target.value)}
+            onKeyDown={submitOnEnter}
+          />
           <div className="row">
-            <Segments label="What to revise" value={scope} onChange={setScope} choices={[['scene', 'This scene'], ['video', 'Whole video']]} />
+            <Segments
+              label="What to revise"
+              value={scope}
+              onChange={setScope}
+              choices={[
+                ['scene', 'This scene'],
+                ['video', 'Whole video'],
+              ]}
+            />
             <button type="submit" className="button push" disabled={!instruction || isBusy}>
               Revise
             </button>

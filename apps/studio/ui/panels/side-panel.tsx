@@ -30,10 +30,21 @@ export function SidePanel({ session, isOpen }: { session: Session; isOpen: boole
     <aside className="side-panel" aria-label="Side panel">
       <div className="tabs" role="tablist" onKeyDown={onKeyDown}>
         {TABS.map((name) => (
-          <button key={name} id={`tab-${name}`} type="button" role="tab" aria-selected={name === tab} aria-controls="panel" tabIndex={name === tab ? 0 : -1} onClick={() => openTab(name)}>
+          <button
+            key={name}
+            id={`tab-${name}`}
+            type="button"
+            role="tab"
+            aria-selected={name === tab}
+            aria-controls="panel"
+            tabIndex={name === tab ? 0 : -1}
+            onClick={() => openTab(name)}
+          >
             {inWords(name)}
             {name === 'findings' && items.length > 0 && (
-              <span className={items.some(({ severity }) => severity === 'error') ? 'badge error' : 'badge warning'}>{items.length}</span>
+              <span className={items.some(({ severity }) => severity === 'error') ? 'badge error' : 'badge warning'}>
+                {items.length}
+              </span>
             )}
           </button>
         ))}

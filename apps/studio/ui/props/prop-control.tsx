@@ -40,7 +40,9 @@ export function PropControl({ name, onReset, onRemove, ...given }: PropControlPr
       <fieldset className="prop" aria-labelledby={id}>
         {heading(<b id={id}>{label}</b>)}
         {description}
-        <div className="nested stack">{kind === 'object' ? <Members {...field} /> : <Items {...field} label={label} />}</div>
+        <div className="nested stack">
+          {kind === 'object' ? <Members {...field} /> : <Items {...field} label={label} />}
+        </div>
       </fieldset>
     );
   }
@@ -62,7 +64,14 @@ function membersOf(value: unknown): Record<string, unknown> {
 function Members({ schema, value, initial, onChange }: ValueProps) {
   const members = membersOf(value ?? blankOf(schema));
   return Object.entries(schema.properties ?? {}).map(([name, field]) => (
-    <PropControl key={name} name={name} schema={field} initial={membersOf(initial)[name] ?? field.default} value={members[name] ?? field.default} onChange={(next) => onChange({ ...members, [name]: next })} />
+    <PropControl
+      key={name}
+      name={name}
+      schema={field}
+      initial={membersOf(initial)[name] ?? field.default}
+      value={members[name] ?? field.default}
+      onChange={(next) => onChange({ ...members, [name]: next })}
+    />
   ));
 }
 
@@ -75,11 +84,24 @@ function Items({ schema, value, initial, onChange, label }: ValueProps & { label
   return (
     <>
       {rows.map(({ item, index }) => (
-        <PropControl key={index} name={`${label} ${index + 1}`} schema={prefixItems[index] ?? each ?? {}} initial={samples[index] ?? samples[0]} value={item} onChange={(next) => onChange(items.with(index, next))} onRemove={canRemove(index) ? () => onChange(items.toSpliced(index, 1)) : undefined} />
+        <PropControl
+          key={index}
+          name={`${label} ${index + 1}`}
+          schema={prefixItems[index] ?? each ?? {}}
+          initial={samples[index] ?? samples[0]}
+          value={item}
+          onChange={(next) => onChange(items.with(index, next))}
+          onRemove={canRemove(index) ? () => onChange(items.toSpliced(index, 1)) : undefined}
+        />
       ))}
       {each && items.length < maxItems && (
         // A copy of the last item is sure to be valid, as a blank one is not.
-        <button type="button" className="button quiet add" aria-label={`Add to ${label}`} onClick={() => onChange([...items, items.length > prefixItems.length ? items.at(-1) : blankOf(each)])}>
+        <button
+          type="button"
+          className="button quiet add"
+          aria-label={`Add to ${label}`}
+          onClick={() => onChange([...items, items.length > prefixItems.length ? items.at(-1) : blankOf(each)])}
+        >
           <Plus /> Add
         </button>
       )}

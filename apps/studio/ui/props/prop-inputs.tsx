@@ -41,7 +41,9 @@ function NumberInput({ id, label, schema, value, onChange }: InputProps) {
   const read = (typed: string) => {
     const number = Number.parseFloat(typed);
     const isWhole = schema.type !== 'integer' || Number.isInteger(number);
-    return isWhole && number >= (schema.minimum ?? -Infinity) && number <= (schema.maximum ?? Infinity) ? number : undefined;
+    return isWhole && number >= (schema.minimum ?? -Infinity) && number <= (schema.maximum ?? Infinity)
+      ? number
+      : undefined;
   };
   const typing = useTyping(textOf(value), read, onChange);
   if (!range) return <input id={id} type="number" step={schema.multipleOf ?? 'any'} {...typing} />;
@@ -65,7 +67,13 @@ function ColorInput({ id, label, value, onChange }: InputProps) {
   const typing = useTyping(textOf(value), (typed) => (CSS.supports('color', typed) ? typed : undefined), onChange);
   return (
     <div className="row">
-      <input type="color" className="swatch" aria-label={`Pick ${label}`} value={hexOf(textOf(value))} onChange={(event) => onChange(event.target.value)} />
+      <input
+        type="color"
+        className="swatch"
+        aria-label={`Pick ${label}`}
+        value={hexOf(textOf(value))}
+        onChange={(event) => onChange(event.target.value)}
+      />
       <input id={id} type="text" {...typing} />
     </div>
   );
@@ -74,7 +82,10 @@ function ColorInput({ id, label, value, onChange }: InputProps) {
 function FileInput({ id, label, value, onChange }: InputProps) {
   const typing = useTyping(textOf(value), (typed) => (/\.\w{2,}$/.test(typed) ? typed : undefined), onChange);
   const upload = (file: File) =>
-    request<{ path: string }>(routes.upload(currentSession().id, file.name), file).then(({ path }) => onChange(path), toastError);
+    request<{ path: string }>(routes.upload(currentSession().id, file.name), file).then(
+      ({ path }) => onChange(path),
+      toastError,
+    );
   return (
     <div className="row">
       <input id={id} type="text" placeholder="A path in the project" {...typing} />
@@ -84,7 +95,16 @@ function FileInput({ id, label, value, onChange }: InputProps) {
 }
 
 function TextInput({ id, value, onChange }: InputProps) {
-  return <textarea id={id} className="input" rows={1} dir="auto" value={textOf(value)} onChange={(event) => onChange(event.target.value)} />;
+  return (
+    <textarea
+      id={id}
+      className="input"
+      rows={1}
+      dir="auto"
+      value={textOf(value)}
+      onChange={(event) => onChange(event.target.value)}
+    />
+  );
 }
 
 function SwitchInput({ id, value, onChange }: InputProps) {
@@ -122,4 +142,12 @@ function JsonInput({ id, value, onChange }: InputProps) {
   return <textarea id={id} placeholder="JSON" {...typing} className="input json" />;
 }
 
-export const INPUTS = { number: NumberInput, color: ColorInput, file: FileInput, text: TextInput, switch: SwitchInput, choice: ChoiceInput, json: JsonInput };
+export const INPUTS = {
+  number: NumberInput,
+  color: ColorInput,
+  file: FileInput,
+  text: TextInput,
+  switch: SwitchInput,
+  choice: ChoiceInput,
+  json: JsonInput,
+};

@@ -38,7 +38,17 @@ export function PropsPanel({ session }: { session: Session }) {
         {fields.map(([name, schema]) => {
           const initial = declared?.defaults[name] ?? schema.default;
           const isSet = Object.hasOwn(props, name);
-          return <PropControl key={name} name={name} schema={schema} initial={initial} value={isSet ? props[name] : initial} onChange={(value) => set(name, value)} onReset={isSet ? () => set(name, undefined) : undefined} />;
+          return (
+            <PropControl
+              key={name}
+              name={name}
+              schema={schema}
+              initial={initial}
+              value={isSet ? props[name] : initial}
+              onChange={(value) => set(name, value)}
+              onReset={isSet ? () => set(name, undefined) : undefined}
+            />
+          );
         })}
       </section>
       <section className="stack foot">

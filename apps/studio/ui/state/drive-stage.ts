@@ -64,29 +64,37 @@ function takeOverlayEvent(event: OverlayEvent, iframe: HTMLIFrameElement): void 
   switch (event.type) {
     case 'ready':
       setUpOverlay();
-      return tellOverlay({ type: 'select', element: useEditor.getState().selected });
+      tellOverlay({ type: 'select', element: useEditor.getState().selected });
+      break;
     case 'tree':
-      return useEditor.setState({ tree: event });
+      useEditor.setState({ tree: event });
+      break;
     case 'selected':
       // Opening the panel would move the picture under a pointer that may be about to drag.
       if (event.element && useEditor.getState().isPanelOpen) openTab('elements');
-      return useEditor.setState({ selected: event.element });
+      useEditor.setState({ selected: event.element });
+      break;
     case 'hovered':
-      return useEditor.setState({ hovered: event.element });
+      useEditor.setState({ hovered: event.element });
+      break;
     case 'measured':
-      return useEditor.setState({ selectedBox: event.box });
+      useEditor.setState({ selectedBox: event.box });
+      break;
     case 'props':
-      return useEditor.setState(({ sceneProps }) => ({ sceneProps: { ...sceneProps, [event.scene]: event } }));
+      useEditor.setState(({ sceneProps }) => ({ sceneProps: { ...sceneProps, [event.scene]: event } }));
+      break;
     case 'editing':
       versionsAtStart = currentSession().versions;
-      return pause();
+      pause();
+      break;
     case 'moved':
     case 'retexted':
       void saveEdit(event.type === 'moved' ? { ...event, type: 'move' } : { ...event, type: 'text' }, versionsAtStart);
       versionsAtStart = undefined;
-      return;
+      break;
     case 'key':
-      return takeKey(event, iframe);
+      takeKey(event, iframe);
+      break;
   }
 }
 

@@ -79,6 +79,8 @@ export function toggle(part: 'isPanelOpen' | 'isTimelineOpen'): void {
 
 export function toggleScaffold(scaffold: Scaffold): void {
   useEditor.setState(({ scaffolds }) => ({
-    scaffolds: scaffolds.includes(scaffold) ? scaffolds.filter((other) => other !== scaffold) : [...scaffolds, scaffold],
+    scaffolds: scaffolds.includes(scaffold)
+      ? scaffolds.filter((other) => other !== scaffold)
+      : [...scaffolds, scaffold],
   }));
 }

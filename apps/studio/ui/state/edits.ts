@@ -28,11 +28,21 @@ export async function stepHistory(way: 'undo' | 'redo'): Promise<void> {
 async function nextTry(body: EditRequest, error: unknown): Promise<EditRequest | undefined> {
   const { code, message } = problemOf(error);
   if (code === 'would-discard-code') {
-    const isYes = await ask({ title: 'Replace this scene’s code?', message, yes: 'Replace the code', no: 'Keep the code' });
+    const isYes = await ask({
+      title: 'Replace this scene’s code?',
+      message,
+      yes: 'Replace the code',
+      no: 'Keep the code',
+    });
     return isYes ? { ...body, discardCode: true } : undefined;
   }
   if (code === 'changed-on-disk') {
-    const isYes = await ask({ title: 'The file has changed on disk', message, yes: 'Apply my edit', no: 'Leave the file' });
+    const isYes = await ask({
+      title: 'The file has changed on disk',
+      message,
+      yes: 'Apply my edit',
+      no: 'Leave the file',
+    });
     return isYes ? { ...body, versions: currentSession().versions } : undefined;
   }
   toast(code === 'cancelled' ? 'info' : 'error', message);

@@ -95,7 +95,9 @@ export function changeRate(steps: 1 | -1): void {
 export function skipScene(way: 1 | -1): void {
   const { frame } = usePlayback.getState();
   const starts = plan()?.scenes.map((scene) => scene.startFrame) ?? [];
-  seek(way > 0 ? (starts.find((start) => start > frame) ?? lastFrame()) : (starts.findLast((start) => start < frame) ?? 0));
+  seek(
+    way > 0 ? (starts.find((start) => start > frame) ?? lastFrame()) : (starts.findLast((start) => start < frame) ?? 0),
+  );
 }
 
 export function useSceneIndex(): number {
@@ -124,6 +126,6 @@ export function keepPositionInUrl(): () => void {
   };
   return usePlayback.subscribe((now, before) => {
     // Browsers refuse a page that changes its address many times a second.
-    if (now.frame !== before.frame) timer ??= window.setTimeout(write, URL_DELAY_MS);
+    if (now.frame !== before.frame && timer === undefined) timer = window.setTimeout(write, URL_DELAY_MS);
   });
 }

@@ -2,7 +2,20 @@ import { SCAFFOLDS } from '../../../../formats/studio-protocol.ts';
 import { zoomBy } from '../timeline/zoom.ts';
 import { toggle, toggleScaffold, useEditor } from './editor.ts';
 import { stepHistory } from './edits.ts';
-import { changeRate, lastFrame, pause, play, seek, setPlayback, skip, skipScene, step, togglePlay, togglePlayback, usePlayback } from './playback.ts';
+import {
+  changeRate,
+  lastFrame,
+  pause,
+  play,
+  seek,
+  setPlayback,
+  skip,
+  skipScene,
+  step,
+  togglePlay,
+  togglePlayback,
+  usePlayback,
+} from './playback.ts';
 import { clearOutline, select } from './selection.ts';
 
 export const COMMAND = /Mac|iP/.test(navigator.platform) ? '⌘' : 'Ctrl';
@@ -46,21 +59,43 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
   ],
   Position: [
     { does: 'One frame', keys: ['←', '→'], actions: { arrowleft: () => step(-1), arrowright: () => step(1) } },
-    { does: 'One second', keys: ['Shift', '←', '→'], actions: { 'shift+arrowleft': () => skip(-1), 'shift+arrowright': () => skip(1) } },
+    {
+      does: 'One second',
+      keys: ['Shift', '←', '→'],
+      actions: { 'shift+arrowleft': () => skip(-1), 'shift+arrowright': () => skip(1) },
+    },
     { does: 'One scene', keys: ['↑', '↓'], actions: { arrowup: () => skipScene(-1), arrowdown: () => skipScene(1) } },
     { does: 'Start, end', keys: ['Home', 'End'], actions: { home: () => seek(0), end: () => seek(lastFrame()) } },
   ],
   Editing: [
     { does: 'Undo', keys: [COMMAND, 'Z'], actions: { 'command+z': () => stepHistory('undo') }, isGuarded: true },
-    { does: 'Redo', keys: [COMMAND, 'Shift', 'Z'], actions: { 'command+shift+z': () => stepHistory('redo'), 'command+y': () => stepHistory('redo') }, isGuarded: true },
+    {
+      does: 'Redo',
+      keys: [COMMAND, 'Shift', 'Z'],
+      actions: { 'command+shift+z': () => stepHistory('redo'), 'command+y': () => stepHistory('redo') },
+      isGuarded: true,
+    },
     { does: 'Nudge, on the picture', keys: ['←', '↑', '↓', '→'] },
     { does: 'Edit text, on the picture', keys: ['Enter'] },
     { does: 'Select nothing', keys: ['Esc'], actions: { escape: deselect } },
-    { does: 'Export', keys: [COMMAND, 'E'], actions: { 'command+e': () => useEditor.setState({ dialog: 'export' }) }, isGuarded: true },
+    {
+      does: 'Export',
+      keys: [COMMAND, 'E'],
+      actions: { 'command+e': () => useEditor.setState({ dialog: 'export' }) },
+      isGuarded: true,
+    },
   ],
   View: [
-    { does: 'Scaffolding', keys: ['1–6'], actions: Object.fromEntries(SCAFFOLDS.map((name, index) => [index + 1, () => toggleScaffold(name)])) },
-    { does: 'Zoom the timeline, fit it', keys: ['+', '−', '0'], actions: { '+': () => zoomBy(2), '=': () => zoomBy(2), '-': () => zoomBy(0.5), '0': () => zoomBy(0) } },
+    {
+      does: 'Scaffolding',
+      keys: ['1–6'],
+      actions: Object.fromEntries(SCAFFOLDS.map((name, index) => [index + 1, () => toggleScaffold(name)])),
+    },
+    {
+      does: 'Zoom the timeline, fit it',
+      keys: ['+', '−', '0'],
+      actions: { '+': () => zoomBy(2), '=': () => zoomBy(2), '-': () => zoomBy(0.5), '0': () => zoomBy(0) },
+    },
     { does: 'Side panel', keys: ['P'], actions: { p: () => toggle('isPanelOpen') } },
     { does: 'Timeline', keys: ['T'], actions: { t: () => toggle('isTimelineOpen') } },
     { does: 'These shortcuts', keys: ['?'], actions: { '?': () => useEditor.setState({ dialog: 'shortcuts' }) } },

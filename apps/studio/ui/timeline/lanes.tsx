@@ -45,13 +45,23 @@ export function SceneLane({ view, scenes, aspect }: { view: View; scenes: Studio
           return thumbnails.toSorted((a, b) => distance(a) - distance(b))[0]?.url;
         };
         return (
-          <div key={`${file} ${startMs}`} className={index === current ? 'scene current' : 'scene'} style={span(view, startMs, endMs)}>
+          <div
+            key={`${file} ${startMs}`}
+            className={index === current ? 'scene current' : 'scene'}
+            style={span(view, startMs, endMs)}
+          >
             <div className="scene-title clip">
               {scenes.length > 1 && <b>{index}</b>} {title}
             </div>
             {thumbnails.length > 0 &&
               stepsInView(view, tileMs, startMs, endMs).map((timeMs) => (
-                <img key={timeMs} alt="" draggable={false} src={nearest(Math.min(timeMs + tileMs / 2, (timeMs + endMs) / 2))} style={{ left: (timeMs - startMs) * view.pxPerMs, width: tileMs * view.pxPerMs }} />
+                <img
+                  key={timeMs}
+                  alt=""
+                  draggable={false}
+                  src={nearest(Math.min(timeMs + tileMs / 2, (timeMs + endMs) / 2))}
+                  style={{ left: (timeMs - startMs) * view.pxPerMs, width: tileMs * view.pxPerMs }}
+                />
               ))}
           </div>
         );
@@ -65,7 +75,11 @@ export function WaveLane({ view, url }: { view: View; url?: string }) {
   useEffect(() => {
     let isWanted = true;
     if (!url) setWaveform(undefined);
-    else request<Waveform>(url).then((reply) => isWanted && setWaveform(reply), (error) => isWanted && toastError(error));
+    else
+      request<Waveform>(url).then(
+        (reply) => isWanted && setWaveform(reply),
+        (error) => isWanted && toastError(error),
+      );
     return () => {
       isWanted = false;
     };
@@ -86,13 +100,24 @@ export function WordLane({ view, scenes }: { view: View; scenes: StudioScene[] }
   const phrases = scenes
     .filter(({ startMs, durationMs }) => isInView(view, startMs, startMs + durationMs))
     .flatMap(({ words, startMs }) =>
-      phrasesOf(words, view.pxPerMs).map((word) => ({ ...word, startMs: startMs + word.startMs, endMs: startMs + word.endMs })),
+      phrasesOf(words, view.pxPerMs).map((word) => ({
+        ...word,
+        startMs: startMs + word.startMs,
+        endMs: startMs + word.endMs,
+      })),
     )
     .filter(({ startMs, endMs }) => isInView(view, startMs, endMs));
   return (
     <div className="lane words">
       {phrases.map(({ text, startMs, endMs }) => (
-        <span key={`${startMs} ${text}`} className={text.includes(' ') ? 'mark clip' : 'mark word'} dir="auto" data-tip={text} style={span(view, startMs, endMs)} onPointerDown={() => seekMs(startMs)}>
+        <span
+          key={`${startMs} ${text}`}
+          className={text.includes(' ') ? 'mark clip' : 'mark word'}
+          dir="auto"
+          data-tip={text}
+          style={span(view, startMs, endMs)}
+          onPointerDown={() => seekMs(startMs)}
+        >
           {text}
         </span>
       ))}
@@ -113,7 +138,13 @@ export function CueLane({ view, scenes }: { view: View; scenes: StudioScene[] })
   return (
     <div className="lane cues">
       {clustersOf(cues, view).map((cluster) => (
-        <span key={cluster[0].timeMs} className="mark cue" data-tip={tipOf(cluster.map(describeCue))} style={{ left: cluster[0].timeMs * view.pxPerMs }} onPointerDown={() => seekMs(cluster[0].timeMs)} />
+        <span
+          key={cluster[0].timeMs}
+          className="mark cue"
+          data-tip={tipOf(cluster.map(describeCue))}
+          style={{ left: cluster[0].timeMs * view.pxPerMs }}
+          onPointerDown={() => seekMs(cluster[0].timeMs)}
+        />
       ))}
     </div>
   );
@@ -129,7 +160,13 @@ export function FindingMarks({ view, findings }: { view: View; findings: Finding
       openTab('findings');
     };
     return (
-      <span key={findingKey(finding)} className="mark finding-mark" data-tip={tipOf(cluster.map((mark) => inWords(mark.finding.rule)))} style={{ left: timeMs * view.pxPerMs }} onPointerDown={show}>
+      <span
+        key={findingKey(finding)}
+        className="mark finding-mark"
+        data-tip={tipOf(cluster.map((mark) => inWords(mark.finding.rule)))}
+        style={{ left: timeMs * view.pxPerMs }}
+        onPointerDown={show}
+      >
         <ToneIcon tone={finding.severity} />
       </span>
     );

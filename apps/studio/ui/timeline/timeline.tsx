@@ -50,8 +50,23 @@ export function Timeline({ session, plan }: { session: Session; plan: StagePlan 
   };
 
   return (
-    <div ref={scroller} className="timeline" role="slider" tabIndex={0} aria-label="Timeline" aria-valuemin={0} aria-valuemax={frames - 1} aria-valuenow={0}>
-      <div className="track" style={{ width: Math.floor(durationMs * view.pxPerMs), paddingInline: INSET_PX }} onPointerDown={startScrub} onPointerMove={(event) => scrub.current && seekTo(event)} onLostPointerCapture={endScrub}>
+    <div
+      ref={scroller}
+      className="timeline"
+      role="slider"
+      tabIndex={0}
+      aria-label="Timeline"
+      aria-valuemin={0}
+      aria-valuemax={frames - 1}
+      aria-valuenow={0}
+    >
+      <div
+        className="track"
+        style={{ width: Math.floor(durationMs * view.pxPerMs), paddingInline: INSET_PX }}
+        onPointerDown={startScrub}
+        onPointerMove={(event) => scrub.current && seekTo(event)}
+        onLostPointerCapture={endScrub}
+      >
         <div className="lanes">
           <Ruler view={view} durationMs={durationMs} />
           <SceneLane view={view} scenes={scenes} aspect={plan.width / plan.height} />

@@ -9,5 +9,8 @@ export function closestZoom(): number {
 }
 
 export function zoomBy(factor: number): void {
-  useEditor.setState(({ zoom }) => ({ zoom: Math.max(1, Math.min(zoom * factor, closestZoom())), isTimelineOpen: true }));
+  useEditor.setState(({ zoom }) => ({
+    zoom: Math.max(1, Math.min(zoom * factor, closestZoom())),
+    isTimelineOpen: true,
+  }));
 }

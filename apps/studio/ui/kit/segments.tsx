@@ -4,7 +4,7 @@ interface SegmentsProps<Value> {
   label: string;
   value: Value;
   choices: readonly (readonly [value: Value, text: string])[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** One of a few choices, side by side. */

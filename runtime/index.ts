@@ -6,6 +6,7 @@ export * from './figures/index.ts';
 export * from './kit/index.ts';
 export * from './media/index.ts';
 export { getPathPoint } from './paths/get-path-point.ts';
+export { useBufferState } from './scene/buffer-state.ts';
 export { cancelRender, continueRender, delaySceneRender as delayRender, useDelayRender } from './scene/delay-render.ts';
 export { cueTime, useCue, useScene, useSceneTime } from './scene/hooks.ts';
 export { loadFont } from './scene/load-font.ts';

@@ -1,4 +1,4 @@
-import { addressOf } from './media-address.ts';
+import { addressOf, type MediaAddress, MediaFault } from './media-address.ts';
 
 /** The pictures of a video or an animated image, by time. It keeps its place, so each user needs one of its own. */
 export interface FrameSource {
@@ -15,14 +15,22 @@ export interface FrameSource {
   close(): void;
 }
 
+/** A viewer's browser may have no decoders to offer, and none does on a page served over plain HTTP. */
+function decodedBy(decoder: 'VideoDecoder' | 'ImageDecoder', src: string): MediaAddress {
+  const address = addressOf(src);
+  if (decoder in globalThis) return address;
+  const fix = isSecureContext ? 'Use a recent Chrome, Edge or Firefox.' : 'Serve the page over HTTPS.';
+  throw new MediaFault(address, `can't be played, as this page has no ${decoder}. ${fix}`);
+}
+
 /** Opens a video. The decoder's code loads on the first call. */
 export async function openVideo(src: string): Promise<FrameSource> {
-  return (await import('./video-frames.ts')).openVideoFrames(addressOf(src));
+  return (await import('./video-frames.ts')).openVideoFrames(decodedBy('VideoDecoder', src));
 }
 
 /** Opens a GIF, or an animated WebP, PNG or AVIF. A still image has one frame, and no length. */
 export async function openAnimatedImage(src: string): Promise<FrameSource> {
-  return (await import('./image-frames.ts')).openImageFrames(addressOf(src));
+  return (await import('./image-frames.ts')).openImageFrames(decodedBy('ImageDecoder', src));
 }
 
 export function clearedContext(canvas: HTMLCanvasElement | OffscreenCanvas): CanvasRenderingContext2D {

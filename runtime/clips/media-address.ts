@@ -1,3 +1,5 @@
+import { fromProjectRoot } from '../scene/embed-window.ts';
+
 /** Where a `src` leads. */
 export interface MediaAddress {
   url: string;
@@ -8,7 +10,7 @@ export interface MediaAddress {
 }
 
 export function addressOf(src: unknown): MediaAddress {
-  const url = typeof src === 'string' && src ? URL.parse(src, document.baseURI)?.href : undefined;
+  const url = typeof src === 'string' && src ? URL.parse(fromProjectRoot(src), document.baseURI)?.href : undefined;
   if (!url) throw new Error(`The src of a media file is ${JSON.stringify(src)}. Give its path, as in "clip.mp4".`);
   if (!url.startsWith(document.baseURI)) return { url, name: url.slice(0, 80) };
   const path = url.slice(document.baseURI.length).replace(/[?#].*/, '');

@@ -1,4 +1,5 @@
 import { useContext, useLayoutEffect, useRef } from 'react';
+import { playbackBlocks } from '../scene/buffer-state.ts';
 import { afterEachFrame } from '../scene/frame-tasks.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { frameOn, framesToMs, KitClockContext } from '../time/kit-clock.ts';
@@ -17,6 +18,8 @@ export interface SoundProps {
   /** 1 is the file's own level. A function is given the frame of the kit's time. */
   volume?: number | ((frame: number) => number);
   muted?: boolean;
+  /** In the studio and the Player, all sound waits with the picture while this file loads. */
+  pauseWhenBuffering?: boolean;
 }
 
 interface Opened {
@@ -33,7 +36,7 @@ export function useClip<File extends Opened>(
 ): File | undefined {
   const { src } = props;
   const { name } = addressOf(src);
-  const file = useOpened(src, open);
+  const file = useOpened(src, open, props.pauseWhenBuffering);
   const clock = useContext(KitClockContext);
   const timing = file && timingOf(props, { name, durationMs: file.durationMs }, sceneState().info.fps);
   const latest = useRef({ props, clock, timing, show });
@@ -47,14 +50,15 @@ export function useClip<File extends Opened>(
     return afterEachFrame((frame, isShown) => {
       const { props, clock, timing, show } = latest.current;
       if (!timing) return;
-      const { volume = 1, muted } = props;
+      const { volume = 1, muted, pauseWhenBuffering } = props;
+      if (pauseWhenBuffering && address.file) playbackBlocks.awaitedSounds.add(address.file);
       const ownFrame = frameOn(clock);
       const playedMs = framesToMs(ownFrame) * timing.rate;
       if (file.hasSound && !muted && clock.frozenFrame === undefined) {
         sound(frame, timing, playedMs, typeof volume === 'function' ? volume(ownFrame) : volume);
       }
       const showing = show?.(file, fileTime(timing, playedMs), isShown);
-      if (showing) holdFrame(address.name, showing);
+      if (showing) holdFrame(address.name, showing, pauseWhenBuffering);
     });
   }, [file, src]);
   return file;

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { holdFrame } from './hold-frame.ts';
 import { addressOf } from './media-address.ts';
@@ -7,8 +7,12 @@ import { addressOf } from './media-address.ts';
 export function useOpened<File extends object & { close?(): void }>(
   src: string | undefined,
   open: (src: string) => Promise<File>,
+  pausesPlayback = false,
 ): File | undefined {
   const [opened, setOpened] = useState<{ src: string; file: File }>();
+  // A change of mind is no reason to open the file again.
+  const pauses = useRef(pausesPlayback);
+  pauses.current = pausesPlayback;
   useLayoutEffect(() => {
     if (src === undefined) return;
     let isCurrent = true;
@@ -16,6 +20,7 @@ export function useOpened<File extends object & { close?(): void }>(
     holdFrame(
       addressOf(src).name,
       opening.then((file) => isCurrent && flushSync(() => setOpened({ src, file }))),
+      pauses.current,
     );
     return () => {
       isCurrent = false;

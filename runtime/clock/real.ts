@@ -3,6 +3,8 @@ const waiting: (() => void)[] = [];
 const requestFrame = globalThis.requestAnimationFrame?.bind(globalThis);
 const setTimer = globalThis.setTimeout.bind(globalThis);
 
+const FRAME_PATIENCE_MS = 100;
+
 /** The browser's own clock, taken before the virtual one replaces it. */
 export const real = {
   now: performance.now.bind(performance),
@@ -15,4 +17,7 @@ export const real = {
       channel.port2.postMessage(0);
     }),
   frame: (): Promise<void> => new Promise((resolve) => requestFrame(() => resolve())),
+  /** The same, but it gives up where the browser draws no frames: in a hidden tab, or an iframe that is off screen. */
+  frameSoon: (): Promise<void> =>
+    document.hidden ? real.task() : Promise.race([real.frame(), real.sleep(FRAME_PATIENCE_MS)]),
 };

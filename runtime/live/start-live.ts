@@ -1,18 +1,13 @@
 import type { LiveCommand, LiveEvent } from '../../formats/live-protocol.ts';
-import type { Stage } from '../stage/stage.ts';
+import type { ShownFrame, StageView } from './live-stage.ts';
 import { Playback } from './playback.ts';
 import { Screen } from './screen.ts';
 
-export interface ShownFrame {
-  stage: Stage;
-  frame: number;
-  /** False for a stand-in, while a seek catches up. */
-  isExact: boolean;
-}
+export type { ShownFrame, StageView };
 
 export interface Live {
   /** The stage that is on screen. A seek or a load may replace it, or any of its layers. */
-  readonly stage: Stage | undefined;
+  readonly stage: StageView | undefined;
   /** Holds the stage, and is scaled to fit the window. What is put in it is placed in the video's own pixels. */
   readonly element: HTMLElement;
   /** Calls `listener` whenever a frame has come on screen. Returns the function that stops it. */
@@ -23,7 +18,7 @@ export interface Live {
 export function startLive(): Live {
   const screen = new Screen();
   const listeners = new Set<(shown: ShownFrame) => void>();
-  let stage: Stage | undefined;
+  let stage: StageView | undefined;
   const tell = (event: LiveEvent): void => parent.postMessage(event, '*');
   const playback = new Playback(screen, tell, (shown) => {
     stage = shown.stage;

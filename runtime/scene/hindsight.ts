@@ -23,4 +23,15 @@ export class Hindsight {
   readonly localFonts = new Map<string, LocalFont>();
   /** Text that was measured before its font had loaded, by font. */
   readonly measured = new Map<string, string>();
+
+  /** For the playing that replaces a spoiled one, which stays spoiled. */
+  again(): Hindsight {
+    return Object.assign(new Hindsight(), this, { isSpoiled: false });
+  }
+
+  /** For a playing that may run beside this one. They share what is learnt, but each has its own tries. */
+  fork(): Hindsight {
+    const { releasers, localFonts, measured } = this;
+    return Object.assign(new Hindsight(), { releasers, localFonts, measured });
+  }
 }

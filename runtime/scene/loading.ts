@@ -1,7 +1,19 @@
 import { real } from '../clock/real.ts';
+import { playbackBlocks } from './buffer-state.ts';
 import { watchMembers } from './change-watcher.ts';
+import { isLive } from './is-live.ts';
+import { LiveObservers } from './live-observers.ts';
 
 const CSS_URL = /url\(\s*(?:"([^"]*)"|'([^']*)'|([^)\s]*))\s*\)/g;
+
+/** Decoding waits for one of the browser's frames, which a live page that is out of sight doesn't get. */
+function loadedUnseen(image: HTMLImageElement): Promise<void> {
+  const loaded = new Promise((resolve) => {
+    if (image.complete && image.naturalWidth > 0) resolve(undefined);
+    else image.addEventListener('load', resolve, { once: true });
+  });
+  return loaded.then(real.frameSoon).then(real.frameSoon);
+}
 
 /** Tracks what the scene is loading, since a frame is not taken until its fonts, images and data are in. */
 export class Loading {
@@ -9,6 +21,7 @@ export class Loading {
   /** Held so that the browser keeps them decoded for the CSS that uses them. */
   private readonly preloaded = new Map<string, HTMLImageElement[]>();
   private readonly decoded = new WeakMap<HTMLImageElement, string>();
+  private readonly liveObservers = isLive() ? new LiveObservers() : undefined;
   private usesObservers = false;
   private mutated = true;
 
@@ -54,6 +67,7 @@ export class Loading {
   async letObserversReport(): Promise<boolean> {
     if (!this.usesObservers || !this.mutated) return false;
     this.mutated = false;
+    if (this.liveObservers) return this.liveObservers.letReport();
     await real.frame();
     await real.frame();
     return true;
@@ -96,9 +110,11 @@ export class Loading {
     this.decoded.set(image, url);
     if (image.loading === 'lazy') image.loading = 'eager';
     if (image.decoding !== 'sync') image.decoding = 'sync';
-    const done = image.decode().catch(() => {
+    const decoded = image.decode().catch(() => {
       if (image.complete && image.naturalWidth === 0 && this.decoded.get(image) === url) this.onBrokenImage(url);
     });
+    const done = isLive() ? Promise.race([decoded, loadedUnseen(image)]) : decoded;
+    if ('pauseWhenLoading' in image.dataset) playbackBlocks.whileLoading(done);
     // The load event follows the decode as a task of its own.
     this.hold(done.then(real.task), `the image ${url.slice(0, 80)}`);
   }

@@ -3,15 +3,20 @@ import { installAnimationFrames, installGlobals } from '../clock/install-globals
 import { ReactWork } from '../clock/react-work.ts';
 import '../clock/real.ts';
 import { Timers } from '../clock/timers.ts';
+import { embedWindow } from './embed-window.ts';
 import type { Hindsight } from './hindsight.ts';
+import { isLive } from './is-live.ts';
 import type { ScenePlayer } from './scene-player.ts';
 
 export interface SceneWindow extends Window {
+  /** Does ahead of time the part of `createPlayer` that is the same for every scene. */
+  warmUp(): Promise<unknown>;
   createPlayer(plan: StagePlan, scene: StageScene, hindsight: Hindsight): Promise<ScenePlayer>;
 }
 
 /** React and Motion keep the clocks that they find as they load, so they are imported only after ours are in place. */
-async function createPlayer(plan: StagePlan, scene: StageScene, hindsight: Hindsight): Promise<ScenePlayer> {
+async function install() {
+  if (isLive()) embedWindow();
   const timers = new Timers();
   const react = new ReactWork();
   installGlobals(timers);
@@ -19,7 +24,19 @@ async function createPlayer(plan: StagePlan, scene: StageScene, hindsight: Hinds
   globalThis.requestAnimationFrame = () => 0;
   const { ScenePlayer } = await react.whileLoading(() => import('./scene-player.ts'));
   installAnimationFrames(timers);
+  return { ScenePlayer, timers, react };
+}
+
+let installed: ReturnType<typeof install> | undefined;
+
+function warmUp(): ReturnType<typeof install> {
+  installed ??= install();
+  return installed;
+}
+
+async function createPlayer(plan: StagePlan, scene: StageScene, hindsight: Hindsight): Promise<ScenePlayer> {
+  const { ScenePlayer, timers, react } = await warmUp();
   return new ScenePlayer(plan, scene, timers, react, hindsight);
 }
 
-Object.assign(window, { createPlayer });
+Object.assign(window, { warmUp, createPlayer });

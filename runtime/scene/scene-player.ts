@@ -19,11 +19,13 @@ import type { Timers } from '../clock/timers.ts';
 import { VirtualClock } from '../clock/virtual-clock.ts';
 import { applyBrand } from '../kit/brand.ts';
 import { getPathPoint } from '../paths/get-path-point.ts';
+import { playbackBlocks } from './buffer-state.ts';
 import { ChangeWatcher } from './change-watcher.ts';
 import { openDelays, timeoutError } from './delay-render.ts';
 import { findComponent, type SceneProps, watchCurrentTime } from './find-component.ts';
 import { runFrameTasks } from './frame-tasks.ts';
 import type { Hindsight } from './hindsight.ts';
+import { isLive } from './is-live.ts';
 import { loadMeasuredFonts } from './load-font.ts';
 import { Loading } from './loading.ts';
 import { resolveProps } from './scene-props.ts';
@@ -32,6 +34,15 @@ import { FALLBACK_FONTS, prepareScripts } from './script-fonts.ts';
 import { TimersInWait } from './timers-in-wait.ts';
 
 const LOAD_TIMEOUT_MS = 30_000;
+/** A live wait that has gone on for this many turns is for the network, and is looked at less often. */
+const EAGER_TURNS = 50;
+const PATIENT_TURN_MS = 15;
+
+async function fetchPart(url: string): Promise<Response> {
+  const response = await fetch(url);
+  if (response.ok) return response;
+  throw new Error(`The scene's file ${url} could not be loaded (HTTP ${response.status}). Check that the host has it.`);
+}
 
 /** Plays one scene in this window, forwards only. To go back, the stage makes a new window. */
 export class ScenePlayer {
@@ -39,6 +50,8 @@ export class ScenePlayer {
   frame = -1;
   metadata: SceneMetadata = {};
   readonly changes: ChangeWatcher;
+  readonly blocks = playbackBlocks;
+  readonly sounds = playedSounds;
   private readonly loading: Loading;
   private readonly media: PlainMedia;
   private readonly clock: VirtualClock;
@@ -80,7 +93,10 @@ export class ScenePlayer {
 
   async load(): Promise<void> {
     const { plan, scene, listeners } = this;
-    const resources: SceneResources = await (await fetch(scene.resourcesUrl)).json();
+    const [resources, source] = await Promise.all([
+      fetchPart(scene.resourcesUrl).then((response): Promise<SceneResources> => response.json()),
+      fetchPart(scene.moduleUrl).then((response) => response.text()),
+    ]);
     document.head.append(Object.assign(document.createElement('style'), { textContent: resources.css }));
     const rootStyle = document.documentElement.style;
     for (const [role, color] of Object.entries(plan.style.palette)) rootStyle.setProperty(`--sw-${role}`, color);
@@ -90,7 +106,6 @@ export class ScenePlayer {
         `${JSON.stringify(family)}, ${FALLBACK_FONTS}, ${role === 'code' ? 'monospace' : 'sans-serif'}`,
       );
     }
-    const source = await (await fetch(scene.moduleUrl)).text();
     const lacking = await prepareScripts(source + JSON.stringify([scene.words, plan.props]));
     if (lacking) this.warn('missing-font', lacking);
     const noteRead = (): void => {
@@ -136,11 +151,18 @@ export class ScenePlayer {
     return this.timers.nowMs;
   }
 
-  /** Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. */
-  async step(onWait: () => void, isShown = true): Promise<void> {
+  /** Whether the scene has set a timer, or asked for an animation frame, that has not run yet. */
+  get hasTimers(): boolean {
+    return this.timers.pending().length > 0;
+  }
+
+  /**
+   * Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. Given a
+   * later frame, it leaps there, and from then on the pictures are only like the true ones.
+   */
+  async step(onWait: () => void, isShown = true, frame = this.frame + 1): Promise<void> {
     const { component, plan, scene, props } = this;
     if (!component) throw new Error('The scene has not been loaded.');
-    const frame = this.frame + 1;
     const currentTime = ((scene.startFrame + frame) * 1000) / plan.fps;
     await this.clock.playFrame((frame * 1000) / plan.fps, () => {
       this.throwIfFailed();
@@ -156,6 +178,18 @@ export class ScenePlayer {
     const isBusy = [runFrameTasks(frame, isShown), this.media.play(frame, isShown)];
     if (isBusy.includes(true)) await this.waitUntilLoaded(onWait);
     paintCanvases(isShown);
+  }
+
+  /** Renders what has arrived from outside since the last frame, while the clock stands still. */
+  async rest(): Promise<void> {
+    await this.clock.drainReact();
+    this.throwIfFailed();
+  }
+
+  /** Runs the clock on, but stays on this frame. No true picture can follow. */
+  async linger(durationMs: number): Promise<void> {
+    await this.clock.playFrame(this.timers.nowMs + durationMs, () => {});
+    await this.waitUntilLoaded(() => {});
   }
 
   facts(): SceneFacts {
@@ -174,17 +208,18 @@ export class ScenePlayer {
     let deadline = real.now() + LOAD_TIMEOUT_MS;
     if (await this.loading.letObserversReport()) await this.clock.settle();
     let timersInWait: TimersInWait | undefined;
-    for (;;) {
+    for (let turn = 0; ; turn++) {
       this.throwIfFailed();
       const awaited = this.loading.awaited();
       const delayed = openDelays().length > 0;
       if (!awaited && !delayed) break;
-      if (delayed) deadline = real.now() + LOAD_TIMEOUT_MS;
+      // A viewer's connection may be slow, and the browser itself gives up on one that is dead.
+      if (delayed || isLive()) deadline = real.now() + LOAD_TIMEOUT_MS;
       if (real.now() > deadline) throw new Error(`Loading ${awaited} took over ${LOAD_TIMEOUT_MS / 1000} s.`);
       if (this.shouldRetry()) return;
       timersInWait ??= new TimersInWait(this.timers, this.hindsight);
       onWait();
-      await real.sleep(1);
+      await real.sleep(turn > EAGER_TURNS && isLive() ? PATIENT_TURN_MS : 1);
       await this.clock.drainReact();
       if (timersInWait.turn(this.loading.awaited() !== undefined)) {
         await this.clock.drainReact();

@@ -7,14 +7,18 @@ function stageFile(name: string): string {
   return new URL(name, `${import.meta.url}`).href;
 }
 
-function scenePage({ filesUrl, transparent }: StagePlan): string {
+function scenePage({ filesUrl, transparent }: StagePlan, isLive: boolean): string {
   const imports = Object.fromEntries(
     Object.entries(SCENE_PACKAGES).map(([name, file]) => [name, stageFile(`${file}.js`)]),
   );
-  return `<!doctype html><html${transparent ? ' data-transparent' : ''}><meta charset="utf-8">
+  // Live, a window is opened before it is known which scene it will play, and nearly every scene imports these.
+  const preloads = ['runtime', 'motion', 'react', 'jsx-runtime'].map(
+    (name) => `<link rel="modulepreload" href="${stageFile(`${name}.js`)}">`,
+  );
+  return `<!doctype html><html${transparent ? ' data-transparent' : ''}${isLive ? ' data-live' : ''}><meta charset="utf-8">
     <base href="${new URL(filesUrl, location.href).href}">
     <link rel="stylesheet" href="${stageFile('page.css')}">
-    <script type="importmap">${JSON.stringify({ imports })}</script>
+    <script type="importmap">${JSON.stringify({ imports })}</script>${isLive ? preloads.join('') : ''}
     <script type="module" src="${stageFile('scene-page.js')}"></script>`;
 }
 
@@ -23,11 +27,13 @@ export async function openSceneWindow(
   iframe: HTMLIFrameElement,
   parent: Element,
   plan: StagePlan,
+  isLive = false,
 ): Promise<SceneWindow> {
   iframe.style.cssText = `position:absolute;left:0;top:0;border:0;width:${plan.width}px;height:${plan.height}px`;
   // Added together, two halves of a cross-fade are solid where both scenes are.
   if (plan.transparent) iframe.style.mixBlendMode = 'plus-lighter';
-  iframe.srcdoc = scenePage(plan);
+  if (isLive) iframe.style.visibility = 'hidden';
+  iframe.srcdoc = scenePage(plan, isLive);
   await new Promise((resolve) => {
     iframe.addEventListener('load', resolve, { once: true });
     parent.append(iframe);

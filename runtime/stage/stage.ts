@@ -1,21 +1,16 @@
-import type { Heartbeat, SceneFault, SceneMetadata, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
-import { describeError } from '../scene/describe-error.ts';
+import type { Heartbeat, SceneMetadata, StagePlan, StageScene } from '../../formats/stage-protocol.ts';
 import { Hindsight } from '../scene/hindsight.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
-import { PROPS_ERROR } from '../scene/scene-props.ts';
 import { CaptionLayer } from './caption-layer.ts';
 import { openSceneWindow } from './open-scene-window.ts';
-import { AT_REST, sceneTransitions } from './scene-transitions.ts';
+import { failureOf, type SceneFailure } from './scene-failure.ts';
+import { layerStylesAt, scenesAt } from './scenes-at.ts';
+
+export { SceneFailure } from './scene-failure.ts';
 
 export interface Layer {
   iframe: HTMLIFrameElement;
   player: ScenePlayer;
-}
-
-export class SceneFailure extends Error {
-  constructor(readonly fault: SceneFault) {
-    super(fault.message);
-  }
 }
 
 /** Shows any frame of a video: mounts the scenes that are on at that frame, and steps each of them to it. */
@@ -46,9 +41,7 @@ export class Stage {
 
   /** Returns whether the picture may differ from the one before. */
   async seek(frame: number): Promise<boolean> {
-    const current = [...this.plan.scenes.entries()].filter(
-      ([, scene]) => frame >= scene.startFrame && frame < scene.startFrame + scene.frames,
-    );
+    const current = scenesAt(this.plan, frame);
     for (const [index, layer] of this.layers) {
       const scene = current.find(([on]) => on === index)?.[1];
       if (!scene || layer.player.frame > frame - scene.startFrame) this.unmount(index);
@@ -62,7 +55,7 @@ export class Stage {
       frame,
       current.map(([, scene]) => scene),
     );
-    return this.arrange(frame, current) || recaptioned || changed;
+    return this.arrange(frame) || recaptioned || changed;
   }
 
   /** What a scene works out about itself as it loads. */
@@ -85,7 +78,7 @@ export class Stage {
           await player.step(() => this.onBeat(beat), player.frame + 1 === frame);
         }
       } catch (error) {
-        throw this.fail(index, 'play', player.nowMs, error);
+        throw this.fail(index, error, player.nowMs);
       }
       if (!hindsight.isSpoiled) return player;
       this.unmount(index);
@@ -100,8 +93,7 @@ export class Stage {
     const layer = { iframe, player: await sceneWindow.createPlayer(this.plan, scene, hindsight) };
     this.layers.set(index, layer);
     await layer.player.load().catch((error: unknown) => {
-      const { name, message } = Object(error);
-      throw name === PROPS_ERROR ? this.fail(index, 'props', 0, message) : this.fail(index, 'load', 0, error);
+      throw this.fail(index, error);
     });
     return layer;
   }
@@ -112,29 +104,19 @@ export class Stage {
     this.arrangement = '';
   }
 
-  private fail(index: number, phase: SceneFault['phase'], sceneMs: number, error: unknown): SceneFailure {
-    const timeMs = ((this.plan.scenes[index]?.startFrame ?? 0) * 1000) / this.plan.fps + sceneMs;
-    const fault = { scene: index, phase, timeMs, ...describeError(error) };
+  private fail(index: number, error: unknown, sceneMs?: number): SceneFailure {
+    const failure = failureOf(this.plan, index, error, sceneMs);
     this.unmount(index);
-    return new SceneFailure(fault);
+    return failure;
   }
 
   /** Applies the transition, if one is playing. Returns whether the arrangement changed. */
-  private arrange(frame: number, current: [number, StageScene][]): boolean {
-    const last = current.at(-1)?.[1];
-    const { kind = 'cut', frames = 0 } = last?.transition ?? {};
-    const played = frame - (last?.startFrame ?? 0);
-    const { outgoing, incoming, covered } = sceneTransitions[played < frames ? kind : 'cut'](
-      played / frames,
-      this.plan,
-    );
-    const arrangement = JSON.stringify([current.map(([index]) => index), outgoing, incoming]);
+  private arrange(frame: number): boolean {
+    const styles = layerStylesAt(this.plan, frame);
+    const arrangement = JSON.stringify(styles);
     if (arrangement === this.arrangement) return false;
     this.arrangement = arrangement;
-    const leaving = this.plan.transparent ? { ...outgoing, ...covered } : outgoing;
-    for (const [index, scene] of current) {
-      Object.assign(this.layers.get(index)?.iframe.style ?? {}, AT_REST, scene === last ? incoming : leaving);
-    }
+    for (const [index, style] of styles) Object.assign(this.layers.get(index)?.iframe.style ?? {}, style);
     return true;
   }
 }

@@ -31,6 +31,7 @@ export interface LiveState {
 export type LiveEvent =
   /** The page is listening. */
   | { type: 'ready' }
+  /** Comes whenever the state changes, and in answer to every `load` and `seek`. */
   | { type: 'state'; state: LiveState }
   | { type: 'ended' }
   | { type: 'fault'; fault: SceneFault }

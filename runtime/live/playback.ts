@@ -58,6 +58,8 @@ export class Playback {
 
   obey(command: LiveCommand): void {
     const message = commandProblem(command);
+    // A host may wait for the answer to these, even where they change nothing.
+    if (command.type === 'load' || command.type === 'seek') this.reported = '';
     if (message) this.tell({ type: 'notice', message });
     else if (command.type === 'load') this.load(resolveShow(command.show), command.frame ?? this.heading);
     else if (command.type === 'seek') this.restart(command.frame);
@@ -68,7 +70,6 @@ export class Playback {
   private load({ plan, soundUrl }: Show, frame: number): void {
     this.plan = plan;
     this.lastFrame = totalFrames(plan.scenes) - 1;
-    this.reported = '';
     this.restart(frame);
     this.sounds.clear();
     this.playhead.load(soundUrl);

@@ -4,7 +4,7 @@ import { real } from '../clock/real.ts';
 const MEDIA_GRACE_MS = 120;
 
 /** What keeps this window's scene from being played on in real time. A recording never asks. */
-class PlaybackBlocks {
+export class PlaybackBlocks {
   /** The scene's own handles are numbered in order, which is the same in every playing. */
   private count = 0;
   private readonly open = new Set<number>();

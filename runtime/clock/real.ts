@@ -8,7 +8,9 @@ const FRAME_PATIENCE_MS = 100;
 /** The browser's own clock, taken before the virtual one replaces it. */
 export const real = {
   now: performance.now.bind(performance),
-  sleep: (ms: number): Promise<void> => new Promise((resolve) => setTimer(resolve, ms)),
+  /** The export page gives its scenes a sleep of its own, which a tab in the background doesn't slow down. */
+  sleep: (ms: number): Promise<void> =>
+    Reflect.get(globalThis, 'scenewrightSleep')?.(ms) ?? new Promise((resolve) => setTimer(resolve, ms)),
   /** Resolves after every pending microtask, without the 4 ms floor of nested timers. */
   task: (): Promise<void> =>
     new Promise((resolve) => {

@@ -1,8 +1,8 @@
 import { ScenewrightError } from '../../formats/errors.ts';
 import type { ExportProblem, ExportProgress, ExportSettings } from '../../formats/export-protocol.ts';
 import type { Show } from '../../formats/live-protocol.ts';
-import { askExportPage } from './ask-export-page.ts';
 import { browserProblem } from './browser-problem.ts';
+import { sendRequest } from './send-request.ts';
 
 export interface BrowserCheckOptions extends ExportSettings {
   /** The export page, on any origin. Relative URLs in the show count from it. */
@@ -45,7 +45,7 @@ export async function checkBrowserExport(options: BrowserCheckOptions): Promise<
   const problem = browserProblem();
   const problems = problem
     ? [problem]
-    : await askExportPage(options.pageUrl, { ...requestOf(options), task: 'check' }, options);
+    : await sendRequest(options.pageUrl, { ...requestOf(options), task: 'check' }, options);
   return {
     canExport: problems.every(({ severity }) => severity !== 'error'),
     isFaithful: problems.every(({ severity }) => severity === 'note'),
@@ -75,7 +75,7 @@ export async function exportInBrowser(options: BrowserExportOptions): Promise<Br
     const problem = browserProblem();
     if (problem) throw new ScenewrightError(problem.code, problem.message);
     const request = { ...requestOf(options), task: 'export', allowDifferences, isAppendOnly } as const;
-    const problems = await askExportPage(pageUrl, request, { ...options, onBytes });
+    const problems = await sendRequest(pageUrl, request, { ...options, onBytes });
     await writer?.close();
     return writer ? { problems } : { blob: file.slice(0, file.size, `video/${format}`), problems };
   } catch (error) {

@@ -12,7 +12,7 @@ export interface ExportListener {
 }
 
 /** Has the export page do one task in an iframe of its own. Removing that frees all that the task held. */
-export async function askExportPage(
+export async function sendRequest(
   pageUrl: string,
   request: ExportRequest,
   { signal, onProgress, onBytes }: ExportListener,

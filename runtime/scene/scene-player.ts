@@ -49,6 +49,8 @@ export class ScenePlayer {
   /** The last frame played, counted from the scene's start. */
   frame = -1;
   metadata: SceneMetadata = {};
+  /** What the scene's file exports. */
+  exports: Record<string, unknown> = {};
   readonly changes: ChangeWatcher;
   readonly blocks = playbackBlocks;
   readonly sounds = playedSounds;
@@ -136,6 +138,7 @@ export class ScenePlayer {
     await applyBrand(plan.filesUrl);
     await loadMeasuredFonts();
     const module = await import(/* @vite-ignore */ scene.moduleUrl);
+    this.exports = module;
     this.component = watchCurrentTime(findComponent(module), noteRead);
     const { props, metadata, unknown } = await this.timers.offClock(() => resolveProps(module, plan.props, plan.fps));
     this.props = props;

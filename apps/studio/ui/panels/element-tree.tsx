@@ -89,7 +89,7 @@ export function ElementTree({ scene, nodes, selectedKey }: ElementTreeProps) {
       ArrowRight: () => canFold && (isOpen(row.key) ? go(rows[at + 1]?.key) : fold(row.key)),
       Enter: () => document.querySelector<HTMLElement>('.inspector :is(input, textarea):enabled')?.focus(),
     }[event.key];
-    if (!action) return;
+    if (!action || event.altKey) return;
     event.preventDefault();
     action();
   };

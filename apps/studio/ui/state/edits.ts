@@ -10,7 +10,10 @@ export async function saveEdit(edit: Edit, versions = currentSession().versions)
   let body: EditRequest | undefined = { edit, versions };
   while (body) {
     try {
-      await whileSaving(change(routes.edits, body));
+      const { showKey } = currentSession();
+      const saved = await whileSaving(change(routes.edits, body));
+      // No new show will come to take the place of what the overlay has moved or typed.
+      if (saved.showKey === showKey) tellOverlay({ type: 'revert' });
       return true;
     } catch (error) {
       body = await nextTry(body, error);

@@ -17,6 +17,7 @@ import {
   usePlayback,
 } from './playback.ts';
 import { clearOutline, select } from './selection.ts';
+import { tellOverlay } from './stage-link.ts';
 
 export const COMMAND = /Mac|iP/.test(navigator.platform) ? '⌘' : 'Ctrl';
 
@@ -26,8 +27,8 @@ interface Shortcut {
   does: string;
   /** As the sheet shows them. */
   keys: string[];
-  /** By the name that `nameOf` gives a key press. The picture handles those that have none. */
-  actions?: Record<string, () => void>;
+  /** By the name that `nameOf` gives a key press. */
+  actions: Record<string, () => void>;
   /** Scene code can forge a key press on the picture, so these are not taken from there. */
   isGuarded?: boolean;
 }
@@ -46,6 +47,14 @@ function deselect(): void {
   select(null);
   clearOutline();
 }
+
+/** With Shift, by ten pixels. On the picture itself, the overlay takes the arrows without Alt too. */
+const NUDGES = Object.fromEntries(
+  Object.entries({ left: [-1, 0], right: [1, 0], up: [0, -1], down: [0, 1] }).flatMap(([way, [x = 0, y = 0]]) => [
+    [`alt+arrow${way}`, () => tellOverlay({ type: 'nudge', dx: x, dy: y })],
+    [`alt+shift+arrow${way}`, () => tellOverlay({ type: 'nudge', dx: 10 * x, dy: 10 * y })],
+  ]),
+);
 
 export const SHORTCUTS: Record<string, Shortcut[]> = {
   Playback: [
@@ -75,8 +84,8 @@ export const SHORTCUTS: Record<string, Shortcut[]> = {
       actions: { 'command+shift+z': () => stepHistory('redo'), 'command+y': () => stepHistory('redo') },
       isGuarded: true,
     },
-    { does: 'Nudge, on the picture', keys: ['←', '↑', '↓', '→'] },
-    { does: 'Edit text, on the picture', keys: ['Enter'] },
+    { does: 'Nudge the selection', keys: ['Alt', '←', '↑', '↓', '→'], actions: NUDGES },
+    { does: 'Edit its text', keys: ['Enter'], actions: { enter: () => tellOverlay({ type: 'edit-text' }) } },
     { does: 'Select nothing', keys: ['Esc'], actions: { escape: deselect } },
     {
       does: 'Export',
@@ -113,7 +122,7 @@ export function shortcutFor(press: KeyPress): { run(): void; isGuarded?: boolean
   const { dialog, question, session } = useEditor.getState();
   if (dialog || question || !session?.show) return undefined;
   const name = nameOf(press);
-  for (const { actions = {}, isGuarded } of Object.values(SHORTCUTS).flat()) {
+  for (const { actions, isGuarded } of Object.values(SHORTCUTS).flat()) {
     const run = Object.hasOwn(actions, name) && actions[name];
     if (run) return { run, isGuarded };
   }
@@ -125,6 +134,7 @@ function isTaken({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
   if (target.matches('textarea, input:is([type=text], [type=number])')) return true;
   if (target.matches('select')) return !ctrlKey && !metaKey;
+  if (key === 'Enter') return target.matches('button, a, input, summary');
   if (key === ' ') return target.matches('button, input:not([type=range]), summary');
   return /^(Arrow|Home|End)/.test(key) && target.matches('input:is([type=range], [type=radio])');
 }

@@ -37,6 +37,7 @@ export function noteFontSources(view: PageWindow): void {
 
 /** Readies a scene's window, before the scene has run, to be read back and to play on while its tab is hidden. */
 export function prepareWindow(view: PageWindow): void {
+  view.document.documentElement.setAttribute('data-export', '');
   noteFontSources(view);
   Object.assign(view, { scenewrightSleep: sleep });
   view.HTMLImageElement.prototype.decode = function () {

@@ -30,7 +30,7 @@ export class StageCopier {
       if (target instanceof HTMLIFrameElement) prepareWindow(target.contentWindow as PageWindow);
     };
     this.stage.element.addEventListener('load', onLoad, true);
-    // It all fits in the window, or a scene's `whileInView` would find nothing in view.
+    // It all fits in the window, since the browser gives no frames to a scene that is out of view.
     const scale = 32 / Math.max(outputSize.width, outputSize.height);
     const holder = document.body.appendChild(document.createElement('div'));
     holder.style.cssText = `position:fixed;left:0;top:0;visibility:hidden;transform-origin:0 0;scale:${scale}`;
@@ -38,7 +38,7 @@ export class StageCopier {
     if (!plan.captions) return;
     noteFontSources(window);
     const box = holder.appendChild(document.createElement('div'));
-    box.style.cssText = `position:relative;width:${width}px;height:${height}px`;
+    box.style.cssText = `position:relative;width:${width}px;height:${height}px;text-rendering:geometricPrecision`;
     const report = (...problem: Parameters<ReturnType<ProblemLog['about']>>): void =>
       log.about([...this.stage.layers.keys()].at(-1) ?? 0)(...problem);
     this.captions = { layer: new CaptionLayer(plan, box), copier: new PageCopier(box, plan, 1, report), box };

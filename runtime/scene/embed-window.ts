@@ -38,4 +38,10 @@ function spareHost(): void {
 export function embedWindow(): void {
   rebaseUrls();
   spareHost();
+  // The default root is the host page's viewport, and a scene must not change as that page scrolls.
+  globalThis.IntersectionObserver = class extends IntersectionObserver {
+    constructor(callback: IntersectionObserverCallback, options?: IntersectionObserverInit) {
+      super(callback, { ...options, root: options?.root ?? document });
+    }
+  };
 }

@@ -19,12 +19,6 @@ export class LiveObservers {
   constructor() {
     this.watch(ResizeObserver.prototype, sizeOf);
     this.watch(IntersectionObserver.prototype, placeOf);
-    // The default root is the host page's viewport, and a scene must not change as that page scrolls.
-    globalThis.IntersectionObserver = class extends IntersectionObserver {
-      constructor(callback: IntersectionObserverCallback, options?: IntersectionObserverInit) {
-        super(callback, { ...options, root: options?.root ?? document });
-      }
-    };
   }
 
   /** Returns whether there was anything to report. */

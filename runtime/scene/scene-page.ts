@@ -5,7 +5,7 @@ import '../clock/real.ts';
 import { Timers } from '../clock/timers.ts';
 import { embedWindow } from './embed-window.ts';
 import type { Hindsight } from './hindsight.ts';
-import { isLive } from './is-live.ts';
+import { isEmbedded } from './is-live.ts';
 import type { ScenePlayer } from './scene-player.ts';
 
 export interface SceneWindow extends Window {
@@ -16,7 +16,7 @@ export interface SceneWindow extends Window {
 
 /** React and Motion keep the clocks that they find as they load, so they are imported only after ours are in place. */
 async function install() {
-  if (isLive()) embedWindow();
+  if (isEmbedded()) embedWindow();
   const timers = new Timers();
   const react = new ReactWork();
   installGlobals(timers);

@@ -21,7 +21,7 @@ export interface ShowParts {
 }
 
 /** The policy is in the page, since a static host sends no header of ours. Scenes' windows inherit it. */
-function stagePage(title: string, script: string, policy: string): ShowContent {
+export function stagePage(title: string, script: string, policy: string): ShowContent {
   const text = `<!doctype html><html lang="en"><meta charset="utf-8">
 <meta http-equiv="content-security-policy" content="${policy}">
 <title>${title}</title><link rel="icon" href="data:,">

@@ -1,0 +1,73 @@
+import type { Context } from 'hono';
+import { z } from 'zod';
+import { builtInStyles } from '../../../design/styles/built-in-styles.ts';
+import { InputError } from '../../../formats/errors.ts';
+import { checkSchema, formatJsonPath } from '../../../formats/schema-problems.ts';
+import { renderOptions } from '../../../pipeline/options/options.ts';
+import type { EditRequest, ExportRequest, FaultRequest, MakeRequest } from '../api.ts';
+
+const words = z.string().refine((text) => text.trim() !== '', 'expected some words');
+const scene = z.int().min(0);
+const distance = z.number().min(-100_000).max(100_000);
+
+export const makeRequest: z.ZodType<MakeRequest> = z
+  .strictObject({
+    prompt: words.optional(),
+    script: words.optional(),
+    scriptName: z.string().optional(),
+    style: z.enum([...builtInStyles.keys()]).optional(),
+    aspect: z.enum(['16:9', '9:16', '1:1']).optional(),
+    voice: words.optional(),
+    durationMs: z.number().positive().optional(),
+  })
+  .refine(({ prompt, script }) => (prompt === undefined) !== (script === undefined), 'expected a prompt or a script');
+
+export const editRequest: z.ZodType<EditRequest> = z.strictObject({
+  edit: z.discriminatedUnion('type', [
+    z.strictObject({ type: z.literal('move'), scene, element: z.string(), dx: distance, dy: distance }),
+    z.strictObject({ type: z.literal('text'), scene, element: z.string(), was: z.string(), text: z.string() }),
+    z.strictObject({ type: z.literal('narration'), scene, text: words }),
+    z.strictObject({ type: z.literal('style'), style: words }),
+    z.strictObject({ type: z.literal('revise'), instruction: words, scene: scene.optional() }),
+  ]),
+  versions: z.record(z.string(), z.string()),
+  discardCode: z.boolean().optional(),
+});
+
+export const exportRequest: z.ZodType<ExportRequest> = z.strictObject({
+  format: z.enum(['mp4', 'webm', 'mov', 'gif']),
+  fromMs: z.number().min(0).optional(),
+  toMs: z.number().positive().optional(),
+  size: z
+    .strictObject({ width: z.number(), height: z.number() })
+    .refine(renderOptions.size.accepts, `expected ${renderOptions.size.expected}`)
+    .optional(),
+  captions: z.boolean().optional(),
+  transparent: z.boolean().optional(),
+});
+
+export const propsRequest = z.strictObject({ props: z.record(z.string(), z.unknown()) });
+
+export const faultRequest: z.ZodType<FaultRequest> = z.object({
+  scene,
+  phase: z.enum(['load', 'props', 'play']),
+  timeMs: z.number(),
+  message: z.string(),
+  stack: z.string(),
+});
+
+export const emptyRequest = z.strictObject({});
+
+/** A form on another site can't send JSON under its own type, so the type is a guard too. */
+export async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {
+  if (!/^application\/json\s*(;|$)/i.test(context.req.header('content-type') ?? '')) {
+    throw new InputError('bad-content-type', 'Send the body as JSON, with the type application/json.');
+  }
+  const data: unknown = await context.req.json().catch(() => {
+    throw new InputError('bad-request', 'The body is not valid JSON.');
+  });
+  const result = checkSchema(schema, data);
+  if (result.ok) return result.value;
+  const problems = result.problems.map(({ path, message }) => `${formatJsonPath(path)}: ${message}`);
+  throw new InputError('bad-request', problems.join('\n'));
+}

@@ -22,7 +22,10 @@ export interface TestStudio {
 }
 
 /** Starts `scenewright preview ARGS` from the build, on any free port. It is stopped after the test file. */
-export async function openStudio(args: string[], options: { cwd: string; env?: NodeJS.ProcessEnv }): Promise<TestStudio> {
+export async function openStudio(
+  args: string[],
+  options: { cwd: string; env?: NodeJS.ProcessEnv },
+): Promise<TestStudio> {
   const command = [join(packageRoot, 'dist/apps/cli/main.js'), 'preview', ...args, '--port', '0'];
   const env = { ...process.env, ...options.env };
   const child = spawn(process.execPath, command, { cwd: options.cwd, env, stdio: ['ignore', 'ignore', 'pipe'] });

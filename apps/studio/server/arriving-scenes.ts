@@ -40,5 +40,8 @@ export function arrivingScenes(folder: ProjectFolder): { planned?: Session['plan
     words: folder.require(narration, narrationSchema).words,
   }));
   const { style } = loadStyle(video.style, folder.root);
-  return { planned, composition: { root: folder.root, width, height, fps, captions, style, scenes, audio: timeline.audio } };
+  return {
+    planned,
+    composition: { root: folder.root, width, height, fps, captions, style, scenes, audio: timeline.audio },
+  };
 }

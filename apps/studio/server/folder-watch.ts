@@ -27,7 +27,10 @@ export class FolderWatch {
 
   constructor(private readonly settings: WatchSettings) {
     const { root, isDeep, onError } = settings;
-    const ignored = (path: string) => relative(root, path).split(sep).some((part) => UNWATCHED.test(part));
+    const ignored = (path: string) =>
+      relative(root, path)
+        .split(sep)
+        .some((part) => UNWATCHED.test(part));
     const depth = isDeep ? PROJECT_DEPTH : 0;
     this.folders.add(root);
     this.watcher = import('chokidar').then(({ watch }) =>

@@ -35,7 +35,8 @@ function reply(message: InspectReply): void {
 }
 
 function thumbnailSize({ width, height }: Composition) {
-  const side = (length: number) => Math.max(16, 2 * Math.round((length * THUMBNAIL_SIDE_PX) / Math.max(width, height) / 2));
+  const side = (length: number) =>
+    Math.max(16, 2 * Math.round((length * THUMBNAIL_SIDE_PX) / Math.max(width, height) / 2));
   return { width: side(width), height: side(height) };
 }
 

@@ -74,17 +74,27 @@ export class Inspector {
   }
 
   private start(): ChildProcess {
-    const child = fork(SCRIPT, { serialization: 'advanced', execArgv: [], stdio: ['ignore', 'ignore', 'inherit', 'ipc'] });
+    const child = fork(SCRIPT, {
+      serialization: 'advanced',
+      execArgv: [],
+      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+    });
     const onEnd = () => {
       this.children.delete(child);
       if (this.child !== child) return;
       this.child = undefined;
       if (this.findings.status !== 'checking') return;
-      const error = { code: 'check-failed', message: 'The check was ended before it finished. It runs again at the next change.' };
+      const error = {
+        code: 'check-failed',
+        message: 'The check was ended before it finished. It runs again at the next change.',
+      };
       this.take({ id: this.id, type: 'failed', error });
     };
     this.children.add(child);
-    return child.on('message', (reply: InspectReply) => this.take(reply)).on('exit', onEnd).on('error', onEnd);
+    return child
+      .on('message', (reply: InspectReply) => this.take(reply))
+      .on('exit', onEnd)
+      .on('error', onEnd);
   }
 
   private release(): void {
@@ -98,7 +108,9 @@ export class Inspector {
     if (reply.type === 'thumbnails') for (const { name, png } of reply.pictures) this.pictures.set(name, png);
     else if (reply.id === this.id) {
       this.findings =
-        reply.type === 'findings' ? { status: 'ready', items: reply.findings } : { status: 'failed', items: [], error: reply.error };
+        reply.type === 'findings'
+          ? { status: 'ready', items: reply.findings }
+          : { status: 'failed', items: [], error: reply.error };
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.release(), IDLE_MS);
     }

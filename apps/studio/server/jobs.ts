@@ -3,7 +3,11 @@ import type { Run } from '../../../formats/progress.ts';
 import type { Job } from '../api.ts';
 import { toProblem } from './to-problem.ts';
 
-const NAMES: Record<Job['kind'], string> = { make: 'The video is being made', export: 'An export is running', edit: 'An edit is being made' };
+const NAMES: Record<Job['kind'], string> = {
+  make: 'The video is being made',
+  export: 'An export is running',
+  edit: 'An edit is being made',
+};
 
 /** A project's long work, one piece at a time. */
 export class Jobs {

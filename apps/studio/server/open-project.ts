@@ -70,7 +70,8 @@ export class OpenProject {
       root,
       isDeep: folder !== undefined,
       onChange: () => this.reloadSoon(),
-      onError: (error) => this.tell({ level: 'warning', message: `Saved files may not reload. ${toProblem(error).message}` }),
+      onError: (error) =>
+        this.tell({ level: 'warning', message: `Saved files may not reload. ${toProblem(error).message}` }),
     });
   }
 
@@ -170,7 +171,8 @@ export class OpenProject {
     const { folder, input, root } = this.subject;
     const composition = this.shows.built?.playback.composition;
     const scenes = composition ? describeScenes(composition, folder) : [];
-    if (!folder) return { title: basename(input), scenes, style: composition?.style.name ?? '', styles: [], versions: {} };
+    if (!folder)
+      return { title: basename(input), scenes, style: composition?.style.name ?? '', styles: [], versions: {} };
     const style = unlessBroken(() => folder.read(projectFiles.video, videoSchema))?.style ?? this.description.style;
     if (style) this.usedStyles.add(style);
     const styles = styleChoices(root, this.usedStyles);

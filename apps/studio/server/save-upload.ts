@@ -14,7 +14,10 @@ function plainName(name: string): { stem: string; ending: string } {
   const { name: stem, ext } = parse(name.replace(/^.*[\\/]/s, ''));
   const plain = stem.replace(/[^\p{L}\p{N}\p{M}_]+/gu, '-').replace(/^-|-$/g, '');
   return {
-    stem: [...plain].slice(0, 48).join('').replace(/^(con|prn|aux|nul|com\d|lpt\d)?$/i, 'file$1'),
+    stem: [...plain]
+      .slice(0, 48)
+      .join('')
+      .replace(/^(con|prn|aux|nul|com\d|lpt\d)?$/i, 'file$1'),
     ending: /^\.[a-z\d]{1,10}$/i.test(ext) ? ext.toLowerCase() : '',
   };
 }
@@ -24,7 +27,10 @@ async function* limited(body: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Arr
   for await (const chunk of body) {
     bytes += chunk.length;
     if (bytes > LARGEST_BYTES) {
-      throw new InputError('too-large', `The file is over ${LARGEST_BYTES / 1e9} GB. Copy it into ${FOLDER}/ yourself.`);
+      throw new InputError(
+        'too-large',
+        `The file is over ${LARGEST_BYTES / 1e9} GB. Copy it into ${FOLDER}/ yourself.`,
+      );
     }
     yield chunk;
   }
@@ -34,7 +40,10 @@ async function* limited(body: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Arr
 /** Saves a file for a prop under a name that is free, and returns its path in the project. */
 export async function saveUpload(root: string, name: string, body: AsyncIterable<Uint8Array>): Promise<string> {
   if (!isReadableByScenes(root, FOLDER)) {
-    throw new InputError('bad-request', `${FOLDER}/ is a link that leads out of the project, so nothing is saved there.`);
+    throw new InputError(
+      'bad-request',
+      `${FOLDER}/ is a link that leads out of the project, so nothing is saved there.`,
+    );
   }
   const { stem, ending } = plainName(name);
   mkdirSync(join(root, FOLDER), { recursive: true });

@@ -50,7 +50,8 @@ export class ShowBuilder {
     try {
       const composition = await this.read(props, log);
       const { cacheDir, built: previous, settings } = this;
-      if (composition) this.built = await buildShow(composition, { cacheDir, allowHosts: settings.allowHosts, previous }, this.run);
+      if (composition)
+        this.built = await buildShow(composition, { cacheDir, allowHosts: settings.allowHosts, previous }, this.run);
       this.problems = (this.built?.errors ?? []).map((error) => toProblem(error, root));
     } catch (error) {
       this.problems = [toProblem(error, root)];
@@ -67,10 +68,12 @@ export class ShowBuilder {
   async find(path: string): Promise<ShowContent> {
     const { root } = this.subject;
     const convert = () => Promise.reject(new Error('There is no show yet.'));
-    const content = await (this.built?.find(path) ?? showContent({ root, policy: '', bundles: [], sounds: [], convert }, path));
+    const content = await (this.built?.find(path) ??
+      showContent({ root, policy: '', bundles: [], sounds: [], convert }, path));
     const area = [showPaths.files, showPaths.converted].find((each) => path.startsWith(each));
     const file = path.slice(area?.length ?? 0);
-    const isProjects = 'status' in content ? content.status !== 403 : 'file' in content && (area || content.file === join(root, file));
+    const isProjects =
+      'status' in content ? content.status !== 403 : 'file' in content && (area || content.file === join(root, file));
     if (isProjects && !this.loaded.has(file)) this.noteLoaded(file);
     return content;
   }

@@ -22,7 +22,7 @@ export class SoundFollower {
     this.sound = sound;
     this.waveform = undefined;
     this.notices = [];
-    if (sound) this.working = this.working.then(() => sound === this.sound && this.draw(sound));
+    if (sound) this.working = this.working.then(() => this.draw(sound));
   }
 
   /** Resolves when no encoder is at work, which is soon after the run is stopped. */
@@ -31,6 +31,7 @@ export class SoundFollower {
   }
 
   private async draw(sound: ShowSound): Promise<void> {
+    if (sound !== this.sound) return;
     try {
       const [path, { readWaveform }] = await Promise.all([sound.mix(), import('./waveform.ts')]);
       const value = await readWaveform(path, this.run);

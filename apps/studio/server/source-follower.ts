@@ -70,7 +70,10 @@ export class SourceFollower {
     this.seen = fingerprint(folder);
     if (!folder.has(projectFiles.direction) && !folder.has(projectFiles.script)) return;
     const { refreshProject } = await import('../../../pipeline/edit/refresh-project.ts');
-    const log = new RunLog({ signal: run.signal, onProgress: (event) => event.type === 'stage' && run.onProgress?.(event) });
+    const log = new RunLog({
+      signal: run.signal,
+      onProgress: (event) => event.type === 'stage' && run.onProgress?.(event),
+    });
     await refreshProject(folder, log);
     this.problems = [];
     this.notices = log.notices.filter(({ level }) => level === 'warning');

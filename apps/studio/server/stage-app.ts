@@ -1,8 +1,5 @@
-import { join } from 'node:path';
 import { Hono } from 'hono';
 import { scenePolicy } from '../../../capture/browser/scene-policy.ts';
-import { stageFolder } from '../../../capture/stage-files.ts';
-import { statIfPresent } from '../../../pipeline/files/paths.ts';
 import { type ShowContent, stagePage } from '../../../pipeline/show/show-content.ts';
 import { showPaths } from '../../../pipeline/show/show-paths.ts';
 import { guardRequests } from '../../http/guard-requests.ts';
@@ -22,13 +19,12 @@ function decodedPath(url: string): string | undefined {
 /** All that scene code can reach: one project's show, read-only, on an origin of its own. */
 export function stageApp(find: (path: string) => Promise<ShowContent>, allowHosts: string[] = []): Hono {
   const policy = scenePolicy(allowHosts);
-  const script = statIfPresent(join(stageFolder, 'studio-page.js')) ? 'studio-page.js' : 'live-page.js';
   return new Hono()
     .use(guardRequests())
     .get('*', async (context) => {
       const path = decodedPath(context.req.url);
       if (path === undefined) return context.body(null, 400);
-      const content = path === STUDIO_PAGE ? stagePage('Picture', script, policy) : await find(path);
+      const content = path === STUDIO_PAGE ? stagePage('Picture', 'studio-page.js', policy) : await find(path);
       // Each scene's window loads the stage again. The project's files keep their addresses when they are edited.
       const isLasting = 'file' in content && [showPaths.stage, showPaths.japanese].some((at) => path.startsWith(at));
       context.header('cache-control', isLasting ? 'max-age=600' : 'no-store');

@@ -60,7 +60,8 @@ function replyWithInterface(context: Context): Promise<Response> {
   const isFile = /^(\/[\w-][\w.-]*)+$/.test(path) && statIfPresent(join(INTERFACE, path))?.isFile();
   if (!isFile && /\.|%/.test(path)) throw new InputError('not-found', 'The studio has no such file.');
   const file = join(INTERFACE, isFile ? path : 'index.html');
-  if (!statIfPresent(file)) throw new ScenewrightError('not-found', "The studio's interface is not built. Run: npm run build");
+  if (!statIfPresent(file))
+    throw new ScenewrightError('not-found', "The studio's interface is not built. Run: npm run build");
   return replyWithFile(context, file);
 }
 
@@ -78,7 +79,9 @@ export function studioApp(workspace: Workspace): Hono {
       /^\/api\/projects\/[^/]+\/files$/.test(context.req.path) ? next() : limitJson(context, next),
     )
     .get(routes.home, async (context) => context.json(await workspace.home()))
-    .post(routes.make, async (context) => context.json({ id: await workspace.make(await readBody(context, makeRequest)) }))
+    .post(routes.make, async (context) =>
+      context.json({ id: await workspace.make(await readBody(context, makeRequest)) }),
+    )
     .get('/api/projects/:id/poster', (context) => {
       const { folder } = workspace.subjectOf(context.req.param('id'));
       const poster = folder && findPoster(folder);

@@ -94,7 +94,9 @@ export class Workspace {
       if (!canBeOpened(folder) && !isBusy) return undefined;
       const scenes = unlessBroken(() => folder.read(projectFiles.video, videoSchema))?.scenes ?? [];
       const files = [...folder.list(''), ...folder.list('design'), ...folder.list('scenes')];
-      const times = files.map((file) => (file === projectFiles.cache ? 0 : (statIfPresent(folder.path(file))?.mtimeMs ?? 0)));
+      const times = files.map((file) =>
+        file === projectFiles.cache ? 0 : (statIfPresent(folder.path(file))?.mtimeMs ?? 0),
+      );
       return {
         id,
         title: projectTitle(folder),

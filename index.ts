@@ -3,6 +3,7 @@ export { ScenewrightError } from './formats/errors.ts';
 export type { Evaluation } from './formats/evaluation.ts';
 export type { ProgressEvent } from './formats/progress.ts';
 export type { Finding, Report } from './formats/report.ts';
+export { type BatchOptions, type BatchResult, batch } from './pipeline/operations/batch.ts';
 export { type CheckOptions, type CheckResult, check } from './pipeline/operations/check.ts';
 export { type DoctorResult, doctor } from './pipeline/operations/doctor.ts';
 export {

@@ -5,7 +5,7 @@ import { printable } from './printable.ts';
 
 type StageEvent = Extract<ProgressEvent, { type: 'stage' }>;
 
-interface Output {
+export interface Output {
   write(text: string): unknown;
   isTTY?: boolean;
   columns?: number;
@@ -17,6 +17,11 @@ const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
 /** The first frames include the browser's start, and would give a wild estimate. */
 const LEAST_SHARE = 0.03;
+
+export function progressBar(share: number, width: number): string {
+  const filled = Math.round(Math.min(1, share) * width);
+  return `${'█'.repeat(filled)}${'░'.repeat(width - filled)}`;
+}
 
 /** One live line on a terminal. Elsewhere, a line as each stage starts and ends, and one every ten seconds. */
 export class ProgressDisplay {
@@ -69,8 +74,7 @@ export class ProgressDisplay {
     const isMeasured = done - start.done >= total * LEAST_SHARE && done < total && nowMs - start.timeMs >= 1000;
     const leftMs = ((nowMs - start.timeMs) / (done - start.done)) * (total - done);
     const left = isMeasured ? `, ${formatLength(Math.ceil(leftMs / 1000) * 1000)} left` : '';
-    const filled = Math.round(Math.min(1, done / total) * BAR_WIDTH);
-    const bar = this.isLive ? ` ${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)}` : ':';
+    const bar = this.isLive ? ` ${progressBar(done / total, BAR_WIDTH)}` : ':';
     return `${label}${bar} ${done}/${total} ${unit}${left}`;
   }
 }

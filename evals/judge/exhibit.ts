@@ -4,12 +4,12 @@ import type { Run } from '../../formats/progress.ts';
 import { hashData } from '../../pipeline/files/hash.ts';
 import { hashCode } from '../../pipeline/files/hash-code.ts';
 import { withCapture } from '../../pipeline/operations/with-capture.ts';
+import { hashProject } from '../../pipeline/project/hash-project.ts';
 import { projectFiles } from '../../pipeline/project/project-files.ts';
 import type { ProjectFolder } from '../../pipeline/project/project-folder.ts';
 import { readComposition } from '../../pipeline/project/read-composition.ts';
 import type { CaptureOptions } from '../../pipeline/stages/video-stage.ts';
 import { timelineLengthMs } from '../../pipeline/timeline/align-timeline.ts';
-import { hashProject } from '../project-contents.ts';
 
 const MOST_FRAMES = 20;
 const FRAME_EVERY_MS = 3000;

@@ -7,10 +7,10 @@ import { chooseProvider, type ModelProvider } from '../../pipeline/models/choose
 import { formatAwaiting } from '../../pipeline/models/format-request.ts';
 import { openModels } from '../../pipeline/models/open-models.ts';
 import type { JudgeFlags } from '../../pipeline/options/suite-options.ts';
+import { JUDGE_FOLDER } from '../../pipeline/project/hash-project.ts';
 import { lockProject } from '../../pipeline/project/lock-project.ts';
 import { ProjectFolder } from '../../pipeline/project/project-folder.ts';
 import type { CaptureOptions } from '../../pipeline/stages/video-stage.ts';
-import { JUDGE_FOLDER } from '../project-contents.ts';
 import { NoJudgementError } from './ask-for-json.ts';
 import { collectExhibit } from './exhibit.ts';
 import { quizVideo } from './quiz-video.ts';

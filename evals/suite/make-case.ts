@@ -12,9 +12,9 @@ import { FORMAT_VERSION } from '../../formats/version.ts';
 import { hashContent, hashData } from '../../pipeline/files/hash.ts';
 import { statIfPresent } from '../../pipeline/files/paths.ts';
 import { type MakeOptions, make } from '../../pipeline/operations/make.ts';
+import { hashProject } from '../../pipeline/project/hash-project.ts';
 import { ProjectFolder } from '../../pipeline/project/project-folder.ts';
 import type { CaptureOptions } from '../../pipeline/stages/video-stage.ts';
-import { hashProject } from '../project-contents.ts';
 import { scoreProject } from '../score/score-project.ts';
 import { runFiles } from './run-folder.ts';
 

@@ -18,6 +18,11 @@ function spellings(address: string): string[] {
   return [address, unescaped.replaceAll('\\', '/').replace(/[?#].*/, '')].filter((path) => !path.includes('\0'));
 }
 
+/** The files that an image's address may mean. */
+export function imageCandidates(address: string, folders: string[]): string[] {
+  return folders.flatMap((base) => spellings(address).map((path) => resolve(base, path)));
+}
+
 /** A name and a path in assets/ that nothing else has, unless it is this very file. */
 function freePlace({ folder }: Project, original: string, bytes: Buffer): { name: string; path: string } {
   const { assets } = readManifest(folder);
@@ -44,7 +49,7 @@ async function importImage(
 ): Promise<{ path?: string; fault?: string }> {
   const { folder } = project;
   const copy = readManifest(folder).assets.find(({ copiedFrom }) => copiedFrom === address);
-  const candidates = folders.flatMap((base) => spellings(address).map((path) => resolve(base, path)));
+  const candidates = imageCandidates(address, folders);
   const original = candidates.find((path) => statIfPresent(path)?.isFile());
   if (!original) {
     return copy && folder.has(copy.path) ? copy : { fault: `there is no file ${displayPath(candidates[0] ?? '')}` };

@@ -6,7 +6,7 @@ import { checkVideoOutput, refuseTransparent } from '../files/check-video-output
 import { promptNeedsModel } from '../models/choose-provider.ts';
 import type { OptionValues } from '../options/option.ts';
 import { makeOptions } from '../options/options.ts';
-import { locateProject } from '../project/locate-project.ts';
+import { type Located, locateProject } from '../project/locate-project.ts';
 import { lockProject } from '../project/lock-project.ts';
 import { Project, readLedger } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
@@ -42,17 +42,17 @@ export function make(options: MakeOptions): Promise<MakeResult> {
   return makeWith(options, {});
 }
 
-/** `make`, as one of many. */
-export function makeWith(options: MakeOptions, shared: Shared): Promise<MakeResult> {
-  return runOperation(makeOptions, options, (log) => makeProject(options, log), shared);
+/** `make`, as one of many. A caller that knows what the input is passes `located`, and nothing is guessed from it. */
+export function makeWith(options: MakeOptions, shared: Shared, located?: Located): Promise<MakeResult> {
+  return runOperation(makeOptions, options, (log) => makeProject(options, log, located), shared);
 }
 
-async function makeProject(options: MakeOptions, log: RunLog): Promise<MakeResult> {
+async function makeProject(options: MakeOptions, log: RunLog, located?: Located): Promise<MakeResult> {
   const { input, until = 'video' } = options;
   if (options.output !== undefined && until !== 'video') {
     throw new InputError('bad-option', `--until ${until} stops before there is a video for -o. Leave one of them out.`);
   }
-  const { folder, source, prompt } = locateProject(input, options.project, log);
+  const { folder, source, prompt } = located ?? locateProject(input, options.project, log);
   const copy = options.output === undefined ? undefined : checkVideoOutput(options.output, input);
   if (options.transparent) refuseTransparent(copy ?? projectFiles.mp4);
   folder.refuseNewerFormat();

@@ -25,7 +25,7 @@ export type OptionValues<Options extends OptionSet> = {
   [Name in keyof Options]?: Options[Name] extends OptionDefinition<infer Value> ? Value : never;
 };
 
-function badValue(name: string, value: unknown, expected: string, choices: readonly string[] = []): InputError {
+export function badValue(name: string, value: unknown, expected: string, choices: readonly string[] = []): InputError {
   const shown = typeof value === 'string' || value instanceof Object ? JSON.stringify(value) : String(value);
   const hint = typeof value === 'string' ? didYouMean(value, choices) : '';
   return new InputError('bad-option', `${name}: got ${shown}; expected ${expected}.${hint}`);

@@ -17,6 +17,15 @@ const LARGEST_SCRIPT_BYTES = 5_000_000;
 export interface ScriptSource {
   path: string;
   text: string;
+  /** What messages call it, if it is not a file of its own. */
+  label?: string;
+}
+
+/** A project, and the script or prompt that it is to follow. With neither, it is resumed. */
+export interface Located {
+  folder: ProjectFolder;
+  source?: ScriptSource;
+  prompt?: string;
 }
 
 export function readScriptFile(path: string, log: RunLog): ScriptSource {
@@ -30,12 +39,18 @@ export function readScriptFile(path: string, log: RunLog): ScriptSource {
   return { path, text };
 }
 
-/** "Explain TCP/IP" and "What is Node.js" are prompts; `my lesson.txt`, `./x` and `notes/week 1` are paths. */
-export function looksLikePath(input: string): boolean {
+/** Whether the text is written as a path is, whatever files there are. */
+export function hasPathForm(input: string): boolean {
   if (input.includes('\n')) return false;
   if (/^(\.{0,2}|~|[a-z]:)[\\/]/i.test(input)) return true;
   if (/\.(md|markdown|mdx|txt|text|rtf|docx?|odt|pdf|json|tsx|csv|srt|vtt)$/i.test(input)) return true;
-  if (!/\s/.test(input) && /[\\/_]|\.\w+$/.test(input)) return true;
+  return !/\s/.test(input) && /[\\/_]|\.\w+$/.test(input);
+}
+
+/** "Explain TCP/IP" and "What is Node.js" are prompts; `my lesson.txt`, `./x` and `notes/week 1` are paths. */
+export function looksLikePath(input: string): boolean {
+  if (input.includes('\n')) return false;
+  if (hasPathForm(input)) return true;
   return nearestPath(input) !== undefined || (dirname(input) !== '.' && statIfPresent(dirname(input)) !== undefined);
 }
 
@@ -121,11 +136,7 @@ function locatePrompt(prompt: string, project: string | undefined, log: RunLog):
 }
 
 /** Works out what `make` was given and which project it goes to. It writes nothing. */
-export function locateProject(
-  input: string,
-  project: string | undefined,
-  log: RunLog,
-): { folder: ProjectFolder; source?: ScriptSource; prompt?: string } {
+export function locateProject(input: string, project: string | undefined, log: RunLog): Located {
   const stats = statIfPresent(input);
   if (!stats) {
     if (looksLikePath(input)) throw missingFile(input);

@@ -17,6 +17,7 @@ export interface SoundFile {
 }
 
 function placeInside(folder: ProjectFolder, path: string): string | undefined {
+  if (!folder.has('')) return undefined;
   const inside = relative(realpathSync(folder.root), realpathSync(path));
   return inside.split(sep)[0] === '..' || isAbsolute(inside) ? undefined : inside.split(sep).join('/');
 }

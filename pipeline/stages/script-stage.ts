@@ -31,10 +31,11 @@ function storeScript(project: Project, source: ScriptSource, chosen: ScriptSourc
   const { folder, ledger } = project;
   const inputs = { source: hashContent(source.text) };
   if (hashContent(chosen.text) !== inputs.source) {
+    const given = source.label ?? displayPath(source.path);
     const changed = ledger.files[projectFiles.script]?.written[0]?.inputs.source !== inputs.source;
     log.warn(
-      `You edited ${folder.name(projectFiles.script)}, so the video follows that and not ${displayPath(source.path)}` +
-        `${changed ? ', which has changed too' : ''}. Add --force to use ${displayPath(source.path)}.`,
+      `You edited ${folder.name(projectFiles.script)}, so the video follows that and not ${given}` +
+        `${changed ? ', which has changed too' : ''}. Add --force to use ${given}.`,
     );
     return;
   }

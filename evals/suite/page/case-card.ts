@@ -1,12 +1,12 @@
 import type { Evaluation } from '../../../formats/evaluation.ts';
 import { CRITERIA, type Judgement } from '../../../formats/judgement.ts';
 import type { CaseChange, CaseResult } from '../../../formats/suite-results.ts';
+import { html } from '../../../pipeline/files/html.ts';
 import { formatUsd } from '../../../pipeline/models/prices.ts';
 import { projectFiles } from '../../../pipeline/project/project-files.ts';
 import { CRITERION_NAMES, describeJudge } from '../../judge/wording.ts';
 import { describeChange, describeFigures, STATUS_WORDS } from '../wording.ts';
 import type { CaseMedia } from './case-media.ts';
-import { html } from './html.ts';
 import { partBars, toneOf } from './score-marks.ts';
 
 const NOTES_SHOWN = 5;

@@ -1,4 +1,4 @@
-import { html } from './html.ts';
+import { html } from '../../../pipeline/files/html.ts';
 
 export const pageStyle = html`<style>
 :root { color-scheme: light dark; --page: #f5f4f0; --card: #fff; --ink: #1c1e24; --quiet: #5f6470; --line: #e2e0d9;

@@ -1,9 +1,9 @@
 import { PART_NAMES } from '../../../formats/evaluation.ts';
 import type { SuiteResults } from '../../../formats/suite-results.ts';
+import { html } from '../../../pipeline/files/html.ts';
 import { describeChange, describeComparison, describeCounts, describeFigures, STATUS_WORDS } from '../wording.ts';
 import { caseCard } from './case-card.ts';
 import type { CaseMedia } from './case-media.ts';
-import { html } from './html.ts';
 import { pageStyle } from './page-style.ts';
 import { bar, partBars, toneOf } from './score-marks.ts';
 

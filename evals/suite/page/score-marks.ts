@@ -1,5 +1,5 @@
 import { PART_NAMES, type PartName } from '../../../formats/evaluation.ts';
-import { html } from './html.ts';
+import { html } from '../../../pipeline/files/html.ts';
 
 export const toneOf = (score: number) => (score >= 85 ? 'good' : score >= 65 ? 'fair' : 'poor');
 

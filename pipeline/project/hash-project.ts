@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { hashContent, hashData } from '../pipeline/files/hash.ts';
-import { statIfPresent } from '../pipeline/files/paths.ts';
-import { projectFiles } from '../pipeline/project/project-files.ts';
-import type { ProjectFolder } from '../pipeline/project/project-folder.ts';
+import { hashContent, hashData } from '../files/hash.ts';
+import { statIfPresent } from '../files/paths.ts';
+import { projectFiles } from './project-files.ts';
+import type { ProjectFolder } from './project-folder.ts';
 
 /** The judge's calls and requests, kept apart so that they don't count as the cost of the video. */
 export const JUDGE_FOLDER = 'judge';

@@ -1,0 +1,43 @@
+import type { BatchRow } from '../../formats/batch.ts';
+import { displayPath } from '../../pipeline/files/paths.ts';
+import { formatUsd } from '../../pipeline/models/prices.ts';
+import type { BatchResult } from '../../pipeline/operations/batch.ts';
+
+const MOST_NAMED = 12;
+
+export const rowLabel = ({ row, name }: BatchRow) => `Row ${row} (${name})`;
+
+/** Rows with the same fault are named together, so that a missing key is said once. */
+function listFaults(rows: BatchRow[]): string[] {
+  const byFault = new Map<string, BatchRow[]>();
+  for (const row of rows) {
+    if (!row.error) continue;
+    const fault = `${row.status}: ${row.error.message.replaceAll('\n', '\n    ')}`;
+    byFault.set(fault, [...(byFault.get(fault) ?? []), row]);
+  }
+  return [...byFault].flatMap(([fault, alike]) => {
+    if (alike.length <= 3 && !fault.includes('\n')) return alike.map((row) => `${rowLabel(row)}, ${fault}`);
+    const numbers = alike.slice(0, MOST_NAMED).map(({ row }) => row);
+    const more = alike.length > MOST_NAMED ? ` and ${alike.length - MOST_NAMED} more` : '';
+    const who = alike.length === 1 ? alike.map(rowLabel).join() : `Rows ${numbers.join(', ')}${more}`;
+    return `${who}, ${fault}`;
+  });
+}
+
+export function describeBatch({ rows, counts, spentUsd, gallery, ok }: BatchResult): string {
+  const reused = rows.filter((row) => row.reused).length;
+  const parts = Object.entries({
+    made: counts.done - reused,
+    'done earlier': reused,
+    'ready to make': counts.pending,
+    stopped: counts.stopped,
+    failed: counts.failed,
+    invalid: counts.invalid,
+  }).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
+  const spent = spentUsd > 0 ? ` Models cost ${formatUsd(spentUsd)}.` : '';
+  const total = `${rows.length} ${rows.length === 1 ? 'row' : 'rows'}: ${parts.join(', ')}.${spent}`;
+  const ending = gallery
+    ? [...(ok ? [] : ['Run the same command again to make only what is missing.']), displayPath(gallery)]
+    : ['This was a dry run: nothing was made or spent.'];
+  return [...listFaults(rows), total, ...ending].join('\n');
+}

@@ -33,7 +33,7 @@ const sceneReportSchema = z.strictObject({
 
 const noticeSchema = z.strictObject({ level: z.enum(['info', 'warning']), message: z.string() });
 
-const recordingSchema = z.strictObject({
+export const recordingSchema = z.strictObject({
   capture: z.enum(['fast', 'screenshot']),
   frames: z.int().min(0),
   /** A segment is one scene's body, or the transition between two. */

@@ -1,0 +1,58 @@
+import type { Run } from '../../formats/progress.ts';
+import type { RecordVideo } from '../../pipeline/operations/shared.ts';
+import { thisRelease } from '../../pipeline/parts/equipment.ts';
+import { planOrder } from '../../pipeline/parts/plan-order.ts';
+import { patiently } from '../outage.ts';
+import type { Queue } from '../queue.ts';
+import { RedisQueue } from '../redis/redis-queue.ts';
+import type { FarmLinks } from './connect-farm.ts';
+import { FarmFlows } from './farm-flows.ts';
+import { choosePool, poolOf, Roster } from './roster.ts';
+import { patienceOf, Submission } from './submission.ts';
+
+/** The workers, as `serve` and `batch` use them. */
+export class Farm {
+  private readonly release = thisRelease();
+  private readonly flows: FarmFlows;
+  private readonly roster: Roster;
+
+  constructor(private readonly links: FarmLinks) {
+    this.flows = new FarmFlows(links.redis);
+    this.roster = new Roster(links.redis);
+  }
+
+  /** For `Shared.record`. */
+  readonly record: RecordVideo = async (job, run) => {
+    const { links, flows } = this;
+    const context = { links, flows, findPool: this.findPool.bind(this) };
+    return new Submission(context, job, await planOrder(job, run), run).record();
+  };
+
+  /** Waits for a worker that can take a video, and gives its pool. A video stays with a `current` one that has workers. */
+  findPool(run: Run, current?: string): Promise<string> {
+    return patiently(async () => {
+      const cards = await this.roster.cards();
+      if (current && cards.some((card) => poolOf(card) === current)) return current;
+      const { pool, warning } = choosePool(cards, this.release, this.links.redis.name);
+      if (warning) run.onProgress?.({ type: 'notice', level: 'warning', message: warning });
+      return pool;
+    }, patienceOf(this.links, run));
+  }
+
+  /** How many parts the workers could record at once just now. Throws if Redis is away. */
+  async capacity(): Promise<number> {
+    const cards = (await this.roster.cards()).filter(({ release, isDraining }) => release === this.release && !isDraining);
+    return cards.reduce((sum, { concurrency }) => sum + concurrency, 0);
+  }
+
+  /** A queue on the same Redis. Close it before the farm. */
+  openQueue<Data, Result = void>(name: string): Queue<Data, Result> {
+    return new RedisQueue(this.links.redis, name);
+  }
+
+  /** Call it once every `record` has ended. */
+  async close(): Promise<void> {
+    await this.flows.close();
+    this.links.close();
+  }
+}

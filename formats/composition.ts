@@ -7,6 +7,8 @@ import type { AudioTrack, Size } from './video.ts';
 export interface Composition extends Size {
   /** The absolute path of the one folder that scenes may read. Other paths are relative to it. */
   root: string;
+  /** Awaited before a playing scene is given a file, where `root` is a copy that is filled on demand. */
+  fetchFile?(file: string): Promise<void>;
   fps: number;
   style: Style;
   scenes: CompositionScene[];

@@ -8,6 +8,12 @@ export interface Outcome {
   ok?: boolean;
 }
 
+/** What a command may ask of the process that runs it. */
+export interface CommandHost {
+  /** From now on SIGTERM aborts only the signal that this returns, and the command may take its time to end. */
+  drainOnSigterm(): AbortSignal;
+}
+
 export interface CommandDefinition {
   name: string;
   description: string;
@@ -22,5 +28,5 @@ export interface CommandDefinition {
   example: string;
   options: OptionSet;
   /** Operations are imported here and not above, so that `--help` loads none of them. */
-  run(call: Run & { input: string }): Promise<Outcome>;
+  run(call: Run & { input: string }, host: CommandHost): Promise<Outcome>;
 }

@@ -1,4 +1,5 @@
 import { ScenewrightError } from '../../formats/errors.ts';
+import type { CommandHost } from './command.ts';
 import { parseArguments } from './parse-arguments.ts';
 import { printable, printableJson } from './printable.ts';
 import { ProgressDisplay } from './progress-display.ts';
@@ -16,7 +17,11 @@ function asFailure(error: unknown, signal: AbortSignal): ScenewrightError {
 }
 
 /** Runs one command line, and returns its exit status. The result goes to stdout, and all else to stderr. */
-export async function runCli(args: string[], signal: AbortSignal): Promise<number> {
+export async function runCli(
+  args: string[],
+  signal: AbortSignal,
+  host: CommandHost = { drainOnSigterm: () => signal },
+): Promise<number> {
   // Known before parsing, since bad usage must be answered in JSON too.
   const wantsJson = args.includes('--json');
   const display = new ProgressDisplay(process.stderr);
@@ -33,7 +38,7 @@ export async function runCli(args: string[], signal: AbortSignal): Promise<numbe
       result,
       text,
       ok = true,
-    } = await command.run({ ...options, input, signal, onProgress: (event) => display.show(event) });
+    } = await command.run({ ...options, input, signal, onProgress: (event) => display.show(event) }, host);
     display.clear();
     print(text, { ok, ...result });
     return ok ? 0 : 1;

@@ -1,3 +1,20 @@
+import { type WorkerOptions, workerOptions } from '../../pipeline/options/farm-options.ts';
 import type { CommandDefinition } from './command.ts';
 
-export const workerCommands: CommandDefinition[] = [];
+export const workerCommands: CommandDefinition[] = [
+  {
+    name: 'worker',
+    description: 'record scenes for serve and batch, through Redis',
+    example: 'worker --redis redis://localhost:6379 --storage /mnt/shared',
+    options: workerOptions,
+    async run(call, host) {
+      const drain = host.drainOnSigterm();
+      const { workOnFarm } = await import('../../service/farm/open-farm.ts');
+      const { signal } = call;
+      const log = (level: string, event: string, fields?: object) =>
+        process.stderr.write(`${JSON.stringify({ time: new Date().toISOString(), level, event, ...fields })}\n`);
+      const result = await workOnFarm(call as WorkerOptions, { drain, signal, log });
+      return { result, text: `Stopped. Parts recorded: ${result.parts}. Videos joined: ${result.videos}.` };
+    },
+  },
+];

@@ -21,6 +21,7 @@ const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,
 /** What one page may see: a project's files and the bundles of its scenes. */
 export interface Site {
   root: string;
+  fetchFile?(file: string): Promise<void>;
   bundles: Map<string, SceneBundle>;
   /** Takes what the page posts to a name under `upload/`. */
   uploads: Map<string, (bytes: Uint8Array) => Promise<unknown>>;
@@ -76,11 +77,13 @@ export class StageServer {
     response.setHeader('cache-control', 'max-age=3600');
     if (!path.startsWith(OWN_PATH)) {
       if (!isReadableByScenes(site.root, path)) return void response.writeHead(403).end();
+      await site.fetchFile?.(path);
       return sendFile(request, response, join(site.root, path));
     }
     if (path.startsWith(OWN_PATH + CONVERTED_PATH)) {
       const file = path.slice(OWN_PATH.length + CONVERTED_PATH.length);
       if (!isReadableByScenes(site.root, file)) return void response.writeHead(403).end();
+      await site.fetchFile?.(file);
       const copy = await site.convert(file).catch(unlessDamaged);
       return copy ? sendFile(request, response, copy) : void response.writeHead(422).end();
     }

@@ -64,7 +64,8 @@ export class Shoot {
     const { composition, plan, bundles } = this.playback;
     const byId = new Map([...bundles.values()].map((bundle) => [bundle.id, bundle]));
     const convert = mediaConverter(this.store, composition.root, this.run);
-    const site: Site = { root: composition.root, bundles: byId, uploads: new Map(), convert };
+    const { root, fetchFile } = composition;
+    const site: Site = { root, fetchFile, bundles: byId, uploads: new Map(), convert };
     const { page, close } = await this.host.open(site, TEST_CARD_SIZE);
     this.fallback = this.capture === 'auto' ? await probeFastPath(this.host, page, plan) : undefined;
     const method = this.capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';

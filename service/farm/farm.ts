@@ -30,18 +30,23 @@ export class Farm {
 
   /** Waits for a worker that can take a video, and gives its pool. A video stays with a `current` one that has workers. */
   findPool(run: Run, current?: string): Promise<string> {
-    return patiently(async () => {
-      const cards = await this.roster.cards();
-      if (current && cards.some((card) => poolOf(card) === current)) return current;
-      const { pool, warning } = choosePool(cards, this.release, this.links.redis.name);
-      if (warning) run.onProgress?.({ type: 'notice', level: 'warning', message: warning });
-      return pool;
-    }, patienceOf(this.links, run));
+    return patiently(
+      async () => {
+        const cards = await this.roster.cards();
+        if (current && cards.some((card) => poolOf(card) === current)) return current;
+        const { pool, warning } = choosePool(cards, this.release, this.links.redis.name);
+        if (warning) run.onProgress?.({ type: 'notice', level: 'warning', message: warning });
+        return pool;
+      },
+      patienceOf(this.links, run),
+    );
   }
 
   /** How many parts the workers could record at once just now. Throws if Redis is away. */
   async capacity(): Promise<number> {
-    const cards = (await this.roster.cards()).filter(({ release, isDraining }) => release === this.release && !isDraining);
+    const cards = (await this.roster.cards()).filter(
+      ({ release, isDraining }) => release === this.release && !isDraining,
+    );
     return cards.reduce((sum, { concurrency }) => sum + concurrency, 0);
   }
 

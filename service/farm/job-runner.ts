@@ -67,13 +67,20 @@ export class JobRunner {
     const { redis, storage, patienceMs } = this.links;
     let error = failure instanceof FinalFailure ? failure.cause : undefined;
     if (!(error instanceof ScenewrightError)) {
-      const order = await new Shelf(storage, job.shelf, { waitMs: 0 }).read(shelfFiles.order, orderSchema).catch(() => {});
+      const order = await new Shelf(storage, job.shelf, { waitMs: 0 })
+        .read(shelfFiles.order, orderSchema)
+        .catch(() => {});
       const scene = order?.parts[job.part ?? -1]?.scenes.at(-1);
       const file = order?.composition.scenes[scene ?? -1]?.file;
-      const what = file ? `Scene ${scene} (${file})` : `The video's ${job.part === undefined ? 'joining' : 'recording'}`;
+      const what = file
+        ? `Scene ${scene} (${file})`
+        : `The video's ${job.part === undefined ? 'joining' : 'recording'}`;
       const why = failure instanceof Error ? failure.message : String(failure);
       const code = failure instanceof ScenewrightError ? failure.code : 'worker-failed';
-      error = new ScenewrightError(code, `${what} failed, last on the worker ${this.worker.name}: ${why}`, { scene, file });
+      error = new ScenewrightError(code, `${what} failed, last on the worker ${this.worker.name}: ${why}`, {
+        scene,
+        file,
+      });
     }
     const { code, message, place, exitCode } = error as ScenewrightError;
     const board = new Board(redis, job);
@@ -122,7 +129,8 @@ export class JobRunner {
     }
     const notices: Notice[] = [];
     const onProgress = (event: ProgressEvent) =>
-      event.type === 'notice' && notices.push({ level: event.level, message: withoutRoot(event.message, project.root) });
+      event.type === 'notice' &&
+      notices.push({ level: event.level, message: withoutRoot(event.message, project.root) });
     const output = join(folder, 'video.mp4');
     const recording = await this.recorder.join(order, project, parts, output, { signal: patience.signal, onProgress });
     if (!(await this.isStillWanted(board, patience))) return;

@@ -51,7 +51,8 @@ function stayListed({ redis }: FarmLinks, card: WorkerCard, lifeMs: number, { lo
 
 async function work(links: FarmLinks, options: WorkerOptions, control: WorkerControl): Promise<WorkerTotals> {
   const { log } = control;
-  const { concurrency = Math.max(1, Math.floor(availableParallelism() / 2)), takeoverMs = DEFAULT_TAKEOVER_MS } = options;
+  const { concurrency = Math.max(1, Math.floor(availableParallelism() / 2)), takeoverMs = DEFAULT_TAKEOVER_MS } =
+    options;
   const equipment = await inspectEquipment();
   const about = { name: `${hostname()}:${process.pid}`, release: thisRelease(), equipment: equipment.description };
   const card = { ...about, concurrency, isDraining: false };

@@ -58,7 +58,7 @@ export class Submission {
       for (let round = 1; round <= MAX_TAKEOVERS; round++) {
         const recording = await this.playRound(pool, { shelf: shelf.name, round });
         if (recording) return recording;
-        this.tell('info', 'The jobs of this video were lost, as when Redis restarts empty, and are queued again.');
+        this.tell('info', 'This video is queued again, since Redis lost its jobs or their workers have all gone.');
         pool = await this.context.findPool(this.run, pool);
       }
       const message = `The jobs of this video were lost ${MAX_TAKEOVERS} times. Check that Redis stays up, and has maxmemory-policy noeviction.`;

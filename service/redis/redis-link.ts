@@ -114,7 +114,10 @@ export class RedisLink {
     }
     if (isAway) {
       const why = errorCode(cause) ?? (NO_CONNECTION.test(cause.message) ? 'no answer' : cause.message);
-      return new Outage('redis-unreachable', `Redis at ${this.name} can't be reached (${why}). Check that it is running.`);
+      return new Outage(
+        'redis-unreachable',
+        `Redis at ${this.name} can't be reached (${why}). Check that it is running.`,
+      );
     }
     if (error.name !== 'ReplyError') return error;
     return new ScenewrightError('redis-refused', `Redis at ${this.name} refused a command: ${error.message}`);

@@ -92,7 +92,10 @@ export class RedisQueue<Data, Result = void> implements Queue<Data, Result> {
 
   private idsIn(states: JobType[]): Promise<string[]> {
     return this.link.ask(async (client) => {
-      const [ids, cancelled] = await Promise.all([this.queue.getRanges(states, 0, -1), client.smembers(this.cancelled)]);
+      const [ids, cancelled] = await Promise.all([
+        this.queue.getRanges(states, 0, -1),
+        client.smembers(this.cancelled),
+      ]);
       return ids.filter((id) => !cancelled.includes(id));
     });
   }

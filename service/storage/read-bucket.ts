@@ -17,7 +17,8 @@ export function readBucket(options: FarmOptions, env: NodeJS.ProcessEnv): Bucket
   const { storage = '', s3Endpoint = '', s3Region: region = 'us-east-1' } = options;
   const [, name, path = ''] = /^s3:\/\/([\w.-]+)((?:\/[\w-][\w.-]*)*)\/?$/i.exec(storage) ?? [];
   if (!name) {
-    const form = 'a folder, s3://BUCKET or s3://BUCKET/PREFIX, with only letters, digits, ".", "-" and "_" in the names';
+    const form =
+      'a folder, s3://BUCKET or s3://BUCKET/PREFIX, with only letters, digits, ".", "-" and "_" in the names';
     throw new InputError('bad-option', `--storage: expected ${form}.`);
   }
   const url = URL.canParse(s3Endpoint) ? new URL(s3Endpoint) : undefined;

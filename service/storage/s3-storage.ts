@@ -92,7 +92,13 @@ export class S3Storage implements Storage {
       const line = new PQueue({ concurrency: DELETES_AT_ONCE });
       for await (const { Contents = [] } of this.pages(`${folder}/`)) {
         const Bucket = this.bucket.name;
-        await line.addAll(Contents.map(({ Key }) => () => this.client.send(new DeleteObjectCommand({ Bucket, Key }))));
+        await line.addAll(
+          Contents.map(
+            ({ Key }) =>
+              () =>
+                this.client.send(new DeleteObjectCommand({ Bucket, Key })),
+          ),
+        );
       }
     });
   }
@@ -133,7 +139,8 @@ export class S3Storage implements Storage {
       EntityTooLarge: 'One file may have 5 GB at most. For larger ones, use a shared folder.',
     };
     const login = `Check ${KEY_VARIABLES.id} and ${KEY_VARIABLES.secret}, and that they may list, read, write and delete there.`;
-    const fix = fixes[error.name] ?? (status === 401 || status === 403 ? login : 'Check --s3-endpoint and --s3-region.');
+    const fix =
+      fixes[error.name] ?? (status === 401 || status === 403 ? login : 'Check --s3-endpoint and --s3-region.');
     return new InputError('storage-refused', `The storage ${this.name} refused a request (${why}). ${fix}`);
   }
 }

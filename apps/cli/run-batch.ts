@@ -1,18 +1,23 @@
 import { type BatchOptions, batchWith } from '../../pipeline/operations/batch.ts';
-import type { RecordVideo } from '../../pipeline/operations/shared.ts';
+import { FARM_CONCURRENCY, type FarmOptions, splitFarmOptions } from '../../pipeline/options/farm-options.ts';
+import { openFarm } from '../../service/farm/open-farm.ts';
 import { BatchDisplay } from './batch-display.ts';
 import type { Outcome } from './command.ts';
 import { describeBatch } from './format-batch.ts';
 
-export async function runBatch(call: BatchOptions, record?: RecordVideo): Promise<Outcome> {
+export async function runBatch(options: BatchOptions & FarmOptions): Promise<Outcome> {
+  const [where, call] = splitFarmOptions(options);
+  const farm = call.dryRun ? undefined : await openFarm(where);
+  if (farm) call.concurrency ??= FARM_CONCURRENCY;
   const display = new BatchDisplay(process.stderr);
   try {
     const result = await batchWith(
       { ...call, onProgress: (event) => display.show(event), onRow: (row, event) => display.showRow(row, event) },
-      { record },
+      { record: farm?.record, ready: farm?.findPool },
     );
     return { result, ok: result.ok, text: describeBatch(result) };
   } finally {
     display.clear();
+    await farm?.close();
   }
 }

@@ -56,8 +56,14 @@ export function batch(options: BatchOptions): Promise<BatchResult> {
   return batchWith(options, {});
 }
 
-/** `batch`, with another way to record its videos. */
-export async function batchWith(options: BatchOptions, { record }: Pick<Shared, 'record'>): Promise<BatchResult> {
+/** Another way to record a batch's videos. */
+export interface Recorder extends Pick<Shared, 'record'> {
+  /** Throws if it could record nothing. */
+  ready?(run: Run): Promise<unknown>;
+}
+
+/** `batch`, with such a way. */
+export async function batchWith(options: BatchOptions, { record, ready }: Recorder): Promise<BatchResult> {
   const { onRow, ...call } = options ?? {};
   if (onRow !== undefined && typeof onRow !== 'function') {
     throw new InputError('bad-option', 'onRow: expected a function.');
@@ -65,13 +71,13 @@ export async function batchWith(options: BatchOptions, { record }: Pick<Shared, 
   const browser = new SharedBrowser();
   const shared = { browser, record, rateLimit: new RateLimit(), budget: new Budget(call.budgetUsd) };
   try {
-    return await runOperation(batchOptions, call, (log) => runBatch(options, log), shared);
+    return await runOperation(batchOptions, call, (log) => runBatch(options, log, ready), shared);
   } finally {
     await browser.close();
   }
 }
 
-async function runBatch(options: BatchOptions, log: RunLog): Promise<BatchResult> {
+async function runBatch(options: BatchOptions, log: RunLog, ready: Recorder['ready']): Promise<BatchResult> {
   const { input, out: given, dryRun, concurrency = DEFAULT_CONCURRENCY, onRow, signal, onProgress, ...rest } = options;
   const { budgetUsd, ...defaults } = rest;
   const out = new ProjectFolder(resolve(given ?? `outputs/${parse(resolve(input)).name}`));
@@ -103,6 +109,7 @@ async function runBatch(options: BatchOptions, log: RunLog): Promise<BatchResult
     if (run.waiting.some(({ plan }) => (plan.options.until ?? 'video') === 'video')) {
       // Without these, every row would be paid for and then fail.
       await Promise.all([findBrowser(log.run), findFfmpeg()]);
+      await ready?.(log.run);
     }
     if (!dryRun) {
       out.removeTemporaryFiles();

@@ -1,3 +1,4 @@
+import { FARM_CONCURRENCY } from './farm-options.ts';
 import type { OptionDefinition, OptionValues } from './option.ts';
 import { switchOption, textOption } from './option-kinds.ts';
 import { makeOptions, renderOptions } from './options.ts';
@@ -6,7 +7,7 @@ export const DEFAULT_CONCURRENCY = 2;
 
 const concurrency: OptionDefinition<number> = {
   flag: '--concurrency <rows>',
-  description: `rows to work on at once (default: ${DEFAULT_CONCURRENCY})`,
+  description: `rows to work on at once (default: ${DEFAULT_CONCURRENCY}, or ${FARM_CONCURRENCY} with --redis)`,
   expected: 'a whole number from 1 to 64',
   fromText: Number,
   accepts: (value): value is number =>

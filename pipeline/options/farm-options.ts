@@ -3,6 +3,8 @@ import { textOption, timeOption } from './option-kinds.ts';
 
 export const DEFAULT_PATIENCE_MS = 60_000;
 export const DEFAULT_TAKEOVER_MS = 20_000;
+/** How many videos `serve` and `batch` have under way when workers record them. */
+export const FARM_CONCURRENCY = 4;
 
 /** Where the workers are. The addresses are judged when they are opened, so that no error quotes a password. */
 export const farmOptions = {
@@ -59,5 +61,5 @@ export type WorkerOptions = OptionValues<typeof workerOptions>;
 /** Parts a command's options into those for the farm and the rest. */
 export function splitFarmOptions<Options extends FarmOptions>(options: Options) {
   const { redis, storage, s3Endpoint, s3Region, patienceMs, ...rest } = options;
-  return [{ redis, storage, s3Endpoint, s3Region, patienceMs }, rest] as const;
+  return [{ redis, storage, s3Endpoint, s3Region, patienceMs }, rest] as [FarmOptions, typeof rest];
 }

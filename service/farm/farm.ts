@@ -23,14 +23,13 @@ export class Farm {
 
   /** For `Shared.record`. */
   readonly record: RecordVideo = async (job, run) => {
-    const { links, flows } = this;
-    const context = { links, flows, findPool: this.findPool.bind(this) };
-    return new Submission(context, job, await planOrder(job, run), run).record();
+    const { links, flows, findPool } = this;
+    return new Submission({ links, flows, findPool }, job, await planOrder(job, run), run).record();
   };
 
   /** Waits for a worker that can take a video, and gives its pool. A video stays with a `current` one that has workers. */
-  findPool(run: Run, current?: string): Promise<string> {
-    return patiently(
+  readonly findPool = (run: Run, current?: string): Promise<string> =>
+    patiently(
       async () => {
         const cards = await this.roster.cards();
         if (current && cards.some((card) => poolOf(card) === current)) return current;
@@ -40,15 +39,6 @@ export class Farm {
       },
       patienceOf(this.links, run),
     );
-  }
-
-  /** How many parts the workers could record at once just now. Throws if Redis is away. */
-  async capacity(): Promise<number> {
-    const cards = (await this.roster.cards()).filter(
-      ({ release, isDraining }) => release === this.release && !isDraining,
-    );
-    return cards.reduce((sum, { concurrency }) => sum + concurrency, 0);
-  }
 
   /** A queue on the same Redis. Close it before the farm. */
   openQueue<Data, Result = void>(name: string): Queue<Data, Result> {

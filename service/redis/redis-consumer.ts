@@ -74,7 +74,9 @@ export class RedisConsumer<Data, Result> {
 
   private async process(job: Job<Data>, token: string | undefined): Promise<Result | undefined> {
     const stop = new AbortController();
-    const ended = this.attempt(job, stop);
+    // A task that Redis lost, or took for dead, can come back to the process that is still running it.
+    const earlier = [...this.running.values()].filter(({ id }) => id === job.id).map(({ ended }) => ended);
+    const ended = Promise.allSettled(earlier).then(() => this.attempt(job, stop));
     this.running.set(stop, { id: job.id ?? '', ended });
     try {
       return await ended.finally(() => this.running.delete(stop));

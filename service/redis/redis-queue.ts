@@ -77,8 +77,7 @@ export class RedisQueue<Data, Result = void> implements Queue<Data, Result> {
 
   cancel(id: string): Promise<void> {
     return this.link.ask(async (client) => {
-      await client.sadd(this.cancelled, id);
-      this.consumer?.abort(id);
+      await client.sadd(this.cancelled, id).finally(() => this.consumer?.abort(id));
       await this.forgetIfCancelled(id);
     });
   }

@@ -32,6 +32,8 @@ export class S3Storage implements Storage {
   constructor(private readonly bucket: Bucket) {
     const { endpoint, region, credentials } = bucket;
     this.name = `s3://${bucket.name}/${bucket.prefix} at ${endpoint}`;
+    // Its notice about its own later releases would land among the lines of a JSON log. It can go with Node 20.
+    process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
     // Whatever is left unsaid here, the SDK looks for in ~/.aws, in the environment and at a metadata address.
     this.client = new S3Client({
       endpoint,

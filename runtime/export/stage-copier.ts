@@ -38,7 +38,7 @@ export class StageCopier {
     if (!plan.captions) return;
     noteFontSources(window);
     const box = holder.appendChild(document.createElement('div'));
-    box.style.cssText = `position:relative;width:${width}px;height:${height}px;text-rendering:geometricPrecision`;
+    box.style.cssText = `position:relative;width:${width}px;height:${height}px`;
     const report = (...problem: Parameters<ReturnType<ProblemLog['about']>>): void =>
       log.about([...this.stage.layers.keys()].at(-1) ?? 0)(...problem);
     this.captions = { layer: new CaptionLayer(plan, box), copier: new PageCopier(box, plan, 1, report), box };

@@ -97,6 +97,7 @@ export class GlyphMeasurer {
   private metricsOf(font: string, text: string): TextMetrics {
     let metrics = this.metrics.get(font + text);
     if (!metrics) {
+      this.context.textRendering = 'geometricPrecision';
       this.context.font = font;
       metrics = this.context.measureText(text);
       this.metrics.set(font + text, metrics);

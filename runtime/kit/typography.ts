@@ -59,6 +59,7 @@ let ruler: OffscreenCanvasRenderingContext2D | null = null;
 export function measureText(text: string, font: Font): number {
   ruler ??= new OffscreenCanvas(1, 1).getContext('2d');
   if (!ruler) throw new Error('This browser cannot measure text: it has no 2D canvas.');
+  ruler.textRendering = 'geometricPrecision';
   ruler.font = `${font.fontWeight} ${MEASURE_SIZE}px ${font.fontFamily}`;
   ruler.letterSpacing = `${Number.parseFloat(font.letterSpacing) * MEASURE_SIZE}px`;
   return (ruler.measureText(text).width * font.fontSize) / MEASURE_SIZE;

@@ -37,6 +37,7 @@ export function captionLook(frame: Size & { style: Style }) {
       position: 'absolute',
       inset: `${y - height / 2}px 0 0`,
       zIndex: '1000000',
+      textRendering: 'geometricPrecision',
       display: 'flex',
       justifyContent: 'center',
       // Apps lay their own controls over the very bottom of a tall video.

@@ -36,6 +36,7 @@ function inkOf(element: HTMLElement, box: DOMRect, ruler: OffscreenCanvasRenderi
   const plain = { left: box.left, top: box.top, width: box.width, height: box.height };
   if (!ruler || element.firstElementChild || !element.textContent) return plain;
   const { fontStyle, fontWeight, fontSize, fontFamily } = getComputedStyle(element);
+  ruler.textRendering = 'geometricPrecision';
   ruler.font = `${fontStyle} ${fontWeight} ${fontSize} ${fontFamily}`;
   const metrics = ruler.measureText(element.textContent);
   const range = document.createRange();

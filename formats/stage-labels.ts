@@ -13,6 +13,8 @@ export const STAGE_LABELS: Record<string, string> = {
   join: 'Joining',
   encode: 'Encoding',
   check: 'Checking',
+  rehearse: 'Playing it through',
+  publish: 'Writing the folder',
   judge: 'Asking the judge',
   sheet: 'Drawing the contact sheet',
   inspect: 'Looking for tools',

@@ -12,6 +12,7 @@ export {
   installSkills,
 } from './pipeline/operations/install-skills.ts';
 export { type MakeOptions, type MakeResult, make } from './pipeline/operations/make.ts';
+export { type PublishOptions, type PublishResult, publish } from './pipeline/operations/publish.ts';
 export { type RenderOptions, type RenderResult, render } from './pipeline/operations/render.ts';
 export { type ReviseOptions, type ReviseResult, revise } from './pipeline/operations/revise.ts';
 export { type StillOptions, type StillResult, still } from './pipeline/operations/still.ts';

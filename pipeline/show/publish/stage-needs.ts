@@ -8,6 +8,8 @@ import { SCENE_PACKAGES } from '../../../formats/scene-packages.ts';
 import { showPaths } from '../show-paths.ts';
 
 const ALWAYS = ['live-page.js', 'export-page.js', 'scene-page.js', 'page.css', 'LICENSES.md'];
+/** A live scene's window loads these before it knows which scene it will play. */
+const PRELOADED = ['runtime.js', 'motion.js', 'react.js', 'jsx-runtime.js'];
 /** It loads grammars, maps, three.js and the like only for a scene that uses them. */
 const KIT = 'runtime.js';
 const ANY_MENTION = /(?<=["'`(]\.\/)[\w.-]+/g;
@@ -48,7 +50,7 @@ export function stageNeeds({ plan, bundles }: Playback, own: Set<string>): strin
   const present = new Set(readdirSync(stageFolder));
   const loaded = [...present].filter((name) => own.has(showPaths.stage + name));
   const needed = new Set(
-    [...ALWAYS, ...scenes.flatMap(importedPackages), ...loaded].filter((name) => present.has(name)),
+    [...ALWAYS, ...PRELOADED, ...scenes.flatMap(importedPackages), ...loaded].filter((name) => present.has(name)),
   );
   let naming = JSON.stringify([plan, scenes.map(({ code, resources }) => [code, resources.css])]);
   // The set grows as it is walked.

@@ -111,10 +111,12 @@ test('a slow asset holds the picture and the sound, and the spinner waits 300 ms
   const controls = await frameAt('player.html');
   await controls.evaluate(() => {
     const spinner = document.querySelector('.spinner');
-    // Any wait's timer is set after this moment, however late either of them runs.
-    const quietMs = performance.now();
+    let waitingMs = 0;
+    addEventListener('message', ({ data, timeStamp }) => {
+      if (data.state) waitingMs = data.state.isBuffering ? waitingMs || timeStamp : 0;
+    });
     const watch = new MutationObserver(() => {
-      if (!spinner.hidden) window.spunAfterMs ??= performance.now() - quietMs;
+      if (!spinner.hidden) window.spunAfterMs ??= waitingMs && performance.now() - waitingMs;
     });
     watch.observe(spinner, { attributes: true });
   });

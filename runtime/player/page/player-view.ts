@@ -39,18 +39,33 @@ function notices(viewing: Viewing): HTMLElement {
   return toast;
 }
 
-/** Marks the view as awake for a while after each sign of the viewer. */
-function wakeOnInput(view: HTMLElement): void {
+/**
+ * Marks the view as resting, which hides the controls, when the viewer has been still for a while. People pause to read
+ * the picture, so it rests then too, once they have had their hands on it and know that the controls are there.
+ */
+function restWhenIdle(view: HTMLElement, viewing: Viewing): void {
   let timer: number | undefined;
-  const sleep = (): void => view.removeAttribute('data-awake');
-  const wake = (): void => {
-    view.setAttribute('data-awake', '');
-    clearTimeout(timer);
-    timer = window.setTimeout(sleep, IDLE_MS);
+  let viewer: 'unseen' | 'active' | 'idle' = 'unseen';
+  const mark = (): void => {
+    const { status, frames, failure, showsPoster } = viewing;
+    const isOver = failure !== undefined || (!status.isPlaying && status.frame === frames - 1);
+    const mayRest = viewer === 'idle' || (viewer === 'unseen' && (status.isPlaying || showsPoster));
+    view.toggleAttribute('data-resting', !status.controls || (mayRest && !isOver));
   };
-  for (const type of ['click', 'keydown']) addEventListener(type, wake);
-  view.addEventListener('pointermove', ({ pointerType }) => pointerType === 'touch' || wake());
-  view.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || sleep());
+  const isPointedAt = (): boolean => matchMedia('(hover: hover)').matches && view.matches(':has(.bar:hover)');
+  const become = (next: typeof viewer): void => {
+    viewer = next;
+    clearTimeout(timer);
+    if (next === 'active') timer = window.setTimeout(() => become(isPointedAt() ? 'active' : 'idle'), IDLE_MS);
+    mark();
+  };
+  for (const type of ['click', 'keydown']) addEventListener(type, () => become('active'));
+  view.addEventListener('pointermove', ({ pointerType }) => {
+    // A finger counts only while it drags a control.
+    if (pointerType !== 'touch' || !view.hasAttribute('data-resting')) become('active');
+  });
+  view.addEventListener('pointerleave', ({ pointerType }) => pointerType === 'touch' || become('idle'));
+  viewing.onChange(mark);
 }
 
 /** Puts over the picture, which `view` holds, everything that the viewer sees and uses. */
@@ -68,10 +83,10 @@ export function showPlayer(view: HTMLElement, viewing: Viewing): void {
   });
   surface.addEventListener('click', () => {
     // A finger can't hover, so its first tap only brings the controls back.
-    if (!(isTouch && viewing.status.isPlaying && !view.hasAttribute('data-awake'))) actions.toggle();
+    if (!(isTouch && view.matches('[data-resting]:not([data-fresh])'))) actions.toggle();
   });
   surface.addEventListener('dblclick', actions.toggleFullscreen);
-  wakeOnInput(view);
+  restWhenIdle(view, viewing);
   listenToKeys(viewing, actions);
 
   viewing.onChange(() => {
@@ -79,7 +94,6 @@ export function showPlayer(view: HTMLElement, viewing: Viewing): void {
     bar.hidden = !controls;
     surface.hidden = !controls;
     poster.hidden = !viewing.showsPoster;
-    view.toggleAttribute('data-controls', controls);
     view.toggleAttribute('data-playing', isPlaying);
     view.toggleAttribute('data-fresh', viewing.showsPoster && !isPlaying && !viewing.failure);
     write(failure, viewing.failure ?? '');

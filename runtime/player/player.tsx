@@ -11,6 +11,7 @@ import {
 import { DEFAULT_SETTINGS } from '../../formats/player-protocol.ts';
 import { expectRange } from './expect-range.ts';
 import type { PlayerRef } from './player-ref.ts';
+import { propsText } from './props-text.ts';
 import { refOf } from './ref-of.ts';
 import { Remote } from './remote.ts';
 
@@ -53,8 +54,7 @@ function PlayerBox(props: PlayerProps, ref: ForwardedRef<PlayerRef>): ReactEleme
   }
   const rate = expectRange('playbackRate', playbackRate, 0.25, 4);
   const spinnerDelayMs = expectRange('bufferStateDelayInMilliseconds', bufferStateDelayInMilliseconds, 0);
-  // As text, so that an equal object in a new render doesn't start the scenes again.
-  const inputProps = JSON.stringify(props.inputProps ?? {});
+  const inputProps = propsText(props.inputProps ?? {});
   const box = useRef<HTMLDivElement>(null);
   const [remote] = useState(() => new Remote(props.initiallyMuted ?? false));
   const [ownRatio, setOwnRatio] = useState(16 / 9);

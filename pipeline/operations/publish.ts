@@ -15,6 +15,7 @@ import { publishOptions } from '../options/publish-options.ts';
 import { openMeasured } from '../project/open-measured.ts';
 import { projectFiles } from '../project/project-files.ts';
 import { buildShow } from '../show/build-show.ts';
+import { exportsAny } from '../show/publish/exports-any.ts';
 import { includedFiles, projectNeeds } from '../show/publish/project-needs.ts';
 import { checkReplaceable, replaceFolder } from '../show/publish/replace-folder.ts';
 import { stageNeeds } from '../show/publish/stage-needs.ts';
@@ -59,7 +60,7 @@ function choosePosterFrame({ plan, frames }: Playback, posterMs: number | undefi
 export function publish(options: PublishOptions): Promise<PublishResult> {
   return runOperation(publishOptions, options, async (log) => {
     const { allowHosts = [], include = [], download: offersDownload = false } = options;
-    const { composition, name, folder, cacheDir: lasting } = await openMeasured(options.input, options, log);
+    const { composition, name, folder, isLone, cacheDir: lasting } = await openMeasured(options.input, options, log);
     const out = checkReplaceable(options.out ?? `${name}-site`);
     const included = includedFiles(composition.root, include, out);
     const title = options.title ?? folder?.require(projectFiles.video, videoSchema).title ?? name;
@@ -68,6 +69,9 @@ export function publish(options: PublishOptions): Promise<PublishResult> {
       const built = await buildShow(composition, { cacheDir, allowHosts }, log.run);
       if (built.errors[0]) throw built.errors[0];
       const { playback } = built;
+      if (isLone && exportsAny(playback, ['calculateMetadata'])) {
+        log.info("The video keeps this length and size, whatever calculateMetadata gives for a Player's props.");
+      }
       const posterFrame = choosePosterFrame(playback, options.posterMs);
       const store = new CacheStore(join(cacheDir, 'capture'));
       const { files, own, poster } = await rehearse(playback, { store, allowHosts, posterFrame }, log.run);

@@ -6,6 +6,7 @@ import type { Playback } from '../../../capture/record/playback.ts';
 import { stageFolder } from '../../../capture/stage-files.ts';
 import { SCENE_PACKAGES } from '../../../formats/scene-packages.ts';
 import { showPaths } from '../show-paths.ts';
+import { exportsAny } from './exports-any.ts';
 
 const ALWAYS = ['live-page.js', 'export-page.js', 'scene-page.js', 'page.css', 'LICENSES.md'];
 /** A live scene's window loads these before it knows which scene it will play. */
@@ -17,11 +18,6 @@ const STATIC_IMPORT = /(?<=(?:from|import)\s*["']\.\/)[\w.-]+/g;
 const FONT_FACE = /@font-face\s*{[^}]*?font-family:\s*["']?([^;"']+)[^}]*?url\(["']?\.\/([\w.-]+)/g;
 
 const read = (name: string): string => readFileSync(join(stageFolder, name), 'utf8');
-
-/** A Player can give such a scene other props, and it may then use any part of the kit. */
-function declaresProps({ code }: SceneBundle): boolean {
-  return /export\s*{[^}]*\b(schema|defaultProps|calculateMetadata)\b/.test(code);
-}
 
 function importedPackages({ code }: SceneBundle): string[] {
   return Object.entries(SCENE_PACKAGES)
@@ -44,9 +40,11 @@ function japaneseFiles(): string[] {
 }
 
 /** The paths of the stage's code and fonts that a video can come to load, given those that a rehearsal did. */
-export function stageNeeds({ plan, bundles }: Playback, own: Set<string>): string[] {
+export function stageNeeds(playback: Playback, own: Set<string>): string[] {
+  const { plan, bundles } = playback;
   const scenes = [...bundles.values()];
-  const takesProps = scenes.some(declaresProps);
+  // A Player can give such a scene other props, and it may then use any part of the kit.
+  const takesProps = exportsAny(playback, ['schema', 'defaultProps', 'calculateMetadata']);
   const present = new Set(readdirSync(stageFolder));
   const loaded = [...present].filter((name) => own.has(showPaths.stage + name));
   const needed = new Set(

@@ -50,6 +50,7 @@ test('a server renders the box at its size, and bad props are named', () => {
     /^<div style="[^"]*width:100%;aspect-ratio:0.5[^"]*"><\/div>$/,
   );
   expect(() => html({})).toThrow(/needs a src/);
+  expect(() => html({ src: '/v/', inputProps: { on: { done() {} } } })).toThrow(/JSON, which can't hold "done"/);
   expect(() => html({ src: '/v/', playbackRate: 9 })).toThrow('playbackRate must be a number from 0.25 to 4, but is 9');
 });
 
@@ -124,6 +125,8 @@ test('a slow asset holds the picture and the sound, and the spinner waits 300 ms
   expect(await (await until('window.spunAfterMs', controls)).jsonValue()).toBeGreaterThanOrEqual(299);
   const state = `[players.a.isPlaying(), players.a.isBuffering(), players.a.getCurrentFrame(), players.a.heard('resume')]`;
   expect(await run(state)).toEqual([true, true, 20, 0]);
+  const sounds = await (await frameAt('live.html')).$$eval('audio', (all) => all.map((a) => [a.paused, a.currentTime]));
+  expect(sounds).toEqual([[true, expect.closeTo(2, 0)]]);
   release();
   await until(`players.a.heard('ended')`);
   expect(await run(`players.a.heard('waiting') > 0 && players.a.heard('waiting') === players.a.heard('resume')`)).toBe(
@@ -190,6 +193,9 @@ test('a plain iframe has captions, and works by keyboard and by pointer', async 
   const { width, height } = await slider.boundingBox();
   await slider.click({ offset: { x: 6 + ((width - 12) * 10) / 29, y: height / 2 } });
   await sees('iframe', { color: BLUE, frame: 10 });
+
+  await page.mouse.move(0, 0);
+  await until(`getComputedStyle(document.querySelector('.bar')).opacity === '0'`, player);
 
   await player.focus('[aria-label=Download]');
   await press('Enter');

@@ -16,8 +16,8 @@ await build({
     outDir: join(packageRoot, 'dist/studio'),
     emptyOutDir: true,
     target: 'es2023',
-    // The first of each with `light-dark()`, which the theme switch needs left as it is.
-    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    // Each has `light-dark()`, which the theme switch needs left as it is, and `round()`.
+    cssTarget: ['chrome125', 'firefox120', 'safari17.5'],
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
     reportCompressedSize: false,

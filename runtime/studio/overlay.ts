@@ -44,6 +44,7 @@ export class Overlay {
     this.surface.append(this.sheet.element);
     live.onFrame(({ stage }) => this.takeFrame(stage));
     addEventListener('resize', () => this.draw());
+    void this.sheet.loadFont().then(() => this.draw());
   }
 
   get selection(): SceneElement | undefined {
@@ -182,12 +183,18 @@ export class Overlay {
     );
     if (!hasBoxes && !hasCentres && !hasIds) return;
     // A sky of stars would bury the rest.
-    const shown = elements.filter((element) => !element.node.hasAttribute('data-decor') && isOnScreen(element));
+    const shown = elements.filter(
+      (element) => !(element.parent && element.node.hasAttribute('data-decor')) && isOnScreen(element),
+    );
     const named = shown.map((element) => ({ label: element.label, box: boxOf(element) }));
     const boxes = named.map(({ box }) => box);
     if (hasBoxes) draw.drawBoxes(this.sheet, boxes);
     if (hasCentres) draw.drawCentres(this.sheet, boxes);
-    if (hasIds) draw.drawIds(this.sheet, named);
+    if (hasIds)
+      draw.drawIds(
+        this.sheet,
+        named.filter((_, at) => shown[at] !== this.selection),
+      );
   }
 
   private drawPaths({ index, page }: Subject, { plan }: StageView): void {

@@ -55,8 +55,8 @@ export function drawSafeAreas(sheet: Sheet, size: Size): void {
   sheet.begin('safeAreas', { stroke: INKS.safe });
   sheet.box(band, { stroke: 'none', fill: INKS.safe, 'fill-opacity': 0.14 });
   sheet.box(safe, { 'stroke-dasharray': '6 4' });
-  sheet.tag('Safe area', cornerOf(safe), INKS.safe);
-  sheet.tag('Captions', { x: safe.left, y: band.top }, INKS.safe, { hangs: true });
+  sheet.tag('Safe area', { x: centreOf(safe).x, y: safe.top }, INKS.safe, { isCentred: true });
+  sheet.tag('Captions', { x: centreOf(band).x, y: band.top }, INKS.safe, { hangs: true, isCentred: true });
 }
 
 export function drawBoxes(sheet: Sheet, boxes: readonly Rect[]): void {
@@ -85,15 +85,15 @@ export function drawPaths(sheet: Sheet, paths: readonly MotionPath[], page: Docu
     const moves = points.map((point, at) => [isMoving(points[at - 1], point), isMoving(point, points[at + 1])]);
     const moving = points.filter((_, at) => moves[at]?.some(Boolean));
     const stops = points.filter((_, at) => moves[at]?.filter(Boolean).length === 1);
-    sheet.line(moving, { opacity: 0.7 });
-    sheet.marks(moving, 'h0', { 'stroke-width': 3 });
+    sheet.line(moving, { 'stroke-width': 1.25 });
+    sheet.marks(moving, 'h0', { 'stroke-width': 4 });
     sheet.marks(stops, 'm-4 -4l8 8m0 -8l-8 8', { 'stroke-width': 2 });
   }
 }
 
 export function drawNotice(sheet: Sheet, text: string): void {
   sheet.begin('notice', {});
-  sheet.tag(text, sheet.toFrame({ x: innerWidth / 2, y: 6 }), INKS.path, { hangs: true, isCentred: true });
+  sheet.tag(text, sheet.toFrame({ x: 8, y: innerHeight - 6 }), INKS.path);
 }
 
 export function drawHover(sheet: Sheet, box: Rect): void {
@@ -103,8 +103,8 @@ export function drawHover(sheet: Sheet, box: Rect): void {
 
 /** It has no handles, which would promise that it can be resized. `note` is put under it. */
 export function drawSelection(sheet: Sheet, box: Rect, label: string, note?: string): void {
-  sheet.begin('selection', { stroke: INKS.selection, 'stroke-width': 2 });
-  sheet.box(box, { stroke: '#fff', 'stroke-width': 4, opacity: 0.55 });
+  sheet.begin('selection', { stroke: INKS.selection, 'stroke-width': 2, 'shape-rendering': 'crispEdges' });
+  sheet.box(grow(box, -1.5 / sheet.scale), { stroke: '#fff', 'stroke-width': 1, opacity: 0.6 });
   sheet.box(box);
   sheet.tag(label.slice(0, 32), cornerOf(box), INKS.selection);
   const size = `${Math.round(widthOf(box))} × ${Math.round(heightOf(box))}`;

@@ -16,6 +16,10 @@ const LEAVES = 'img, canvas, video, image, use, rect, circle, ellipse, path, pol
 const LARGEST_ICON_SHARE = 0.12;
 /** What covers more of the frame than this is its background, and a click on it selects nothing. */
 const LARGEST_PICKED_SHARE = 0.85;
+const LINES = ['path', 'connector'];
+/** A line under the pointer counts as this large, so it wins over what it is drawn on but not over what rides it. */
+const LINE_SHARE = 0.02;
+const MOST_LINE_STEPS = 200;
 
 const isActor = (node: Element): boolean => node.hasAttribute('data-kind');
 
@@ -79,9 +83,8 @@ function plainName(node: Element): string {
 export function boxOf({ node, kind }: SceneElement): Rect {
   const box = node.getBoundingClientRect();
   if (areaOf(box) > 0 && kind !== 'connector') return box;
-  const drawn = [...node.querySelectorAll('*')].map((inner) => inner.getBoundingClientRect());
-  const lines = [...node.querySelectorAll('path')].map((line) => line.getBoundingClientRect());
-  const boxes = lines.length > 0 ? lines : drawn.filter((one) => areaOf(one) > 0);
+  const boxesOf = (selector: string) => [...node.querySelectorAll(selector)].map((one) => one.getBoundingClientRect());
+  const boxes = node.querySelector('path') ? boxesOf('path') : boxesOf('*').filter((one) => areaOf(one) > 0);
   return boxes.length > 0 ? unite(boxes) : box;
 }
 
@@ -91,6 +94,19 @@ export function isOnScreen({ node }: SceneElement): boolean {
   return shown?.checkVisibility({ opacityProperty: true, visibilityProperty: true }) ?? false;
 }
 
+/** A line's box is mostly empty, so only the line itself and its label take a click. */
+function isNearLine(node: Element, { x, y }: Point, reachPx: number): boolean {
+  if (textsIn(node).some((text) => holds(text.getBoundingClientRect(), { x, y }))) return true;
+  return [...node.querySelectorAll('path')].some((line) => {
+    const [length, matrix] = [line.getTotalLength(), line.getScreenCTM() ?? undefined];
+    const steps = Math.min(MOST_LINE_STEPS, Math.ceil(length / reachPx));
+    return Array.from({ length: steps + 1 }, (_, step) => (length * step) / (steps || 1)).some((along) => {
+      const point = line.getPointAtLength(along).matrixTransform(matrix);
+      return Math.hypot(point.x - x, point.y - y) < reachPx;
+    });
+  });
+}
+
 /** What a click at this point of the frame means: the smallest thing there, and scenery only if there is no other. */
 export function elementAt(elements: readonly SceneElement[], point: Point, slackPx: number): SceneElement | undefined {
   let best: { element: SceneElement; size: number } | undefined;
@@ -98,7 +114,9 @@ export function elementAt(elements: readonly SceneElement[], point: Point, slack
     const box = grow(boxOf(element), slackPx);
     const share = frameShare(element.node, box);
     if (!holds(box, point) || share > LARGEST_PICKED_SHARE || !isOnScreen(element)) continue;
-    const size = share + Number(element.node.hasAttribute('data-decor'));
+    const isLine = LINES.includes(element.kind);
+    if (isLine && !isNearLine(element.node, point, 3 * slackPx)) continue;
+    const size = (isLine ? Math.min(share, LINE_SHARE) : share) + Number(element.node.hasAttribute('data-decor'));
     if (!best || size <= best.size) best = { element, size };
   }
   return best?.element;

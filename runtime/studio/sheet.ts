@@ -1,10 +1,12 @@
-import { heightOf, type Point, type Rect, widthOf } from '../inspect/geometry.ts';
+import { heightOf, meets, type Point, type Rect, widthOf } from '../inspect/geometry.ts';
 
 type Attributes = Record<string, string | number>;
 
 const SVG = 'http://www.w3.org/2000/svg';
 const TAG_HEIGHT_PX = 16;
-const TAG_FONT = '500 10.5px system-ui, sans-serif';
+/** Where a label goes if its own place is taken, in rows from there. */
+const TAG_ROWS = [0, 1, -1, 2, -2, 3];
+const TAG_FONT = '500 10.5px "Inter Variable", system-ui, sans-serif';
 
 /** An SVG over the whole window. It is given pixels of the frame, and keeps lines and labels sharp at any scale. */
 export class Sheet {
@@ -13,12 +15,18 @@ export class Sheet {
   scale = 1;
   private origin: Point = { x: 0, y: 0 };
   private group: Element = this.element;
-  private readonly ruler = new OffscreenCanvas(1, 1).getContext('2d');
+  private tags: Rect[] = [];
+  private readonly ruler = document.createElement('canvas').getContext('2d');
 
   constructor() {
     this.element.style.cssText = `position:absolute;inset:0;width:100%;height:100%;fill:none;font:${TAG_FONT}`;
     this.element.setAttribute('aria-hidden', 'true');
     if (this.ruler) this.ruler.font = TAG_FONT;
+  }
+
+  /** Labels are measured as they are drawn, so their font has to be there first. */
+  loadFont(): Promise<unknown> {
+    return document.fonts.load(TAG_FONT);
   }
 
   /** Says which element of this page is the frame, from here on. */
@@ -38,6 +46,7 @@ export class Sheet {
 
   clear(): void {
     this.element.replaceChildren();
+    this.tags = [];
   }
 
   /** What follows is drawn in a group with this name and these defaults. */
@@ -66,9 +75,13 @@ export class Sheet {
     const width = Math.ceil(this.ruler?.measureText(text).width ?? 0) + 8;
     const point = this.toWindow(at);
     const x = Math.floor(Math.max(0, Math.min(point.x - (isCentred ? width / 2 : 0), innerWidth - width)));
-    const y = Math.floor(
-      Math.max(0, Math.min(point.y + (hangs ? 4 : -TAG_HEIGHT_PX - 2), innerHeight - TAG_HEIGHT_PX)),
-    );
+    const wantedY = point.y + (hangs ? 4 : -TAG_HEIGHT_PX - 2);
+    const firstY = Math.floor(Math.max(0, Math.min(wantedY, innerHeight - TAG_HEIGHT_PX)));
+    const placeAt = (top: number): Rect => ({ left: x, right: x + width, top, bottom: top + TAG_HEIGHT_PX });
+    const places = TAG_ROWS.map((row) => placeAt(firstY + row * (TAG_HEIGHT_PX + 2)));
+    const free = places.find((place) => place.top >= 0 && !this.tags.some((other) => meets(place, other)));
+    const y = free?.top ?? firstY;
+    this.tags.push(placeAt(y));
     this.add('rect', { x, y, width, height: TAG_HEIGHT_PX, rx: 3, fill, stroke: 'none' });
     this.add('text', { x: x + 4, y: y + 11.5, fill: '#fff', stroke: 'none' }).textContent = text;
   }

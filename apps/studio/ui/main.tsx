@@ -1,3 +1,4 @@
+import './no-eval.ts';
 import { Unplug } from 'lucide-react';
 import { createRoot } from 'react-dom/client';
 import { type Home, routes } from '../api.ts';

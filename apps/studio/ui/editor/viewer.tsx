@@ -36,6 +36,12 @@ export function Viewer({ session }: { session: Session }) {
   );
 }
 
+/** Widths that are multiples of this have whole heights. Otherwise a sliver of the stage shows along an edge. */
+function wholeStep({ width, height }: StagePlan): number {
+  for (let step = 1; step <= 16; step++) if ((step * height) % width === 0) return step;
+  return 1;
+}
+
 function Picture({ url, plan, hasProblem }: { url: string; plan: StagePlan; hasProblem: boolean }) {
   const iframe = useRef<HTMLIFrameElement>(null);
   const isWaiting = usePlayback((state) => state.isBuffering || (!state.isExact && !state.isPlaying));
@@ -48,7 +54,7 @@ function Picture({ url, plan, hasProblem }: { url: string; plan: StagePlan; hasP
       className="picture"
       tabIndex={-1}
       aria-busy={!isExact}
-      style={{ '--aspect': plan.width / plan.height } as CSSProperties}
+      style={{ '--aspect': plan.width / plan.height, '--step': `${wholeStep(plan)}px` } as CSSProperties}
     >
       <iframe ref={iframe} title="The picture" src={url} sandbox={STAGE_SANDBOX} allow="autoplay" />
       {isWaiting && !hasProblem && (

@@ -46,6 +46,9 @@ const ICONS = new Map<string, LucideIcon>(
   }),
 );
 
+/** A larger group, such as a sky of stars, starts folded. */
+const MOST_OPEN_CHILDREN = 6;
+
 export function KindIcon({ node: { kind, text } }: { node: TreeNode }) {
   const Icon = ICONS.get(kind) ?? (text ? Type : Square);
   return <Icon className="kind" />;
@@ -59,21 +62,29 @@ interface ElementTreeProps {
 
 export function ElementTree({ scene, nodes, selectedKey }: ElementTreeProps) {
   const hoveredKey = useEditor(({ hovered }) => (hovered?.scene === scene ? hovered.key : undefined));
-  const [closed, setClosed] = useState<string[]>([]);
+  const [opened, setOpened] = useState<Record<string, boolean>>({});
   const list = useRef<HTMLDivElement>(null);
 
   const ancestors = new Map<string | undefined, string[]>();
   for (const { key, parent } of nodes)
     ancestors.set(key, parent === undefined ? [] : [...(ancestors.get(parent) ?? []), parent]);
-  const parents = new Set(nodes.map(({ parent }) => parent));
+  const parents = new Map<string | undefined, number>();
+  for (const { parent } of nodes) parents.set(parent, (parents.get(parent) ?? 0) + 1);
+  const startsOpen = (key: string) => (parents.get(key) ?? 0) <= MOST_OPEN_CHILDREN || parents.get(undefined) === 1;
   // What is picked on the picture has to show in the tree, whatever was folded.
-  const isOpen = (key: string) => !closed.includes(key) || ancestors.get(selectedKey)?.includes(key) === true;
+  const isOpen = (key: string) =>
+    (opened[key] ?? startsOpen(key)) || ancestors.get(selectedKey)?.includes(key) === true;
   const rows = nodes.filter(({ key }) => ancestors.get(key)?.every(isOpen));
   const at = rows.findIndex(({ key }) => key === selectedKey);
-  const fold = (key: string) => setClosed(isOpen(key) ? [...closed, key] : closed.filter((other) => other !== key));
+  const fold = (key: string) => setOpened({ ...opened, [key]: !isOpen(key) });
 
   useEffect(() => {
-    list.current?.children[at]?.scrollIntoView({ block: 'nearest' });
+    const element = list.current;
+    if (!element) return;
+    // The inspector grows with a selection, and takes its room from the tree.
+    const sizes = new ResizeObserver(() => element.children[at]?.scrollIntoView({ block: 'nearest' }));
+    sizes.observe(element);
+    return () => sizes.disconnect();
   }, [at]);
 
   const onKeyDown = (event: KeyboardEvent) => {

@@ -21,15 +21,15 @@ export function ScenePanel({ session }: { session: Session }) {
     <>
       {isUnfinished(job) && <Making job={job} planned={planned} />}
       <section className="stack">
-        <div className="row">
-          {kind === 'project' && <span className="badge">{index}</span>}
-          <h2 className="clip" dir="auto">
-            {scene.title}
-          </h2>
-          <span className="push hint figures">
+        <div className="row hint">
+          {kind === 'project' && <span>Scene {index}</span>}
+          <span className={kind === 'project' ? 'push figures' : 'figures'}>
             {clock(scene.startMs, 1)} – {clock(scene.startMs + scene.durationMs, 1)}
           </span>
         </div>
+        <h2 className="scene-name" dir="auto">
+          {scene.title}
+        </h2>
         <p className="hint">
           {AUTHORS[scene.author]} · <code>{scene.file}</code>
         </p>

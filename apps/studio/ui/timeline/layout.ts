@@ -41,7 +41,9 @@ export function phrasesOf(words: readonly Word[], pxPerMs: number): Word[] {
     if (!last || isWhole) phrases.push({ ...word });
     else Object.assign(last, { text: `${last.text} ${word.text}`, endMs: word.endMs });
   }
-  return phrases;
+  const [before, last] = phrases.slice(-2);
+  if (!before || !last || (last.endMs - last.startMs) * pxPerMs >= PHRASE_PX) return phrases;
+  return [...phrases.slice(0, -2), { ...before, text: `${before.text} ${last.text}`, endMs: last.endMs }];
 }
 
 /** Marks in view, with those that would cover one another as one. */

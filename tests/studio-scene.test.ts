@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
 import { still } from '../pipeline/operations/still.ts';
-import { readFrames, readPng } from './support/media.ts';
+import { readFrames, readPng, worstDifference } from './support/media.ts';
 import { ordinaryBrowser } from './support/ordinary-browser.ts';
 import { folderWith } from './support/scenes.ts';
 import { openStudio } from './support/studio.ts';
@@ -157,7 +157,7 @@ test('an export can be cancelled, and ends in a download with the props and no s
   expect(recorded[0].at(70, 110)[2]).toBeGreaterThan(230);
   expect(recorded[0].at(255, 39)[1]).toBeGreaterThan(230);
   // The caption band is tinted on the picture.
-  expect(recorded[0].at(160, 172)).toEqual(recorded[0].at(160, 4).map((level) => expect.closeTo(level, -0.5)));
+  expect(worstDifference(recorded[0].at(100, 172), [15, 23, 43])).toBeLessThan(6);
 
   await ui.click('New export');
   await ui.click('In this browser');

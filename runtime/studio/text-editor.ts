@@ -17,12 +17,8 @@ const COPIED = [
   'textAlign',
 ] as const;
 
-/** The scene's fonts are in its own window. Those that it loaded itself can be shared, and the rest are in this file. */
+/** This page has the built-in fonts, but not those that the scene has loaded for itself. */
 function borrowFonts(page: Document): void {
-  const href = page.querySelector<HTMLLinkElement>('link[rel=stylesheet]')?.href;
-  if (href && ![...document.styleSheets].some((sheet) => sheet.href === href)) {
-    document.head.append(Object.assign(document.createElement('link'), { rel: 'stylesheet', href }));
-  }
   for (const face of page.fonts) {
     try {
       document.fonts.add(face);

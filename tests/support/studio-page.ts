@@ -52,7 +52,7 @@ export async function studioPage(browser: Browser, url: string, viewport = { wid
       const [frame, box] = [iframe.getBoundingClientRect(), element.getBoundingClientRect()];
       const scale = frame.width / iframe.offsetWidth;
       const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
-      const { backgroundColor } = getComputedStyle(element);
+      const { backgroundColor, translate } = getComputedStyle(element);
       const inFrame = { x: Math.round(x), y: Math.round(y), width: Math.round(box.width) };
       return {
         x: frame.x + x * scale,
@@ -60,6 +60,7 @@ export async function studioPage(browser: Browser, url: string, viewport = { wid
         scale,
         inFrame,
         backgroundColor,
+        translate,
         text: element.textContent,
       };
     }, selector);

@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react';
+import { memo, type ReactNode, useMemo } from 'react';
 import { mixHex } from '../../design/color-math.ts';
 import { begunBy } from '../../design/motion/role.ts';
 import { paletteOn } from '../../design/styles/palette-on.ts';
@@ -28,6 +28,20 @@ function groundAt(
   );
 }
 
+/** A scene's root renders on every frame, and these are thousands of points that never change. */
+const Marks = memo(function Marks(): ReactNode {
+  const { width, height, style } = useScene();
+  const { texture, grain, trim } = style.backdrop;
+  return (
+    <svg aria-hidden="true" width={width} height={height} style={{ position: 'absolute' }}>
+      {grain > 0 && <Grain />}
+      {texture === 'horizon' ? <Horizon /> : texture !== 'none' && <Lattice />}
+      {trim === 'masthead' && <Masthead />}
+      {trim === 'notebook' && <Notebook />}
+    </svg>
+  );
+});
+
 /**
  * Fills the frame with the style's background, under its children. It never moves. With a `color`, and a `bottom` for
  * a gradient, it is that instead, and the colour roles of the actors in it adapt. `steps` change it on cues.
@@ -36,8 +50,7 @@ function groundAt(
  * <Backdrop><Title /><Chart /></Backdrop>
  */
 export function Backdrop({ children, ...background }: Partial<Background> & { children?: ReactNode }): ReactNode {
-  const { width, height, style } = useScene();
-  const { texture, grain, trim } = style.backdrop;
+  const { style } = useScene();
   const ground = useTimeData((timeMs) => groundAt(background, timeMs));
   const palette = useMemo(() => ground && paletteOn(style.palette, ground.top, ground.low), [ground?.top, ground?.low]);
   setScenePalette(palette);
@@ -51,14 +64,7 @@ export function Backdrop({ children, ...background }: Partial<Background> & { ch
         data-decor=""
         style={{ position: 'absolute', inset: 0, background: paint }}
       >
-        {!ground && (
-          <svg aria-hidden="true" width={width} height={height} style={{ position: 'absolute' }}>
-            {grain > 0 && <Grain />}
-            {texture === 'horizon' ? <Horizon /> : texture !== 'none' && <Lattice />}
-            {trim === 'masthead' && <Masthead />}
-            {trim === 'notebook' && <Notebook />}
-          </svg>
-        )}
+        {!ground && <Marks />}
       </div>
       <PaletteContext value={palette}>{children}</PaletteContext>
     </div>

@@ -13,6 +13,8 @@ import { WarmWindows } from './warm-windows.ts';
 const SOON_MS = 120;
 /** A seek's first picture may still come this long after the next seek, or steady scrubbing would never show one. */
 const SCRUB_GRACE_MS = 400;
+/** Lets a stand-in be drawn, and the next seek of a scrub arrive, before the long way to the exact picture is begun. */
+const BREATH_MS = 40;
 const WARM_UP_DELAY_MS = 60;
 
 /** Gets any frame of a show on screen. Whatever takes more than a moment is done out of sight. */
@@ -51,13 +53,19 @@ export class Projector {
     this.plan = plan;
     const isFar = (part: Part): boolean => {
       const own = frame - part.scene.startFrame;
-      return (own - (this.takes.nearest(part, own, true)?.frame ?? 0)) * part.stepMs > SOON_MS;
+      const exact = this.takes.nearest(part, own, true);
+      if (!exact && this.takes.nearest(part, own, false)?.roams) return true;
+      return (own - (exact?.frame ?? 0)) * part.stepMs > SOON_MS;
     };
     const far = this.partsAt(frame).filter(isFar);
     const isShowing = (): boolean => this.stage.shown?.stage.plan === plan && this.stage.shown.frame === frame;
     if (far.length > 0 && !isShowing()) {
       // Leaping may break a scene that plays well. If the fault is a true one, the exact take meets it too.
       await this.bring(frame, signal, { standIns: far, graceMs: SCRUB_GRACE_MS }).catch(() => {});
+      await unlessAborted(
+        real.frameSoon().then(() => real.sleep(BREATH_MS)),
+        signal,
+      );
     }
     if (!signal.aborted) await this.bring(frame, signal, { graceMs: isShowing() ? 0 : SCRUB_GRACE_MS });
   }

@@ -81,7 +81,7 @@ export class SceneSounds {
   }
 
   private addVoice(file: string, filesUrl: string): Voice {
-    const urls = [fileUrl(file, filesUrl), new URL(CONVERTED_PATH + encodeURIComponent(file), filesUrl).href];
+    const urls = [filesUrl, new URL(CONVERTED_PATH, document.baseURI).href].map((folder) => fileUrl(file, folder));
     const sources = urls.map((url) => () => {
       const opened = this.files.get(url) ?? new SoundFile(url);
       this.files.set(url, opened);

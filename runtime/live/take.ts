@@ -16,14 +16,18 @@ export interface Part {
 }
 
 /** A stand-in's strides shorten as it nears its goal, so that what began lately is least out of time. */
-const STRIDE_SHARE = 0.4;
+const STRIDE_SHARE = 0.6;
+/** What a single leap has set going is given this long to settle. */
+const SETTLE_MS = 600;
 
-/** One playing of a scene, in a window of its own. It only goes forwards. A stand-in, which is not exact, leaps. */
+/** One playing of a scene, in a window of its own. An exact one plays every frame in turn. A stand-in leaps. */
 export class Take {
   readonly iframe: HTMLIFrameElement;
   player?: ScenePlayer;
   /** The scene's frame that is being played, or was played last. */
   frame = -1;
+  /** It is a stand-in that gets to any frame, even an earlier one, in a single leap. */
+  roams = false;
   private isDrawn = false;
   private goal = { frame: -1, isDrawn: false };
   private trip?: Promise<void>;
@@ -56,13 +60,13 @@ export class Take {
   }
 
   canReach(frame: number): boolean {
-    return !this.isOver && (this.frame < frame || (this.frame === frame && this.isDrawn));
+    return !this.isOver && (this.roams || this.frame < frame || (this.frame === frame && this.isDrawn));
   }
 
   /** Resolves at the goal, which a later call may move, or once the take is over. Clips are drawn only if `isDrawn`. */
   reach(frame: number, isDrawn = true): Promise<void> {
     this.goal = { frame, isDrawn };
-    if (!this.trip && this.frame >= frame) return Promise.resolve();
+    if (!this.trip && this.hasArrived) return Promise.resolve();
     this.trip ??= new Promise((resolve, reject) => {
       // Nothing that a removed window has promised ever settles.
       this.endTrip = resolve;
@@ -90,11 +94,15 @@ export class Take {
     this.endTrip?.();
   }
 
+  private get hasArrived(): boolean {
+    return this.roams ? this.frame === this.goal.frame : this.frame >= this.goal.frame;
+  }
+
   private async travel(): Promise<void> {
     try {
       const player = this.player ?? (await this.load());
       do await this.step(player);
-      while (this.frame < this.goal.frame && !this.isOver);
+      while (!this.hasArrived && !this.isOver);
     } catch (error) {
       throw this.fail(error, this.player?.nowMs);
     } finally {
@@ -115,13 +123,17 @@ export class Take {
   private async step(player: ScenePlayer): Promise<void> {
     const { goal, part } = this;
     const leaps = !this.isExact && this.frame >= 0;
-    this.frame += leaps ? Math.ceil((goal.frame - this.frame) * STRIDE_SHARE) : 1;
+    const share = this.roams ? 1 : STRIDE_SHARE;
+    this.frame += leaps ? Math.ceil((goal.frame - this.frame) * share) : 1;
     this.isDrawn = goal.isDrawn && this.frame >= goal.frame;
     const startMs = real.now();
     const onWait = (): void => {
       this.waitsSinceMs = startMs;
     };
     await player.step(onWait, this.isDrawn, this.frame);
+    const roams = !this.isExact && player.seemsStateless;
+    if (this.roams && !roams) await player.linger(SETTLE_MS);
+    this.roams = roams;
     if (this.isExact && this.waitsSinceMs === undefined) part.stepMs += (real.now() - startMs - part.stepMs) / 16;
     this.waitsSinceMs = undefined;
   }

@@ -5,7 +5,7 @@ import type { WarmWindows } from './warm-windows.ts';
 
 /** A take that is on screen may be stepped this far. Any further would be seen as a fast-forward. */
 const MOST_FRAMES_IN_VIEW = 3;
-const MOST_SPARE_TAKES = 3;
+const MOST_SPARE_TAKES = 5;
 const FIRST_GUESS_STEP_MS = 6;
 
 /** All that a scene's pictures depend on, but for the project's files. */
@@ -41,6 +41,7 @@ export class Takes {
     let best: Take | undefined;
     for (const take of this.open) {
       if (take.part !== part || take.isExact !== isExact || !take.canReach(frame)) continue;
+      if (take.roams) return take;
       if (this.isShown(take) && frame - take.frame > MOST_FRAMES_IN_VIEW) continue;
       if (!best || take.frame > best.frame || (take.frame === best.frame && this.isShown(take))) best = take;
     }

@@ -37,6 +37,7 @@ const LOAD_TIMEOUT_MS = 30_000;
 /** A live wait that has gone on for this many turns is for the network, and is looked at less often. */
 const EAGER_TURNS = 50;
 const PATIENT_TURN_MS = 15;
+const MOTION_IMPORT = /["'](?:framer-motion|motion\/react)["']/;
 
 async function fetchPart(url: string): Promise<Response> {
   const response = await fetch(url);
@@ -64,6 +65,7 @@ export class ScenePlayer {
   private props: SceneProps = {};
   private failure?: { error: unknown };
   private readsVideoTime = false;
+  private usesMotion = false;
 
   constructor(
     private readonly plan: StagePlan,
@@ -99,6 +101,7 @@ export class ScenePlayer {
       fetchPart(scene.resourcesUrl).then((response): Promise<SceneResources> => response.json()),
       fetchPart(scene.moduleUrl).then((response) => response.text()),
     ]);
+    this.usesMotion = MOTION_IMPORT.test(source);
     document.head.append(Object.assign(document.createElement('style'), { textContent: resources.css }));
     const rootStyle = document.documentElement.style;
     for (const [role, color] of Object.entries(plan.style.palette)) rootStyle.setProperty(`--sw-${role}`, color);
@@ -159,15 +162,20 @@ export class ScenePlayer {
     return this.timers.pending().length > 0;
   }
 
+  /** Nothing runs on the clock, so the picture most likely depends on the frame alone. State in React can't be seen. */
+  get seemsStateless(): boolean {
+    return !this.usesMotion && !this.hasTimers && document.getAnimations().length === 0;
+  }
+
   /**
-   * Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. Given a
-   * later frame, it leaps there, and from then on the pictures are only like the true ones.
+   * Plays the next frame, and returns once everything on it has loaded. `onWait` is called while it is held. Given
+   * another frame, it leaps there, and from then on the pictures are only like the true ones.
    */
   async step(onWait: () => void, isShown = true, frame = this.frame + 1): Promise<void> {
     const { component, plan, scene, props } = this;
     if (!component) throw new Error('The scene has not been loaded.');
     const currentTime = ((scene.startFrame + frame) * 1000) / plan.fps;
-    await this.clock.playFrame((frame * 1000) / plan.fps, () => {
+    await this.clock.playFrame(Math.max(this.nowMs, (frame * 1000) / plan.fps), () => {
       this.throwIfFailed();
       this.frame = frame;
       flushSync(() => {

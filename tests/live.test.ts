@@ -52,6 +52,13 @@ const root = folderWith({
       <Sequence from={4}><Waits until={(unblock) => { parent.unblock = unblock; }} /></Sequence>
       <Sequence from={10}><Waits until={(unblock) => setTimeout(unblock, 700)} /></Sequence>
     </>;`,
+  // Only a take that plays every frame has to wait for the file.
+  'Long.tsx': `import { useCurrentFrame } from 'scenewright/runtime';
+    export default function Long() {
+      const frame = useCurrentFrame();
+      if (frame === 2) fetch('never.txt');
+      return <div className="h-full" style={{ background: \`rgb(\${frame / 100} 0 0)\` }} />;
+    }`,
   'Breaks.tsx': `export default function Breaks({ currentTime }) {
       if (currentTime >= 500) throw new Error('Out of ink');
       return <div className="h-full bg-[#ff0000]" />;
@@ -78,7 +85,7 @@ test('after seeks in both directions, and after playing, the picture is that of 
   const composition: Composition = loneScene(root, 'Springs.tsx', 2500);
   composition.scenes.push({ file: 'Clip.tsx', startMs: 2500, durationMs: 1500, words: [], transition });
   const random = seededRandom(7);
-  const frames = [...Array.from({ length: 6 }, () => Math.floor(random() * 96)), 66, 31, 32, 30];
+  const frames = [...Array.from({ length: 6 }, () => Math.floor(random() * 96)), 31, 32, 30, 66, 93];
   const stills = await session.stills(
     composition,
     [...frames, 95].map((frame) => frame * FRAME_MS),
@@ -99,6 +106,23 @@ test('after seeks in both directions, and after playing, the picture is that of 
   expect((await live.states()).at(-1)).toEqual({ frame: 95, isExact: true, isPlaying: false, isBuffering: false });
   expect(await likeness(frames.length)).toBeGreaterThan(45);
   expect((await live.events()).filter(({ type }) => type === 'fault' || type === 'notice')).toEqual([]);
+});
+
+test('a far seek shows a stand-in, which in a scene with no state also goes back', async () => {
+  const releases = [live.delay('never.txt')];
+  await live.load(loneScene(root, 'Long.tsx', 1_000_000), 0);
+  await exactAt(0);
+  for (const frame of [20_000, 10_000]) {
+    await live.send({ type: 'seek', frame });
+    await live.inner().waitForSelector(`[data-frame="${frame}"]:not([data-exact])`);
+    expect(await middle()).toEqual([frame / 100, 0, 0]);
+    expect((await live.states()).at(-1)).toMatchObject({ frame, isExact: false });
+    // No other take can start from here on.
+    releases.push(live.delay('.json'));
+  }
+  await live.send({ type: 'seek', frame: 0 });
+  for (const release of releases) release();
+  await exactAt(0);
 });
 
 test("the picture follows the sound's clock, at any rate and round a loop, and a scene's own sound is heard", async () => {

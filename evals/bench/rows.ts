@@ -1,6 +1,7 @@
 import { makeAgainRow, makeEditRow } from './make-rows.ts';
 import { renderRow } from './render-row.ts';
 import type { FigureRow, Row } from './row.ts';
+import { studioRows } from './studio-rows.ts';
 
 /** The benchmark, in the order in which it runs. To measure something new, add a row. */
 export const ROWS: (Row | FigureRow)[] = [
@@ -9,4 +10,5 @@ export const ROWS: (Row | FigureRow)[] = [
   renderRow({ scene: 'Effects', moving: [[0, 10]], checkSeams: true }),
   makeAgainRow,
   makeEditRow,
+  ...studioRows,
 ];

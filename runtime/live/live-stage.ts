@@ -43,6 +43,8 @@ export class LiveStage {
       if (player) this.layers.set(part.index, { iframe, player });
     }
     this.shown = { stage, frame, isExact: takes.every(({ isExact }) => isExact) };
+    this.element.dataset.frame = String(frame);
+    this.element.toggleAttribute('data-exact', this.shown.isExact);
     await this.captions?.show(
       frame,
       scenesAt(plan, frame).map(([, scene]) => scene),

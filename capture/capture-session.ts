@@ -1,11 +1,11 @@
 import { copyFile, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import type { Composition } from '../formats/composition.ts';
-import { InputError, ScenewrightError } from '../formats/errors.ts';
+import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import type { Finding } from '../formats/report.ts';
 import type { SceneMetadata, Thumbnails } from '../formats/stage-protocol.ts';
-import { frameAt, type Segment, sceneSpans, segmentOf, totalFrames } from '../formats/timeline.ts';
+import { frameAt, frameCount, type Segment, sceneSpans, segmentOf, totalFrames } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
 import { checkHosts } from './browser/scene-policy.ts';
 import type { SharedBrowser } from './browser/shared-browser.ts';
@@ -21,9 +21,10 @@ import { checkExport } from './export/export-video.ts';
 import { digestFile } from './files/digest.ts';
 import { makeScratchFolder } from './files/scratch.ts';
 import { Announcer } from './record/announce.ts';
-import { assembleVideo, frameCount, type Recording, soundRange } from './record/assemble-video.ts';
+import { assembleVideo, type Recording, soundRange } from './record/assemble-video.ts';
 import { contactSheet } from './record/contact-sheet.ts';
 import { soundTrack } from './record/finish-video.ts';
+import { thisMachine } from './record/page-count.ts';
 import { noFrameThere, planParts, type TimeRange } from './record/plan-parts.ts';
 import { toPlayback } from './record/playback.ts';
 import { type RecordedSegment, recordSegments } from './record/record-segments.ts';
@@ -108,12 +109,6 @@ export class CaptureSession {
     target: { output: string },
     run: Run = {},
   ): Promise<Recording> {
-    if (new Set(parts.map(({ facts }) => facts.method)).size > 1) {
-      throw new ScenewrightError(
-        'mixed-capture',
-        "Some parts were recorded with screenshots and some were not, so they can't be joined. Give every worker the same browser.",
-      );
-    }
     const recorded: RecordedSegment[] = [];
     for (const { segment, path, facts } of parts) {
       recorded.push({ segment, footage: { path, facts, digest: (await digestFile(path)) ?? '' }, cached: false });
@@ -258,7 +253,12 @@ export class CaptureSession {
         onUnbuilt(scene, error);
       }
     }
-    const shoot = new Shoot(host, toPlayback(composition, bundles), this.capture, this.store, run);
+    const machine = this.settings.browser?.shareOf(thisMachine()) ?? thisMachine();
+    const shoot = new Shoot(
+      { host, capture: this.capture, store: this.store, machine },
+      toPlayback(composition, bundles),
+      run,
+    );
     const equipment = [stageVersion(), host.found.identity, this.allowHosts];
     try {
       return await work(shoot, new FootageCache(this.store, shoot.playback, equipment, this.capture));

@@ -108,10 +108,10 @@ export interface Thumbnails {
   widthPx: number;
 }
 
-export interface EncodeJob {
+export interface FramesJob {
   fromFrame: number;
   toFrame: number;
-  /** The H.264 stream is posted here in pieces, in order. */
+  /** Packets of patches are posted here, in order. */
   uploadUrl: string;
   thumbnails: Thumbnails;
 }
@@ -136,8 +136,7 @@ export interface MarkedTile {
 
 /** What the capturer can ask of the stage page. */
 export interface RecorderCalls {
-  /** Why the fast path can't be used, if it can't. */
-  missingFeature(size: Size, fps: number): Promise<string | undefined>;
+  canDrawElements(): Promise<boolean>;
   /** Shows a test card, and returns it as the fast path draws it, as a data URL. */
   drawTestCard(): Promise<string>;
   /** The mean difference between two pictures, in levels. */
@@ -147,8 +146,8 @@ export interface RecorderCalls {
   seek(frame: number): Promise<boolean>;
   /** Fast path: the present frame as a data URL, scaled to this width. */
   snapshot(widthPx: number, type: 'png' | 'jpeg'): Promise<string>;
-  /** Fast path: encodes a segment. Returns each thumbnail's frame and JPEG data URL. */
-  encode(job: EncodeJob): Promise<[number, string][]>;
+  /** Fast path: posts a segment's frames. Returns each thumbnail's frame and JPEG data URL. */
+  sendFrames(job: FramesJob): Promise<[number, string][]>;
   facts(scene: number): Promise<SceneFacts>;
   metadata(scene: number): Promise<SceneMetadata>;
   composeSheet(tiles: SheetTile[]): Promise<string>;

@@ -48,3 +48,7 @@ export function planSegments(spans: readonly SceneSpan[], fromFrame: number, toF
   const cuts = [...new Set(edges.filter((edge) => edge > fromFrame && edge < toFrame))].sort((a, b) => a - b);
   return [fromFrame, ...cuts].map((from, index) => segmentOf(spans, from, cuts[index] ?? toFrame));
 }
+
+export function frameCount(segments: Segment[]): number {
+  return segments.reduce((sum, { fromFrame, toFrame }) => sum + toFrame - fromFrame, 0);
+}

@@ -231,3 +231,29 @@ test('a slow edge between two colours of like brightness leaves no trail', async
   }
   expect(specks).toBe(0);
 });
+
+test('what waits to be in view is shown in every strip', async () => {
+  const Scene = `import { motion } from 'framer-motion';
+    export default () => <div className="h-full bg-black flex items-end">
+      <motion.div className="size-10 bg-white" initial={{ opacity: 0 }} whileInView={{ opacity: 1 }} transition={{ duration: 0 }} />
+      <div className="size-10" style={{ contentVisibility: 'auto' }}><div className="size-10 bg-white" /></div></div>;`;
+  const last = (await record({ 'Scene.tsx': Scene }, 250, { height: 1080 })).at(-1);
+  expect([last.at(20, 1060)[0], last.at(60, 1060)[0]].map((level) => level > 250)).toEqual([true, true]);
+});
+
+test('parts taken by either method have the same headers, and join', async () => {
+  const root = folderWith({ 'A.tsx': flat('#ff0000'), 'B.tsx': flat('#0000ff') });
+  const scenes = ['A.tsx', 'B.tsx'].map((file, index) => ({ file, startMs: index * 250, durationMs: 250, words: [] }));
+  const composition = loneScene(root, '', 0, { scenes });
+  const parts = [];
+  for (const [index, segment] of session.parts(composition).entries()) {
+    const path = join(root, `${index}.h264`);
+    const recorder = index ? openSession({ capture: 'screenshot' }) : session;
+    parts.push({ segment, path, facts: await recorder.recordPart(composition, segment, path) });
+  }
+  const [fast, slow] = parts.map(({ path }) => readFileSync(path).toString('hex').split('00000001').slice(1, 3));
+  expect(slow).toEqual(fast);
+  await session.joinParts(composition, parts, { output: join(root, 'out.mp4') });
+  const frames = await readFrames(join(root, 'out.mp4'));
+  expect(frames.map((frame) => frame.at(9, 9)[2] > 250)).toEqual([...Array(6).fill(false), ...Array(6).fill(true)]);
+});

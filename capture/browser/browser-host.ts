@@ -20,6 +20,8 @@ interface Running {
 
 /** One browser and its server, started when first needed, and again after `stop`. */
 export class BrowserHost {
+  /** How often the browser has been stopped, by which a page's user can tell a crash from another's doing. */
+  stops = 0;
   private running?: Promise<Running>;
 
   constructor(
@@ -55,6 +57,7 @@ export class BrowserHost {
   async stop(): Promise<void> {
     const stopping = this.running;
     this.running = undefined;
+    this.stops++;
     const running = await stopping?.catch(() => undefined);
     if (!running) return;
     running.server.close();

@@ -63,6 +63,8 @@ export class StagePage {
     page.on('error', lose('crashed')).on('close', lose('crashed'));
     await Promise.all([
       page.setViewport(size),
+      // Several pages record at once, and each must be drawn and focused as if it were the only one.
+      session.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
       session.send('Runtime.enable'),
       session.send('Runtime.addBinding', { name: HEARTBEAT_BINDING }),
     ]);

@@ -24,7 +24,7 @@ export interface Site {
   fetchFile?(file: string): Promise<void>;
   bundles: Map<string, SceneBundle>;
   /** Takes what the page posts to a name under `upload/`. */
-  uploads: Map<string, (bytes: Uint8Array) => Promise<unknown>>;
+  uploads: Map<string, (body: AsyncIterable<Uint8Array>) => Promise<void>>;
   /** Gives the path of a copy of a project's file that the browser can decode. */
   convert(file: string): Promise<string>;
 }
@@ -99,7 +99,7 @@ export class StageServer {
     if (area === 'scenes' && bundle && name.endsWith('.js')) return send('text/javascript', bundle.code);
     if (area === 'scenes' && bundle) return send('application/json', JSON.stringify(bundle.resources));
     if (area === 'upload' && upload && request.method === 'POST') {
-      for await (const bytes of request) await upload(bytes);
+      await upload(request);
       return void response.writeHead(204).end();
     }
     response.writeHead(404).end();

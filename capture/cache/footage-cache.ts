@@ -12,7 +12,6 @@ export interface FootageFacts {
   warnings: SceneWarning[][];
   /** In the same order: what each scene played from its start to the segment's end. */
   sounds: SceneSound[][];
-  /** Segments that were recorded by different methods don't join. */
   method: CaptureMethod;
   /** Why it was recorded with screenshots although the fast path was wanted. */
   fallback?: string;

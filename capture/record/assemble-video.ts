@@ -2,7 +2,7 @@ import type { Composition } from '../../formats/composition.ts';
 import { outputFormatOf } from '../../formats/output-format.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { CaptureMethod } from '../../formats/stage-protocol.ts';
-import { type Segment, sceneSpans } from '../../formats/timeline.ts';
+import { frameCount, type Segment, sceneSpans } from '../../formats/timeline.ts';
 import type { CacheStore } from '../cache/cache-store.ts';
 import { exportVideo } from '../export/export-video.ts';
 import type { Announcer } from './announce.ts';
@@ -30,10 +30,6 @@ export function needsExactPixels(output: string): boolean {
   return outputFormatOf(output) !== '.mp4';
 }
 
-export function frameCount(segments: Segment[]): number {
-  return segments.reduce((sum, { fromFrame, toFrame }) => sum + toFrame - fromFrame, 0);
-}
-
 export function soundRange({ composition: { fps }, output }: Assembly, segments: Segment[]) {
   const [fromFrame, toFrame] = [segments[0]?.fromFrame ?? 0, segments.at(-1)?.toFrame ?? 0];
   return { fromMs: (fromFrame * 1000) / fps, toMs: (toFrame * 1000) / fps, isLossless: needsExactPixels(output) };
@@ -58,7 +54,7 @@ export async function assembleVideo(assembly: Assembly, recorded: RecordedSegmen
   return {
     frames,
     durationMs: range.toMs - range.fromMs,
-    capture: parts[0]?.facts.method ?? 'fast',
+    capture: parts.some(({ facts }) => facts.method === 'screenshot') ? 'screenshot' : 'fast',
     segments: recorded.map(({ segment, cached }) => ({
       scenes: segment.scenes,
       frames: frameCount([segment]),

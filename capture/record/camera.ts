@@ -1,15 +1,16 @@
-import { open } from 'node:fs/promises';
 import type { CaptureMethod, SceneFacts, StagePlan, Thumbnails } from '../../formats/stage-protocol.ts';
 import type { Segment } from '../../formats/timeline.ts';
 import type { CallOptions, StagePage } from '../browser/stage-page.ts';
 import { OWN_PATH, type Site } from '../browser/stage-server.ts';
-import { runFfmpeg } from '../tools/run-ffmpeg.ts';
-import { encodeScreenshotsArgs } from './ffmpeg-args.ts';
+import { encodeSegment, type Picture } from './encode-segment.ts';
+import { PatchBuffers, PatchReceiver } from './patch-receiver.ts';
 import { writePngFootage } from './png-footage.ts';
 import { fromDataUrl } from './probe-fast-path.ts';
 
 /** Takes pictures of a loaded stage, by either method. */
 export class Camera {
+  private buffers?: PatchBuffers;
+
   constructor(
     readonly page: StagePage,
     readonly method: CaptureMethod,
@@ -34,30 +35,31 @@ export class Camera {
     thumbnails: Thumbnails,
     options: CallOptions,
   ): Promise<Map<number, Buffer>> {
+    const file = { path, size: this.plan.outputSize, fps: this.plan.fps };
     if (this.method === 'screenshot') {
-      const input = this.pictures(segment, options);
-      await runFfmpeg(encodeScreenshotsArgs(this.plan.fps, path), { signal: options.signal, input });
+      await encodeSegment(this.pictures(segment, options), 'png', file, options.signal);
       return new Map();
     }
-    const file = await open(path, 'w');
+    const { fromFrame, toFrame } = segment;
+    this.buffers ??= new PatchBuffers(file.size);
+    const receiver = new PatchReceiver(this.buffers);
     const name = crypto.randomUUID();
-    let writeFailure: unknown;
-    this.site.uploads.set(name, (bytes) =>
-      file.appendFile(bytes).catch((error: unknown) => {
-        writeFailure = error;
-        throw error;
-      }),
-    );
+    this.site.uploads.set(name, receiver.receive);
+    const failure = new AbortController();
+    const signal = AbortSignal.any([failure.signal, ...(options.signal ? [options.signal] : [])]);
+    const encoding = encodeSegment(receiver.pictures(toFrame - fromFrame), 'i420', file, signal);
+    const job = { fromFrame, toFrame, uploadUrl: `/${OWN_PATH}upload/${name}`, thumbnails };
+    const sending = this.page.call('sendFrames', [job], options);
     try {
-      const { fromFrame, toFrame } = segment;
-      const job = { fromFrame, toFrame, uploadUrl: `/${OWN_PATH}upload/${name}`, thumbnails };
-      const taken = await this.page.call('encode', [job], options);
+      const [taken] = await Promise.all([sending, encoding]);
       return new Map(taken.map(([frame, url]) => [frame, fromDataUrl(url)]));
     } catch (error) {
-      throw writeFailure ?? error;
+      failure.abort(error);
+      throw error;
     } finally {
+      // If the encoder failed, the page's next packet is refused, so it stops too and is fit for more work.
+      await Promise.allSettled([receiver.close(), sending, encoding]);
       this.site.uploads.delete(name);
-      await file.close();
     }
   }
 
@@ -76,12 +78,13 @@ export class Camera {
     return this.page.screenshot(this.plan.outputSize, widthPx / this.plan.outputSize.width, type, options);
   }
 
-  private async *pictures({ fromFrame, toFrame }: Segment, options: CallOptions): AsyncIterable<Buffer> {
-    let picture: Buffer | undefined;
+  private async *pictures({ fromFrame, toFrame }: Segment, options: CallOptions): AsyncIterable<Picture> {
+    let bytes: Buffer | undefined;
     for (let frame = fromFrame; frame < toFrame; frame++) {
       const changed = await this.page.call('seek', [frame], options);
-      if (changed || !picture) picture = await this.take(this.plan.outputSize.width, 'png', options);
-      yield picture;
+      const last = bytes;
+      if (changed || !bytes) bytes = await this.take(this.plan.outputSize.width, 'png', options);
+      yield { bytes, isNew: !last?.equals(bytes) };
     }
   }
 }

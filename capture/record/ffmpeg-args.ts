@@ -1,6 +1,9 @@
 import type { OutputFormat } from '../../formats/output-format.ts';
+import type { Size } from '../../formats/video.ts';
 
 const BT709 = ['-color_range', 'tv', '-colorspace', 'bt709', '-color_primaries', 'bt709', '-color_trc', 'bt709'];
+
+const KEY_FRAME_SECONDS = 10;
 
 /** What a format needs beyond what every usable ffmpeg has. */
 export const ENCODERS: Partial<Record<OutputFormat, string[]>> = {
@@ -28,13 +31,23 @@ function withSound(sound: string): string[] {
   return ['-f', 'wav', '-i', `file:${sound}`, '-map', '0:v', '-map', '1:a'];
 }
 
-/** PNG pictures on standard input become a raw H.264 stream. */
-export function encodeScreenshotsArgs(fps: number, output: string): string[] {
+/** PNG pictures, or limited-range BT.709 I420 frames, on standard input become a raw H.264 stream on standard output. */
+export function segmentArgs(input: 'png' | 'i420', { width, height }: Size, fps: number): string[] {
+  const raw = ['-v', 'error', '-f', 'rawvideo', '-pix_fmt', 'yuv420p', '-s', `${width}x${height}`];
+  // A raw stream has no timestamps, so its frames are stored in the order in which they are shown. `repeatFrames` needs
+  // the second line.
+  const settings = [
+    ...['stitchable=1', 'bframes=0', 'scenecut=0', `keyint=${Math.round(KEY_FRAME_SECONDS * fps)}`],
+    ...['cabac=0', 'ref=1', 'weightp=0'],
+  ];
   return [
-    ...[...fromPictures(fps), ...toBt709('yuv420p')],
-    // A raw stream has no timestamps, so its frames must be stored in the order in which they are shown.
-    ...['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '16', '-bf', '0', '-x264-params', 'stitchable=1'],
-    ...[...BT709, '-f', 'h264', `file:${output}`],
+    // Raw frames are tagged on the way in too, or a newer ffmpeg would convert them.
+    ...(input === 'png'
+      ? [...fromPictures(fps), ...toBt709('yuv420p', 'setsar=0')]
+      : [...raw, '-framerate', `${fps}`, ...BT709, '-i', 'pipe:0']),
+    // One thread gives the same bytes on any number of cores, and keeps up with the page that draws for it.
+    ...['-c:v', 'libx264', '-preset', 'superfast', '-qp', '21', '-threads', '1', '-x264-params', settings.join(':')],
+    ...[...BT709, '-f', 'h264', 'pipe:1'],
   ];
 }
 

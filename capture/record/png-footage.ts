@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import type { Picture } from './encode-segment.ts';
 
 /*
  * Exact footage is a file of PNG pictures, each after its length in four bytes. A length of 0 repeats the picture
@@ -6,17 +7,14 @@ import { open } from 'node:fs/promises';
  */
 const LENGTH_BYTES = 4;
 
-export async function writePngFootage(path: string, pictures: AsyncIterable<Buffer>): Promise<void> {
+export async function writePngFootage(path: string, pictures: AsyncIterable<Picture>): Promise<void> {
   const file = await open(path, 'w');
   try {
-    let previous: Buffer | undefined;
-    for await (const picture of pictures) {
+    for await (const { bytes, isNew } of pictures) {
       const length = Buffer.alloc(LENGTH_BYTES);
-      const isRepeat = previous?.equals(picture);
-      if (!isRepeat) length.writeUInt32BE(picture.length);
+      if (isNew) length.writeUInt32BE(bytes.length);
       await file.appendFile(length);
-      if (!isRepeat) await file.appendFile(picture);
-      previous = picture;
+      if (isNew) await file.appendFile(bytes);
     }
   } finally {
     await file.close();

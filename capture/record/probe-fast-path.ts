@@ -1,4 +1,4 @@
-import { type StagePlan, TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
+import { TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
 import type { BrowserHost } from '../browser/browser-host.ts';
 import { PageLost, type StagePage } from '../browser/stage-page.ts';
 
@@ -17,14 +17,10 @@ export function fromDataUrl(url: string): Buffer {
 }
 
 /** Why this browser can't use the fast path, if it can't. The API is experimental, so its picture is checked too. */
-export async function probeFastPath(
-  host: BrowserHost,
-  page: StagePage,
-  { outputSize, fps }: StagePlan,
-): Promise<string | undefined> {
+export async function probeFastPath(host: BrowserHost, page: StagePage): Promise<string | undefined> {
+  if (proven.has(host)) return undefined;
   try {
-    const missing = await page.call('missingFeature', [outputSize, fps]);
-    if (missing || proven.has(host)) return missing || undefined;
+    if (!(await page.call('canDrawElements', []))) return 'it has no drawElementImage';
     const drawn = await page.call('drawTestCard', []);
     const shot = toDataUrl(await page.screenshot(TEST_CARD_SIZE, 1, 'png'), 'png');
     const difference = await page.call('compare', [drawn, shot]);

@@ -1,7 +1,9 @@
 import type { Thumbnails } from '../../formats/stage-protocol.ts';
-import { type Segment, segmentOf } from '../../formats/timeline.ts';
+import { frameCount, type Segment, segmentOf } from '../../formats/timeline.ts';
 import type { CallOptions } from '../browser/stage-page.ts';
 import type { Footage, FootageCache } from '../cache/footage-cache.ts';
+import { pageCount } from './page-count.ts';
+import { ShareOut } from './share-out.ts';
 import type { Shoot } from './shoot.ts';
 
 export interface RecordedSegment {
@@ -29,36 +31,42 @@ export async function recordSegments(
   stock: Stock,
 ): Promise<RecordedSegment[]> {
   const found = await Promise.all(segments.map((segment) => cache.get(footageKind(stock), segment)));
-  // Segments from two encoders don't join, so if the method is no longer the same, all are recorded anew.
-  if (found.some(Boolean) && !(found.every(Boolean) && new Set(found.map((f) => f?.facts.fallback)).size === 1)) {
-    await shoot.withCamera(async () => {});
-    found.forEach((footage, index) => {
-      if (footage?.facts.fallback !== shoot.fallback) found[index] = undefined;
-    });
-  }
+  const missing = segments.filter((_, index) => !found[index]);
+  const made = await recordAtOnce(shoot, cache, missing, stock);
+  return segments.map((segment, index) => {
+    const footage = (found[index] ?? made.get(segment)) as Footage;
+    return { segment, footage, cached: footage === found[index] };
+  });
+}
 
-  const length = (segment: Segment): number => segment.toFrame - segment.fromFrame;
-  const total = segments.reduce((sum, segment, index) => sum + (found[index] ? 0 : length(segment)), 0);
-  let reported = -1;
-  const report = (done: number): void => {
-    if (done <= reported) return;
-    reported = done;
-    shoot.run.onProgress?.({ type: 'stage', stage: 'record', done, total, unit: 'frames' });
-  };
-
-  const recorded: RecordedSegment[] = [];
+async function recordAtOnce(
+  shoot: Shoot,
+  cache: FootageCache,
+  segments: Segment[],
+  stock: Stock,
+): Promise<Map<Segment, Footage>> {
+  const made = new Map<Segment, Footage>();
+  if (segments.length === 0) return made;
+  const total = frameCount(segments);
   let done = 0;
-  for (const [index, segment] of segments.entries()) {
-    let footage = found[index];
-    if (!footage) {
-      report(done);
-      footage = await recordSegment(shoot, cache, segment, stock, (frames) => report(done + frames));
-      done += length(segment);
-      report(done);
+  const report = (): void => shoot.run.onProgress?.({ type: 'stage', stage: 'record', done, total, unit: 'frames' });
+  report();
+  const { outputSize, scenes } = shoot.playback.plan;
+  const share = new ShareOut(segments, scenes);
+  await shoot.atOnce(Math.min(segments.length, pageCount(total, outputSize, shoot.machine)), async (each) => {
+    for (let segment = share.take(); segment; segment = share.take(segment)) {
+      let counted = 0;
+      const count = (frames: number): void => {
+        if (frames <= counted) return;
+        done += frames - counted;
+        counted = frames;
+        report();
+      };
+      made.set(segment, await recordSegment(each, cache, segment, stock, count));
+      count(frameCount([segment]));
     }
-    recorded.push({ segment, footage, cached: footage === found[index] });
-  }
-  return recorded;
+  });
+  return made;
 }
 
 function recordSegment(

@@ -7,8 +7,17 @@ import type { CacheStore } from '../cache/cache-store.ts';
 import { mediaConverter } from '../media/convert-media.ts';
 import { Camera } from './camera.ts';
 import { explainPageFailure } from './explain-page-failure.ts';
+import type { Machine } from './page-count.ts';
 import type { Playback } from './playback.ts';
 import { probeFastPath } from './probe-fast-path.ts';
+
+/** What a session gives each of its shoots. */
+export interface Equipment {
+  host: BrowserHost;
+  capture: 'auto' | 'screenshot';
+  store: CacheStore;
+  machine: Machine;
+}
 
 /** One playback's time in the browser. The page is opened when first needed, and again if the browser crashes. */
 export class Shoot {
@@ -16,16 +25,18 @@ export class Shoot {
   fallback?: string;
   readonly run: Run;
   private readonly cancellation = new AbortController();
-  private opened?: OpenPage & { camera: Camera };
+  private opened?: OpenPage & { camera: Camera; stops: number };
 
   constructor(
-    private readonly host: BrowserHost,
+    private readonly equipment: Equipment,
     readonly playback: Playback,
-    private readonly capture: 'auto' | 'screenshot',
-    private readonly store: CacheStore,
     run: Run,
   ) {
     this.run = { ...run, signal: AbortSignal.any([this.cancellation.signal, ...(run.signal ? [run.signal] : [])]) };
+  }
+
+  get machine(): Machine {
+    return this.equipment.machine;
   }
 
   /** Stops whatever runs under this shoot's signal. */
@@ -35,22 +46,37 @@ export class Shoot {
 
   /** Runs `work`, once more if the browser crashes, and turns the page's failures into the user's terms. */
   async withCamera<Result>(work: (camera: Camera) => Promise<Result>): Promise<Result> {
-    for (let attempt = 1; ; attempt++) {
+    const { host } = this.equipment;
+    for (let crashes = 0; ; ) {
+      const stops = this.opened?.stops ?? host.stops;
       try {
         this.run.signal?.throwIfAborted();
         return await work(this.opened?.camera ?? (await this.open()));
       } catch (error) {
-        if (error instanceof PageLost || this.run.signal?.aborted) {
+        const isAnothersDoing = host.stops !== stops;
+        if (isAnothersDoing || error instanceof PageLost || this.run.signal?.aborted) {
           this.opened = undefined;
-          await this.host.stop();
+          if (!isAnothersDoing) await host.stop();
         }
         this.run.signal?.throwIfAborted();
-        if (!(error instanceof PageLost && error.kind === 'crashed' && attempt === 1)) {
+        if (isAnothersDoing) continue;
+        if (!(error instanceof PageLost && error.kind === 'crashed' && crashes++ === 0)) {
           throw explainPageFailure(this.playback, error);
         }
         this.run.onProgress?.({ type: 'notice', level: 'info', message: 'The browser crashed, and is started again.' });
       }
     }
+  }
+
+  /** Runs `work` on so many pages at once, this shoot's among them. The first failure stops them all. */
+  async atOnce(pages: number, work: (shoot: Shoot) => Promise<void>): Promise<void> {
+    const others = Array.from({ length: pages - 1 }, () => new Shoot(this.equipment, this.playback, this.run));
+    const working = [work(this), ...others.map((other) => work(other).finally(() => other.close()))];
+    await Promise.all(working).catch(async (error: unknown) => {
+      if (others.length > 0) this.cancel(error);
+      await Promise.allSettled(working);
+      throw error;
+    });
   }
 
   async close(): Promise<void> {
@@ -61,18 +87,20 @@ export class Shoot {
   }
 
   private async open(): Promise<Camera> {
+    const { host, capture, store } = this.equipment;
     const { composition, plan, bundles } = this.playback;
     const byId = new Map([...bundles.values()].map((bundle) => [bundle.id, bundle]));
-    const convert = mediaConverter(this.store, composition.root, this.run);
+    const convert = mediaConverter(store, composition.root, this.run);
     const { root, fetchFile } = composition;
     const site: Site = { root, fetchFile, bundles: byId, uploads: new Map(), convert };
-    const { page, close } = await this.host.open(site, TEST_CARD_SIZE);
-    this.fallback = this.capture === 'auto' ? await probeFastPath(this.host, page, plan) : undefined;
-    const method = this.capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
+    const { page, close } = await host.open(site, TEST_CARD_SIZE);
+    const { stops } = host;
+    this.fallback = capture === 'auto' ? await probeFastPath(host, page) : undefined;
+    const method = capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
     await page.resize(plan.outputSize);
     if (plan.transparent) await page.clearBackground();
     await page.call('load', [plan, method]);
-    this.opened = { page, close, camera: new Camera(page, method, plan, site) };
+    this.opened = { page, close, stops, camera: new Camera(page, method, plan, site) };
     return this.opened.camera;
   }
 }

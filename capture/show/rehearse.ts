@@ -3,6 +3,7 @@ import { BrowserHost } from '../browser/browser-host.ts';
 import { OWN_PATH } from '../browser/stage-server.ts';
 import type { CacheStore } from '../cache/cache-store.ts';
 import { Announcer } from '../record/announce.ts';
+import { thisMachine } from '../record/page-count.ts';
 import { type Playback, toPlayback } from '../record/playback.ts';
 import { Shoot } from '../record/shoot.ts';
 import { findBrowser } from '../tools/find-browser.ts';
@@ -35,7 +36,7 @@ export async function rehearse(
   const playback = toPlayback(composition, bundles);
   const { plan, frames: total } = playback;
   const host = new BrowserHost(await findBrowser(run), allowHosts);
-  const shoot = new Shoot(host, playback, 'screenshot', store, run);
+  const shoot = new Shoot({ host, capture: 'screenshot', store, machine: thisMachine() }, playback, run);
   const announcer = new Announcer();
   const options = { signal: run.signal };
   const { width, height } = plan.outputSize;

@@ -42,11 +42,7 @@ export class FramePainter {
     if (!isSameCaptions) this.captions = copy.captions ? await open(copy.captions) : undefined;
     context.reset();
     for (const image of [this.scenes, this.captions]) if (image) context.drawImage(image, 0, 0, width, height);
-    const picture = new VideoFrame(context.canvas, { timestamp: 0 });
-    const order = picture.format?.startsWith('BGR') ? 'bgr' : 'rgb';
-    await picture.copyTo(yuv.pixels);
-    picture.close();
-    yuv.convert(order);
+    await yuv.read(context.canvas);
     return yuv.planes;
   }
 }

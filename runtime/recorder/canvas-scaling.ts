@@ -59,9 +59,9 @@ async function probeScaling(): Promise<boolean> {
   const painter = new Painter(subject, { width: 8, height: 8 });
   painter.canvas.style.cssText = 'position:fixed;left:0;top:0';
   document.body.append(painter.canvas);
-  await painter.paint([]);
+  const drawn = await painter.paint([]);
   painter.canvas.remove();
-  return (painter.canvas.getContext('2d')?.getImageData(6, 6, 1, 1).data[0] ?? 0) > 127;
+  return (drawn.getImageData(6, 6, 1, 1).data[0] ?? 0) > 127;
 }
 
 let scalesCanvases: Promise<boolean> | undefined;
@@ -70,7 +70,7 @@ let scalesCanvases: Promise<boolean> | undefined;
  * Chromium 156's `drawElementImage` draws a canvas at the size of its bitmap, whatever its CSS says. In such a browser this
  * scales each by a transform while `paint` runs. An animation does it, so that the scene sees no mutation or transition.
  */
-export async function withCanvasesScaled(stage: Stage, paint: () => Promise<void>): Promise<void> {
+export async function withCanvasesScaled<Result>(stage: Stage, paint: () => Promise<Result>): Promise<Result> {
   const corrections: Animation[] = [];
   try {
     for (const { iframe, player } of stage.layers.values()) {
@@ -93,7 +93,7 @@ export async function withCanvasesScaled(stage: Stage, paint: () => Promise<void
         corrections.push(animation);
       }
     }
-    await paint();
+    return await paint();
   } finally {
     for (const animation of corrections) animation.cancel();
   }

@@ -1,5 +1,6 @@
 import type { Size } from '../../formats/video.ts';
 import { real } from '../clock/real.ts';
+import { createContext } from './pictures.ts';
 
 /** Chromium's experimental HTML-in-canvas API, behind `--enable-blink-features=CanvasDrawElement`. */
 interface ElementCanvas extends HTMLCanvasElement {
@@ -31,44 +32,64 @@ export function planStrips(height: number, unsplit: Rows[]): Rows[] {
   return [...strips, [top, height]];
 }
 
-/** Draws an element of the page into a canvas. */
+/**
+ * Draws an element of the page, a strip at a time, into a canvas that is only as tall as a strip. That canvas stays in the
+ * processor's cache, and the browser has little to copy when it shows it.
+ */
 export class Painter {
   readonly canvas = document.createElement('canvas') as ElementCanvas;
   private readonly context: ElementContext;
+  private whole?: CanvasRenderingContext2D;
 
   constructor(
     private readonly subject: Element,
-    { width, height }: Size,
+    private readonly size: Size,
     private readonly alpha = false,
   ) {
-    Object.assign(this.canvas, { width, height });
+    Object.assign(this.canvas, { width: size.width, height: Math.min(size.height, STRIP_HEIGHT_PX) });
     // The first is the name up to Chromium 156, the other two from 158. Each release ignores what it doesn't know.
     this.canvas.setAttribute('layoutsubtree', '');
     this.canvas.setAttribute('content', 'drawable');
     subject.setAttribute('drawable', '');
-    this.canvas.style.display = 'block';
+    this.canvas.style.cssText = 'display:block;overflow:visible';
     this.canvas.append(subject);
     this.context = this.canvas.getContext('2d', { willReadFrequently: true, alpha }) as ElementContext;
   }
 
-  /** With `only`, the rest of the canvas may keep an earlier picture. */
-  async paint(unsplit: Rows[], only?: Rows): Promise<void> {
+  /** Calls `onStrip` with each strip at the top of `canvas`. With `only`, strips outside those rows are left out. */
+  async paintStrips(unsplit: Rows[], onStrip: (rows: Rows) => Promise<void> | void, only?: Rows): Promise<void> {
     const { canvas, context } = this;
+    const strips = planStrips(this.size.height, unsplit);
+    const tallest = Math.max(...strips.map(([top, bottom]) => bottom - top));
+    if (tallest > canvas.height) canvas.height = tallest;
     await new Promise((resolve) => {
       canvas.addEventListener('paint', resolve, { once: true });
       canvas.requestPaint();
     });
-    for (const [top, bottom] of planStrips(canvas.height, unsplit)) {
+    // Inside the paint event, removing a scene's window would crash the renderer.
+    await real.task();
+    for (const [top, bottom] of strips) {
       if (only && (bottom <= only[0] || top >= only[1])) continue;
       context.save();
       context.beginPath();
-      context.rect(0, top, canvas.width, bottom - top);
+      context.rect(0, 0, canvas.width, bottom - top);
       context.clip();
-      if (this.alpha) context.clearRect(0, top, canvas.width, bottom - top);
-      context.drawElementImage(this.subject, 0, 0);
+      if (this.alpha) context.clearRect(0, 0, canvas.width, bottom - top);
+      context.drawElementImage(this.subject, 0, -top);
       context.restore();
+      await onStrip([top, bottom]);
     }
-    // This is still inside the paint event, where removing a scene's window crashes the renderer.
-    await real.task();
+  }
+
+  /** The whole picture. With `only`, the other rows may keep an earlier one. */
+  async paint(unsplit: Rows[], only?: Rows): Promise<CanvasRenderingContext2D> {
+    this.whole ??= createContext(this.size, this.alpha);
+    const { whole, canvas } = this;
+    const copy = ([top, bottom]: Rows): void => {
+      if (this.alpha) whole.clearRect(0, top, canvas.width, bottom - top);
+      whole.drawImage(canvas, 0, 0, canvas.width, bottom - top, 0, top, canvas.width, bottom - top);
+    };
+    await this.paintStrips(unsplit, copy, only);
+    return whole;
   }
 }

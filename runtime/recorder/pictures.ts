@@ -6,9 +6,9 @@ export async function loadPicture(url: string): Promise<HTMLImageElement> {
   return image;
 }
 
-export function createContext({ width, height }: Size): CanvasRenderingContext2D {
+export function createContext({ width, height }: Size, alpha = false): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = canvas.getContext('2d', { willReadFrequently: true, alpha: false });
+  const context = canvas.getContext('2d', { willReadFrequently: true, alpha });
   if (!context) throw new Error(`The browser can't make a canvas of ${width}×${height}.`);
   context.imageSmoothingQuality = 'high';
   return context;

@@ -1,6 +1,6 @@
 import type {
   CaptureMethod,
-  EncodeJob,
+  FramesJob,
   Heartbeat,
   InspectionStep,
   MarkedTile,
@@ -14,16 +14,16 @@ import type { Inspection } from '../inspect/inspection.ts';
 import { Stage } from '../stage/stage.ts';
 import { withCanvasesScaled } from './canvas-scaling.ts';
 import { composeSheet } from './compose-sheet.ts';
+import { FrameSender } from './frame-sender.ts';
 import { canDrawElements, Painter, type Rows } from './painter.ts';
 import { comparePictures, createContext, loadPicture } from './pictures.ts';
-import { encoderConfig, SegmentEncoder } from './segment-encoder.ts';
 import { drawTestCard } from './test-card.ts';
 import { unsplitRows } from './unsplit-rows.ts';
 import { YuvFrame } from './yuv-frame.ts';
 
 /** The page's side of recording. */
 export class Recorder implements RecorderCalls {
-  private loaded?: { stage: Stage; painter?: Painter; yuv?: YuvFrame };
+  private loaded?: { stage: Stage; painter?: Painter; yuv?: YuvFrame; sender?: FrameSender };
   private inspection?: Inspection;
   readonly drawTestCard = drawTestCard;
   readonly compare = comparePictures;
@@ -31,10 +31,8 @@ export class Recorder implements RecorderCalls {
 
   constructor(private readonly onBeat: (beat: Heartbeat) => void) {}
 
-  async missingFeature(size: Size, fps: number): Promise<string | undefined> {
-    if (!canDrawElements()) return 'it has no drawElementImage';
-    const support = await globalThis.VideoEncoder?.isConfigSupported(encoderConfig(size, fps));
-    return support?.supported ? undefined : `it has no H.264 encoder for ${size.width}×${size.height}`;
+  async canDrawElements(): Promise<boolean> {
+    return canDrawElements();
   }
 
   async load(plan: StagePlan, method: CaptureMethod): Promise<void> {
@@ -58,29 +56,23 @@ export class Recorder implements RecorderCalls {
     return canvas.toDataURL(`image/${type}`, 0.92);
   }
 
-  async encode({ fromFrame, toFrame, uploadUrl, thumbnails }: EncodeJob): Promise<[number, string][]> {
+  async sendFrames({ fromFrame, toFrame, uploadUrl, thumbnails }: FramesJob): Promise<[number, string][]> {
     const taken: [number, string][] = [];
-    const { outputSize, fps } = this.stage.plan;
-    const yuv = this.loaded?.yuv ?? new YuvFrame(outputSize);
-    Object.assign(this.loaded ?? {}, { yuv });
-    const encoder = new SegmentEncoder(outputSize, fps, uploadUrl);
-    try {
-      for (let frame = fromFrame; frame < toFrame; frame++) {
-        if ((await this.stage.seek(frame)) || frame === fromFrame) {
-          const picture = new VideoFrame(await this.paint(), { timestamp: 0 });
-          const order = picture.format?.startsWith('BGR') ? 'bgr' : 'rgb';
-          await picture.copyTo(yuv.pixels);
-          picture.close();
-          yuv.convert(order);
-        }
-        await encoder.add(yuv.planes);
-        if (thumbnails.frames.includes(frame)) taken.push([frame, await this.snapshot(thumbnails.widthPx, 'jpeg')]);
+    const yuv = this.loaded?.yuv ?? new YuvFrame(this.stage.plan.outputSize);
+    const sender = this.loaded?.sender ?? new FrameSender(yuv);
+    Object.assign(this.loaded ?? {}, { yuv, sender });
+    sender.startSegment();
+    for (let frame = fromFrame; frame < toFrame; frame++) {
+      if ((await this.stage.seek(frame)) || frame === fromFrame) {
+        await this.withPainter((painter, unsplit) =>
+          painter.paintStrips(unsplit, (rows) => yuv.read(painter.canvas, ...rows)),
+        );
       }
-      await encoder.finish();
-      return taken;
-    } finally {
-      encoder.close();
+      await sender.add(uploadUrl);
+      if (thumbnails.frames.includes(frame)) taken.push([frame, await this.snapshot(thumbnails.widthPx, 'jpeg')]);
     }
+    await sender.finishSegment(uploadUrl);
+    return taken;
   }
 
   async facts(scene: number): Promise<SceneFacts> {
@@ -114,10 +106,13 @@ export class Recorder implements RecorderCalls {
   }
 
   private async paint(only?: Rows): Promise<HTMLCanvasElement> {
+    return (await this.withPainter((painter, unsplit) => painter.paint(unsplit, only))).canvas;
+  }
+
+  private withPainter<Result>(paint: (painter: Painter, unsplit: Rows[]) => Promise<Result>): Promise<Result> {
     const painter = this.loaded?.painter;
     if (!painter) throw new Error('The video was loaded for screenshots.');
     const unsplit = unsplitRows(this.stage);
-    await withCanvasesScaled(this.stage, () => painter.paint(unsplit, only));
-    return painter.canvas;
+    return withCanvasesScaled(this.stage, () => paint(painter, unsplit));
   }
 }

@@ -19,8 +19,8 @@ export async function drawTestCard(): Promise<string> {
   const painter = new Painter(subject, TEST_CARD_SIZE);
   document.body.replaceChildren(painter.canvas);
   await addCard(subject);
-  await painter.paint([]);
+  const { canvas } = await painter.paint([]);
   painter.canvas.remove();
   await addCard(document.body);
-  return painter.canvas.toDataURL('image/png');
+  return canvas.toDataURL('image/png');
 }

@@ -17,7 +17,7 @@ import { Shelf, shelfFiles } from './shelf.ts';
 
 const FRAMES_EVERY_MS = 250;
 /** Faults of the project, which every worker would meet. */
-const FINAL_CODES = ['build-error', 'runtime-error', 'bad-props', 'bad-audio', 'outside-project', 'mixed-capture'];
+const FINAL_CODES = ['build-error', 'runtime-error', 'bad-props', 'bad-audio', 'outside-project'];
 
 /** What one job works with. */
 interface Desk {

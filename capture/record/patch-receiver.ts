@@ -1,0 +1,60 @@
+import { applyPatches, frameBytes, frameWords, packetWords } from '../../formats/frame-patch.ts';
+import type { Size } from '../../formats/video.ts';
+import type { Picture } from './encode-segment.ts';
+
+/** The buffers in which frames are received and rebuilt. They are kept, as touching fresh ones costs more than filling them. */
+export class PatchBuffers {
+  readonly frame: Int32Array;
+  readonly picture: Uint8Array;
+  private readonly packets: [Int32Array, Int32Array];
+
+  constructor(size: Size) {
+    this.frame = frameWords(size);
+    this.picture = new Uint8Array(this.frame.buffer, 0, frameBytes(size));
+    this.packets = [packetWords(this.frame), packetWords(this.frame)];
+  }
+
+  /** One packet is filled while the one before is encoded. */
+  nextPacket(): Int32Array {
+    return this.packets.reverse()[0] as Int32Array;
+  }
+}
+
+/** Turns the packets that the page posts for one segment back into pictures. */
+export class PatchReceiver {
+  private readonly writer: WritableStreamDefaultWriter<Int32Array>;
+  private readonly reader: ReadableStreamDefaultReader<Int32Array>;
+
+  constructor(private readonly buffers: PatchBuffers) {
+    const { writable, readable } = new TransformStream<Int32Array, Int32Array>();
+    this.writer = writable.getWriter();
+    this.reader = readable.getReader();
+  }
+
+  /** Resolves once the packet before has been used up. */
+  readonly receive = async (body: AsyncIterable<Uint8Array>): Promise<void> => {
+    const packet = this.buffers.nextPacket();
+    const bytes = new Uint8Array(packet.buffer);
+    let length = 0;
+    for await (const chunk of body) {
+      bytes.set(chunk, length);
+      length += chunk.length;
+    }
+    await this.writer.write(packet.subarray(0, length >> 2));
+  };
+
+  async *pictures(count: number): AsyncIterable<Picture> {
+    for (let left = count; left > 0; ) {
+      const { value } = await this.reader.read();
+      if (!value) return;
+      for (const isNew of applyPatches(value, this.buffers.frame)) {
+        if (left-- > 0) yield { bytes: this.buffers.picture, isNew };
+      }
+    }
+  }
+
+  /** Refuses the packet that is waiting, and any that follow. */
+  close(): Promise<void> {
+    return this.reader.cancel(new Error('The encoder has stopped.'));
+  }
+}

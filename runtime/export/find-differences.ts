@@ -21,5 +21,18 @@ export function findDifferences(page: Document, report: Report): void {
   for (const [selector, code, what, fix] of UNCOPIED) if (page.querySelector(selector)) report(code, what, fix);
   for (const element of page.body.querySelectorAll('*')) {
     if (element.shadowRoot) report('shadow-dom', 'uses shadow DOM, which would be missing', 'Use plain elements');
+    if (needsDepthSorting(element)) {
+      report('depth-sorting', 'has layers in 3D, which would overlap in the wrong order', 'Hide their backfaces');
+    }
   }
+}
+
+/** A picture draws layers in the page's order. With their backs hidden, those of a card or a cube don't overlap. */
+function needsDepthSorting(element: Element): boolean {
+  if (element.childElementCount < 2 || getComputedStyle(element).transformStyle !== 'preserve-3d') return false;
+  return [...element.children].some((child) => {
+    const { backfaceVisibility, transform, rotate, translate } = getComputedStyle(child);
+    const isLifted = transform.startsWith('matrix3d') || rotate.includes(' ') || translate.split(' ').length === 3;
+    return isLifted && backfaceVisibility !== 'hidden';
+  });
 }

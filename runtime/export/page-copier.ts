@@ -2,6 +2,7 @@ import type { Size } from '../../formats/video.ts';
 import { animatedStyles, NO_ANIMATION } from './animated-styles.ts';
 import { copyPixels } from './copy-pixels.ts';
 import { EmbeddedFiles } from './embedded-files.ts';
+import { facesAway } from './faces-away.ts';
 import { escapeXml, styleElement, svgUrl, XHTML } from './markup.ts';
 import { LOST_VALUE, PageStyles, ROOT_MARK } from './page-styles.ts';
 import type { Report } from './problem-log.ts';
@@ -67,6 +68,12 @@ export class PageCopier {
     for (let child = element.firstChild; child; child = child.nextSibling) {
       if (child.nodeType === Node.ELEMENT_NODE) inside += this.write(child as Element, namespaceURI);
       else if (child.nodeType === Node.TEXT_NODE) inside += escapeXml(child.nodeValue ?? '');
+    }
+    if (namespaceURI === XHTML && facesAway(element)) style += ';opacity:0!important';
+    // The copy has no `srcset` to give the file's density.
+    if (name === 'img' && element.matches('[srcset], picture > *')) {
+      const { width, height } = getComputedStyle(element);
+      style += `;width:${width};height:${height}`;
     }
     if (name === 'textarea') inside = escapeXml((element as HTMLTextAreaElement).value);
     if (element === this.root.ownerDocument.documentElement) {

@@ -17,6 +17,8 @@ export type HostOptions = Pick<
   'pageUrl' | 'show' | 'format' | 'size' | 'fps' | 'fromMs' | 'toMs' | 'allowDifferences'
 >;
 
+const FOLDER = '/videos/one';
+
 async function hostScript(): Promise<string> {
   const entry = join(packageRoot, 'runtime/export/export-in-browser.ts');
   const built = await build({
@@ -27,7 +29,7 @@ async function hostScript(): Promise<string> {
   return (built as Rolldown.RolldownOutput[])[0]?.output[0].code ?? '';
 }
 
-/** Someone's own page that exports videos in its browser, with each show served from another origin. */
+/** Someone's own page that exports videos in its browser, with each show served from a folder of another origin. */
 export class ExportHost {
   private readonly servers: Server[] = [];
 
@@ -47,10 +49,12 @@ export class ExportHost {
   async publish(composition: Composition, cacheDir: string, allowHosts?: string[]): Promise<HostOptions> {
     const built: BuiltShow = await buildShow(composition, { cacheDir, allowHosts });
     if (built.errors[0]) throw built.errors[0];
-    const origin = await this.serve((request, response) =>
-      sendShow(built, request, response).catch(() => response.destroy()),
-    );
-    return { pageUrl: `${origin}/${showPaths.exportPage}`, show: built.show };
+    const origin = await this.serve((request, response) => {
+      if (!request.url?.startsWith(`${FOLDER}/`)) return void response.writeHead(404).end();
+      request.url = request.url.slice(FOLDER.length);
+      sendShow(built, request, response).catch(() => response.destroy());
+    });
+    return { pageUrl: `${origin}${FOLDER}/${showPaths.exportPage}`, show: built.show };
   }
 
   check(options: HostOptions): Promise<Exporter.BrowserCheck> {
@@ -58,13 +62,27 @@ export class ExportHost {
   }
 
   async export(options: HostOptions): Promise<{ bytes: Buffer; problems: ExportProblem[] }> {
-    const { url, problems } = await this.page.evaluate(async (given) => {
-      const { blob = new Blob(), problems } = await (window as unknown as HostWindow).exporter.exportInBrowser(given);
+    // Awaited in steps, since a call into the browser is given up after three minutes.
+    const job = await this.page.evaluateHandle((given) => {
+      const result = (window as unknown as HostWindow).exporter.exportInBrowser(given);
+      return {
+        result,
+        isOver: result.then(
+          () => true,
+          () => true,
+        ),
+      };
+    }, options);
+    while (
+      !(await job.evaluate(({ isOver }) => Promise.race([isOver, new Promise((wake) => setTimeout(wake, 30_000))])))
+    );
+    const { url, problems } = await job.evaluate(async ({ result }) => {
+      const { blob = new Blob(), problems } = await result;
       const reader = new FileReader();
       reader.readAsDataURL(blob);
       await new Promise((resolve) => reader.addEventListener('loadend', resolve));
       return { url: String(reader.result), problems };
-    }, options);
+    });
     return { bytes: Buffer.from(url.slice(url.indexOf(',') + 1), 'base64'), problems };
   }
 

@@ -1,3 +1,4 @@
+import { exportRow } from './export-rows.ts';
 import { makeAgainRow, makeEditRow } from './make-rows.ts';
 import { renderRow } from './render-row.ts';
 import type { FigureRow, Row } from './row.ts';
@@ -11,4 +12,5 @@ export const ROWS: (Row | FigureRow)[] = [
   makeAgainRow,
   makeEditRow,
   ...studioRows,
+  exportRow,
 ];

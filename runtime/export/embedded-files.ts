@@ -1,3 +1,4 @@
+import { fromProjectRoot } from '../scene/embed-window.ts';
 import type { Report } from './problem-log.ts';
 
 const CSS_URL = /url\(\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|([^)\s]*))\s*\)/g;
@@ -20,7 +21,10 @@ export class EmbeddedFiles {
   private readonly wanted = new Map<string, Promise<void>>();
   private used = new Set<string>();
 
-  constructor(private readonly report: Report) {}
+  constructor(
+    private readonly page: Document,
+    private readonly report: Report,
+  ) {}
 
   /** Runs `write`, and again if it asked for a file that was not here yet. */
   async complete(write: () => string): Promise<string> {
@@ -40,7 +44,9 @@ export class EmbeddedFiles {
 
   url(address: string, base: string): string {
     if (!address || /^(#|data:)/i.test(address)) return address;
-    const url = URL.parse(address, base);
+    const { baseURI } = this.page;
+    const inProject = fromProjectRoot(address, baseURI);
+    const url = URL.parse(inProject, inProject === address ? base : baseURI);
     if (!url) return NOTHING;
     const { hash } = url;
     url.hash = '';

@@ -22,7 +22,8 @@ export function findDifferences(page: Document, report: Report): void {
   for (const element of page.body.querySelectorAll('*')) {
     if (element.shadowRoot) report('shadow-dom', 'uses shadow DOM, which would be missing', 'Use plain elements');
     if (needsDepthSorting(element)) {
-      report('depth-sorting', 'has layers in 3D, which would overlap in the wrong order', 'Hide their backfaces');
+      const what = 'has layers in 3D, which may overlap in the wrong order';
+      report('depth-sorting', what, 'Hide their backfaces', 'export it with `scenewright render --capture screenshot`');
     }
   }
 }

@@ -38,7 +38,7 @@ export class PageCopier {
     private readonly scale: number,
     private readonly report: Report,
   ) {
-    this.files = new EmbeddedFiles(report);
+    this.files = new EmbeddedFiles(root.ownerDocument, report);
     this.styles = new PageStyles(root.ownerDocument, this.files, report);
   }
 

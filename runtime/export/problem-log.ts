@@ -2,7 +2,7 @@ import type { ExportProblem } from '../../formats/export-protocol.ts';
 import { USE_RENDER } from './browser-problem.ts';
 
 /** Notes something about a scene. `what` follows "Scene 2 at 3.0 s", and `fix` is an order, as in "Remove it". */
-export type Report = (code: string, what: string, fix: string, severity?: ExportProblem['severity']) => void;
+export type Report = (code: string, what: string, fix: string, otherWay?: string) => void;
 
 /** The problems found so far, each once for a scene. */
 export class ProblemLog {
@@ -19,10 +19,10 @@ export class ProblemLog {
   }
 
   about(scene: number): Report {
-    return (code, what, fix, severity = 'difference') => {
+    return (code, what, fix, otherWay = USE_RENDER) => {
       const { timeMs } = this;
-      const message = `Scene ${scene} at ${(timeMs / 1000).toFixed(1)} s ${what}. ${fix}, or ${USE_RENDER}.`;
-      this.add({ severity, code, message, scene, timeMs }, `${scene} ${what}`);
+      const message = `Scene ${scene} at ${(timeMs / 1000).toFixed(1)} s ${what}. ${fix}, or ${otherWay}.`;
+      this.add({ severity: 'difference', code, message, scene, timeMs }, `${scene} ${what}`);
     };
   }
 }

@@ -1,4 +1,4 @@
-/** An interval that ends at 0 is dropped, so the pictured moment is put just after. */
+/** Rounding must not put the pictured moment before a start or a step that falls on it. */
 const MOMENT_SECONDS = 0.0001;
 
 const starts = new WeakMap<Element, number>();
@@ -20,8 +20,10 @@ export function smilAttributes(element: SVGAnimationElement): Record<string, str
   const start = starts.get(element) ?? secondsOf(element.getAttribute('begin') ?? '0');
   if (!(start <= now)) return { begin: 'indefinite' };
   const begin = `${(start - now - MOMENT_SECONDS).toFixed(5)}s`;
+  // An interval that is over by 0 is dropped, frozen or not. `min` keeps it open without playing any more of it.
+  const min = `${(now - start + 1).toFixed(5)}s`;
   const end = secondsOf(element.getAttribute('end') ?? '');
-  return Number.isNaN(end) ? { begin } : { begin, end: `${(end - now).toFixed(5)}s` };
+  return end <= now ? { begin, min, repeatDur: `${(end - start).toFixed(5)}s` } : { begin, min };
 }
 
 function secondsOf(clock: string): number {

@@ -1,5 +1,5 @@
 import type { SceneSound } from '../../formats/scene-sound.ts';
-import type { StagePlan } from '../../formats/stage-protocol.ts';
+import { CONVERTED_PATH, type StagePlan } from '../../formats/stage-protocol.ts';
 import { fileUrl } from '../scene/font-files.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
 import type { Stage } from '../stage/stage.ts';
@@ -105,7 +105,11 @@ export class SoundMixer {
   }
 
   private async open(name: string, scene: number): Promise<SoundFile | undefined> {
-    const opening = this.files.get(name) ?? openSoundFile(fileUrl(name, this.plan.filesUrl)).catch(() => undefined);
+    const opening =
+      this.files.get(name) ??
+      openSoundFile(fileUrl(name, this.plan.filesUrl))
+        .catch(() => openSoundFile(fileUrl(name, CONVERTED_PATH)))
+        .catch(() => undefined);
     this.files.set(name, opening);
     const file = await opening;
     const report = this.log.about(scene);

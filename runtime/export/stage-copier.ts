@@ -5,7 +5,7 @@ import { findDifferences } from './find-differences.ts';
 import { escapeXml, svgUrl, XHTML } from './markup.ts';
 import { PageCopier } from './page-copier.ts';
 import { noteFontSources, type PageWindow, prepareWindow } from './prepare-window.ts';
-import type { ProblemLog } from './problem-log.ts';
+import type { ProblemLog, Report } from './problem-log.ts';
 
 /** A frame as the URLs of SVG pictures of the video's size. */
 export interface FrameCopy {
@@ -39,8 +39,7 @@ export class StageCopier {
     noteFontSources(window);
     const box = holder.appendChild(document.createElement('div'));
     box.style.cssText = `position:relative;width:${width}px;height:${height}px`;
-    const report = (...problem: Parameters<ReturnType<ProblemLog['about']>>): void =>
-      log.about([...this.stage.layers.keys()].at(-1) ?? 0)(...problem);
+    const report: Report = (...problem) => log.about([...this.stage.layers.keys()].at(-1) ?? 0)(...problem);
     this.captions = { layer: new CaptionLayer(plan, box), copier: new PageCopier(box, plan, 1, report), box };
   }
 

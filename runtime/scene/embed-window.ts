@@ -1,9 +1,9 @@
 const URL_ATTRIBUTES = new Set(['src', 'href', 'poster']);
 
 /** In a recording the project is the site's root, so a scene may write "/assets/map.png". Live, it is in any folder. */
-export function fromProjectRoot<Value>(url: Value): Value | string {
+export function fromProjectRoot<Value>(url: Value, filesUrl = document.baseURI): Value | string {
   const isRooted = typeof url === 'string' && /^\/(?!\/)/.test(url);
-  return isRooted && !url.startsWith(new URL(document.baseURI).pathname) ? `.${url}` : url;
+  return isRooted && !url.startsWith(new URL(filesUrl).pathname) ? `.${url}` : url;
 }
 
 function rebaseUrls(): void {

@@ -16,3 +16,5 @@ export { type PublishOptions, type PublishResult, publish } from './pipeline/ope
 export { type RenderOptions, type RenderResult, render } from './pipeline/operations/render.ts';
 export { type ReviseOptions, type ReviseResult, revise } from './pipeline/operations/revise.ts';
 export { type StillOptions, type StillResult, still } from './pipeline/operations/still.ts';
+export { verifyWebhook } from './service/webhooks/signature.ts';
+export type { WebhookPayload } from './service/webhooks/write-letter.ts';

@@ -31,7 +31,7 @@ const sceneReportSchema = z.strictObject({
   findings: z.array(findingSchema),
 });
 
-const noticeSchema = z.strictObject({ level: z.enum(['info', 'warning']), message: z.string() });
+export const noticeSchema = z.strictObject({ level: z.enum(['info', 'warning']), message: z.string() });
 
 export const recordingSchema = z.strictObject({
   capture: z.enum(['fast', 'screenshot']),

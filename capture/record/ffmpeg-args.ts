@@ -62,6 +62,15 @@ export function joinArgs(fps: number, sound: string, output: string): string[] {
   ];
 }
 
+/** An MP4 is centred in a larger black frame. */
+export function letterboxArgs(input: string, { width, height }: Size, output: string): string[] {
+  return [
+    ...['-v', 'error', '-i', `file:${input}`, '-vf', `pad=${width}:${height}:(ow-iw)/2:(oh-ih)/2`],
+    ...['-c:v', 'libx264', '-preset', 'veryfast', '-crf', '16', ...BT709, '-c:a', 'copy'],
+    ...['-movflags', '+faststart', '-f', 'mp4', `file:${output}`],
+  ];
+}
+
 /** PNG pictures on standard input and a sound track become VP9 and Opus. */
 export function webmArgs({ fps, transparent, sound }: Encoding, output: string): string[] {
   return [

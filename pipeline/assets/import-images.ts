@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
+import { isReadableByScenes } from '../../capture/files/confine.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Script, ScriptBlock } from '../../formats/script.ts';
 import { hashContent } from '../files/hash.ts';
@@ -46,10 +47,14 @@ async function importImage(
   project: Project,
   address: string,
   folders: string[],
+  filesRoot?: string,
 ): Promise<{ path?: string; fault?: string }> {
   const { folder } = project;
   const copy = readManifest(folder).assets.find(({ copiedFrom }) => copiedFrom === address);
   const candidates = imageCandidates(address, folders);
+  if (filesRoot && !candidates.every((path) => isReadableByScenes(filesRoot, path))) {
+    return { fault: "it is hidden, or outside the server's root" };
+  }
   const original = candidates.find((path) => statIfPresent(path)?.isFile());
   if (!original) {
     return copy && folder.has(copy.path) ? copy : { fault: `there is no file ${displayPath(candidates[0] ?? '')}` };
@@ -74,13 +79,15 @@ async function importImage(
 /** Copies the script's images into assets/, and returns the script with their paths there. One that fails is left out, with a warning. */
 export async function importImages(project: Project, script: Script, log: RunLog): Promise<Script> {
   const { folder, ledger } = project;
-  const folders = [...(ledger.source ? [dirname(resolve(folder.root, ledger.source))] : []), folder.root];
+  const { filesRoot } = log.shared;
+  const beside = ledger.source ? [dirname(resolve(folder.root, ledger.source))] : [];
+  const folders = filesRoot ? [filesRoot] : [...beside, folder.root];
   const sections: Script['sections'] = [];
   for (const section of script.sections) {
     const blocks: ScriptBlock[] = [];
     for (const block of section.blocks) {
       if (block.kind === 'image') {
-        const { path, fault } = await importImage(project, block.path, folders);
+        const { path, fault } = await importImage(project, block.path, folders, filesRoot);
         if (path) blocks.push({ ...block, path });
         else log.warn(`The script's image "${block.path}" is left out: ${fault}.`);
       } else blocks.push(block);

@@ -24,6 +24,8 @@ export interface Shared {
   /** It holds beside a call's own `budgetUsd`. */
   budget?: Budget;
   record?: RecordVideo;
+  /** For scripts from strangers: the images and the style file that a script names come only from this folder. */
+  filesRoot?: string;
 }
 
 /** Records a final video in `session`, unless the run was given another way. */

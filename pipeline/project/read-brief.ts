@@ -23,7 +23,7 @@ export interface Commission {
 }
 
 /** "A 30-second video on tides" needs no --duration. */
-function lengthIn(prompt: string): number | undefined {
+export function lengthIn(prompt: string): number | undefined {
   const [, count, unit = ''] = LENGTH_IN_PROMPT.exec(prompt) ?? [];
   return Number(count) * (/min/i.test(unit) ? 60_000 : 1000) || undefined;
 }

@@ -6,6 +6,7 @@ import type { OptionValues } from '../options/option.ts';
 import { ASPECT_SIZES, DEFAULT_FPS, DEFAULT_SIZE, type makeOptions } from '../options/options.ts';
 import type { RunLog } from '../run-log.ts';
 import { resolveVoice } from '../voice/resolve-voice.ts';
+import { confineStyle } from './confine-to-root.ts';
 import { importStyle, type StyleCopy } from './load-style.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
@@ -63,8 +64,9 @@ function resolveSize({ flags, frontMatter, stored }: SettingSources, log: RunLog
   return shape ?? DEFAULT_SIZE;
 }
 
-function chooseStyle(name: string, base: string): Settings['style'] {
-  const { style, copy } = importStyle(name, base);
+function chooseStyle(name: string, base: string, { shared: { filesRoot } }: RunLog): Settings['style'] {
+  if (filesRoot) confineStyle(filesRoot, name);
+  const { style, copy } = importStyle(name, filesRoot ?? base);
   return copy ? { name: projectFiles.style, copy } : { name: style.name };
 }
 
@@ -72,8 +74,8 @@ function chooseStyle(name: string, base: string): Settings['style'] {
 export async function resolveSettings(sources: SettingSources, language: string, log: RunLog): Promise<Settings> {
   const { flags, frontMatter, scriptFolder, stored } = sources;
   const style = flags.style
-    ? chooseStyle(flags.style, process.cwd())
-    : fromFrontMatter(frontMatter.style, log, (name) => chooseStyle(name, scriptFolder));
+    ? chooseStyle(flags.style, process.cwd(), log)
+    : fromFrontMatter(frontMatter.style, log, (name) => chooseStyle(name, scriptFolder, log));
   const declaredVoice = flags.voice
     ? undefined
     : fromFrontMatter(frontMatter.voice, log, (name) => resolveVoice(name, language).name);

@@ -47,7 +47,6 @@ export const rowStateSchema = z.strictObject({
   formatVersion,
   /** A hash of the row's script, prompt or props, which tells rows of one name apart. */
   identity: z.string(),
-  kind: z.enum(['script', 'prompt', 'template']),
   /** The options that the project was last given, and so remembers. */
   given: z.array(z.string()),
   done: z

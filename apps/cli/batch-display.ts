@@ -11,6 +11,7 @@ type StageEvent = Extract<ProgressEvent, { type: 'stage' }>;
 const REDRAW_MS = 100;
 const PLAIN_LINE_MS = 10_000;
 const MOST_LIVE_ROWS = 8;
+const MOST_INVALID_SHOWN = 10;
 const NAME_WIDTH = 22;
 /** A line that wrapped would not be erased, and only the terminal knows how wide a character is. */
 const [WRAP_OFF, WRAP_ON] = ['\u001b[?7l', '\u001b[?7h'];
@@ -73,7 +74,9 @@ export class BatchDisplay {
   private showChecked(row: BatchRow): void {
     this.counts[row.reused ? 'reused' : row.error ? 'invalid' : 'toMake']++;
     if (!row.reused) for (const warning of row.warnings) this.warn(row, warning);
-    if (row.error) this.print(`${rowLabel(row)} is invalid: ${row.error.message.split('\n')[0]}`);
+    // The result lists them all. Here they are for whoever would rather stop and mend the file.
+    if (row.error && this.counts.invalid <= MOST_INVALID_SHOWN)
+      this.print(`${rowLabel(row)} is invalid: ${row.error.message.split('\n')[0]}`);
   }
 
   private showStage(row: BatchRow, event: StageEvent): void {

@@ -13,7 +13,7 @@ function listFaults(rows: BatchRow[]): string[] {
   for (const row of rows) {
     if (!row.error) continue;
     const fault = `${row.status}: ${row.error.message.replaceAll('\n', '\n    ')}`;
-    byFault.set(fault, [...(byFault.get(fault) ?? []), row]);
+    if (!byFault.get(fault)?.push(row)) byFault.set(fault, [row]);
   }
   return [...byFault].flatMap(([fault, alike]) => {
     if (alike.length <= 3 && !fault.includes('\n')) return alike.map((row) => `${rowLabel(row)}, ${fault}`);
@@ -39,5 +39,8 @@ export function describeBatch({ rows, counts, spentUsd, gallery, ok }: BatchResu
   const ending = gallery
     ? [...(ok ? [] : ['Run the same command again to make only what is missing.']), displayPath(gallery)]
     : ['This was a dry run: nothing was made or spent.'];
-  return [...listFaults(rows), total, ...ending].join('\n');
+  const ready = gallery
+    ? []
+    : rows.filter(({ status }) => status === 'pending').map((row) => `${rowLabel(row)} is ready.`);
+  return [...ready, ...listFaults(rows), total, ...ending].join('\n');
 }

@@ -1,3 +1,4 @@
+import { batchMemoryRow } from './batch-row.ts';
 import { exportRow } from './export-rows.ts';
 import { makeAgainRow, makeEditRow } from './make-rows.ts';
 import { renderRow } from './render-row.ts';
@@ -13,4 +14,5 @@ export const ROWS: (Row | FigureRow)[] = [
   makeEditRow,
   ...studioRows,
   exportRow,
+  batchMemoryRow,
 ];

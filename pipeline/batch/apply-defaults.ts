@@ -1,12 +1,13 @@
-import type { RowState } from '../../formats/batch.ts';
 import type { Size } from '../../formats/video.ts';
 import { writerOptions } from '../options/agent-options.ts';
 import { namesOf, type RowOptionName, type RowOptions } from '../options/batch-options.ts';
 import { ASPECT_SIZES, renderOptions } from '../options/options.ts';
 import { isSameShape } from '../project/resolve-settings.ts';
 
+export type RowKind = 'script' | 'prompt' | 'template';
+
 /** Whether an option means anything to a row of this kind. */
-export function appliesTo(kind: RowState['kind'], option: RowOptionName): boolean {
+export function appliesTo(kind: RowKind, option: RowOptionName): boolean {
   if (kind === 'template') return option in renderOptions;
   return option !== 'props' && (kind === 'prompt' || !(option in writerOptions));
 }
@@ -20,7 +21,7 @@ function reshape(size: Size, shape: Size): Size {
 }
 
 /** A row's options over the command line's. A default that would contradict the row gives way. */
-export function applyDefaults(kind: RowState['kind'], own: RowOptions, given: RowOptions): RowOptions {
+export function applyDefaults(kind: RowKind, own: RowOptions, given: RowOptions): RowOptions {
   const defaults = { ...given };
   if (own.size) defaults.aspect = undefined;
   if (own.aspect && given.size && kind !== 'template') defaults.size = reshape(given.size, ASPECT_SIZES[own.aspect]);

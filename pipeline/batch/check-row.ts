@@ -36,7 +36,11 @@ export async function checkRow({ folder, subject, options }: RowPlan, log: RunLo
   }
   if (transparent) refuseTransparent(output ?? projectFiles.mp4);
   if (folder.has('')) checkFolder(folder.root);
-  if (subject.kind === 'template') return { usesModel: false };
+  if (subject.kind === 'template') {
+    if (!folder.isProject) return { usesModel: false };
+    const message = `${folder.name()} holds the project that this row was before, and the template's video would replace its own. Rename the row, or delete the folder.`;
+    throw new InputError('folder-in-use', message);
+  }
 
   folder.refuseNewerFormat();
   const known = readLedger(folder).agents;

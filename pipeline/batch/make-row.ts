@@ -9,6 +9,7 @@ import { makeWith } from '../operations/make.ts';
 import { renderWith } from '../operations/render.ts';
 import { namesOf } from '../options/batch-options.ts';
 import { hashProject } from '../project/hash-project.ts';
+import type { Located } from '../project/locate-project.ts';
 import { projectFiles } from '../project/project-files.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import type { RunLog } from '../run-log.ts';
@@ -17,6 +18,17 @@ import { forgetOptions } from './forget-options.ts';
 import type { RowPlan } from './plan-row.ts';
 
 const POSTER_SIDE_PX = 640;
+
+interface Moment {
+  video: string;
+  atMs: number;
+}
+
+interface Produced extends Omit<RowResult, 'poster' | 'warnings'> {
+  /** What the poster shows. */
+  moment?: Moment;
+  hasStandIns?: boolean;
+}
 
 const hashContents = (folder: ProjectFolder) => hashProject(folder, Object.values(rowFiles));
 
@@ -30,70 +42,66 @@ export function finishedRow({ folder, request, options }: RowPlan): RowResult | 
   return done.contents === hashContents(folder) ? done.result : undefined;
 }
 
-/** A picture from late in the video, since most begin with an empty frame. */
-async function savePoster(folder: ProjectFolder, video: string, durationMs: number, log: RunLog) {
+async function savePoster(folder: ProjectFolder, { video, atMs }: Moment, log: RunLog): Promise<string | undefined> {
   if (/\.(gif|png)$/.test(outputFormatOf(video))) return undefined;
   const scale = `scale=w='2*trunc(iw*min(1,${POSTER_SIDE_PX}/max(iw,ih))/2)':h=-2,format=rgb24`;
   const jpeg = ['-vf', scale, '-frames:v', '1', '-q:v', '4', '-pix_fmt', 'yuvj420p', '-f', 'mjpeg', 'pipe:1'];
-  const atSeconds = Math.max(0, Math.min(durationMs * 0.7, durationMs - 1000)) / 1000;
-  const { stdout } = await runFfmpeg(['-v', 'error', '-ss', `${atSeconds}`, '-i', `file:${video}`, ...jpeg], log.run);
-  folder.write(rowFiles.poster, stdout);
-  return rowFiles.poster;
+  const seek = ['-ss', (Math.max(0, atMs) / 1000).toFixed(3)];
+  try {
+    folder.write(rowFiles.poster, (await runFfmpeg([...seek, '-i', `file:${video}`, ...jpeg], log.run)).stdout);
+    return rowFiles.poster;
+  } catch (error) {
+    if (!(error instanceof ScenewrightError)) throw error;
+    log.warn(`The gallery has no picture of this video. ${error.message}`);
+    return undefined;
+  }
 }
 
-async function produce({ folder, subject, options }: RowPlan, log: RunLog) {
-  const output = options.output && folder.path(options.output);
-  if (subject.kind === 'template') {
-    // Footage is cached by its props, so the template's cache would only fill up with every row's video.
-    const call = { ...options, output: output ?? folder.path(projectFiles.mp4), cache: false, ...log.run };
-    const rendered = await renderWith({ ...call, input: displayPath(subject.template) }, log.shared);
-    return { ...rendered, shown: rendered.output, isFinal: true };
-  }
-  const made = await makeWith({ ...options, output, input: folder.root, ...log.run }, log.shared, {
-    folder,
-    ...subject,
-  });
-  const { usage, fallbacks, scenes } = made.report;
-  const errors = scenes.flatMap(({ findings }) => findings).filter(({ severity }) => severity === 'error').length;
-  if (errors > 0) {
-    const count = errors === 1 ? 'an error' : `${errors} errors`;
+async function renderTemplate({ folder, options }: RowPlan, template: string, log: RunLog): Promise<Produced> {
+  // Footage is cached by its props, so the template's cache would only fill up with every row's video.
+  const call = { ...options, output: folder.path(options.output ?? projectFiles.mp4), cache: false, ...log.run };
+  const { output, durationMs } = await renderWith({ ...call, input: displayPath(template) }, log.shared);
+  const moment = { video: output, atMs: Math.min(durationMs * 0.7, durationMs - 1000) };
+  return { output: basename(output), durationMs, moment };
+}
+
+async function makeProject(
+  { folder, options }: RowPlan,
+  subject: Omit<Located, 'folder'>,
+  log: RunLog,
+): Promise<Produced> {
+  const call = { ...options, output: options.output && folder.path(options.output), input: folder.root, ...log.run };
+  const { output, durationMs, report } = await makeWith(call, log.shared, { ...subject, folder });
+  const errors = report.scenes.flatMap(({ findings }) => findings).filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) {
+    const count = errors.length === 1 ? 'an error' : `${errors.length} errors`;
     log.warn(`The check found ${count} in the picture. See: scenewright check ${shellPath(folder.root)}`);
   }
+  const { title, scenes = [] } = folder.read(projectFiles.video, videoSchema) ?? {};
+  // A scene is fullest just before the next one starts.
+  const atMs = (scenes[Math.ceil(scenes.length / 2)]?.startMs ?? durationMs ?? 0) - 1000;
   return {
-    ...made,
-    title: folder.read(projectFiles.video, videoSchema)?.title,
-    costUsd: usage?.total.costUsd ?? undefined,
-    shown: made.output && folder.path(projectFiles.mp4),
-    // What stands in for a model's work may be tried again.
-    isFinal: fallbacks.length === 0,
+    title,
+    output: output && basename(output),
+    durationMs,
+    costUsd: report.usage?.total.costUsd ?? undefined,
+    moment: output === undefined ? undefined : { video: folder.path(projectFiles.mp4), atMs },
+    hasStandIns: report.fallbacks.length > 0,
   };
 }
 
 /** Makes one row, going on from whatever its folder holds. */
 export async function makeRow(plan: RowPlan, log: RunLog): Promise<RowResult> {
   const { folder, identity, subject, options, request } = plan;
-  const before = readRowState(folder);
-  const given = namesOf(options);
-  if (before && before.kind !== 'template') {
-    if (subject.kind === 'template' && folder.isProject) {
-      const message = `${folder.name()} is a project made from a ${before.kind}, and the template's video would replace its own. Rename the row, or delete the folder.`;
-      throw new ScenewrightError('folder-in-use', message);
-    }
-    forgetOptions(
-      folder,
-      before.given.filter((name) => !given.some((kept) => kept === name)),
-    );
-  }
-  const state = { identity, kind: subject.kind, given };
-  writeRowState(folder, state);
-  const { output, shown, durationMs, isFinal, ...rest } = await produce(plan, log);
-  const result: RowResult = {
-    ...('title' in rest && { title: rest.title, costUsd: rest.costUsd }),
-    output: output && basename(output),
-    poster: shown ? await savePoster(folder, shown, durationMs ?? 0, log) : undefined,
-    durationMs,
-    warnings: warningsOf(log),
-  };
-  if (isFinal) writeRowState(folder, { ...state, done: { request, contents: hashContents(folder), result } });
+  const given: string[] = namesOf(options);
+  forgetOptions(folder, readRowState(folder)?.given.filter((name) => !given.includes(name)) ?? []);
+  writeRowState(folder, { identity, given });
+  const { moment, hasStandIns, ...facts } = await (subject.kind === 'template'
+    ? renderTemplate(plan, subject.template, log)
+    : makeProject(plan, subject, log));
+  const result = { ...facts, poster: moment && (await savePoster(folder, moment, log)), warnings: warningsOf(log) };
+  // `make` tries again what stands in for a model's work, if the failure may have passed.
+  if (hasStandIns) return result;
+  writeRowState(folder, { identity, given, done: { request, contents: hashContents(folder), result } });
   return result;
 }

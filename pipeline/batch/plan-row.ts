@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { digestFile } from '../../capture/files/digest.ts';
-import type { RowState } from '../../formats/batch.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Script } from '../../formats/script.ts';
 import { imageCandidates } from '../assets/import-images.ts';
@@ -15,7 +14,7 @@ import { openPlayable } from '../project/open-playable.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import { RunLog } from '../run-log.ts';
 import { parseScript } from '../script/parse-script.ts';
-import { appliesTo, applyDefaults } from './apply-defaults.ts';
+import { appliesTo, applyDefaults, type RowKind } from './apply-defaults.ts';
 import type { NamedRow } from './name-rows.ts';
 import { pathBeside, type Row } from './read/read-row.ts';
 import { SCRIPT_ENDING } from './read/read-rows.ts';
@@ -43,7 +42,7 @@ export interface PlanContext {
   templates: TemplateFiles;
 }
 
-export function kindOf({ project, prompt }: Row): RowState['kind'] {
+export function kindOf({ project, prompt }: Row): RowKind {
   return project ? 'template' : prompt ? 'prompt' : 'script';
 }
 

@@ -13,9 +13,20 @@ function remember<Value>(memory: Map<string, Value>, key: string, make: () => Va
   return memory.get(key) as Value;
 }
 
-/** What stands between quotes, as far as a `${`. */
-function stringsIn(text: string): string[] {
-  return [...text.matchAll(/(?<=["'`(])[^"'`\n$()]{1,200}/g)].map(([found]) => found.replace(/^\/+/, ''));
+/** What stands between quotes, as far as a `${`, or in a `url()`. */
+function stringsIn(code: string): string[] {
+  return code.match(/(?<=url\()[^"'`\n)]{1,200}|(?<=["'`])(?:(?!url\()[^"'`\n$]){1,200}/g) ?? [];
+}
+
+function valuesIn(data: unknown): string[] {
+  return data instanceof Object ? Object.values(data).flatMap(valuesIn) : [String(data)];
+}
+
+/** What `flags/${country}.png` may load: the files that are named like a prop, or else all that are there. */
+function filesIn(root: string, folder: string, props: string[]): string[] {
+  const names = readdirSync(join(root, folder));
+  const chosen = names.filter((name) => props.includes(name) || props.includes(parse(name).name));
+  return (chosen.length > 0 || folder === '.' ? chosen : names).map((name) => posix.join(folder, name));
 }
 
 /** Tells when a template's row must be recorded again. Each template is built, and each file read, once a batch. */
@@ -34,16 +45,12 @@ export class TemplateFiles {
     for (const [scene, { file }] of composition.scenes.entries()) {
       scenes.push(await remember(this.scenes, resolve(root, file), () => this.build(root, file, scene)));
     }
-    const values = stringsIn(JSON.stringify(composition.props ?? {}).replace(/:(\d+)/g, ':"$1"'));
-    const named = [...scenes.flatMap(({ paths }) => paths), ...this.find(root, stringsIn(JSON.stringify(composition)))];
-    const files = [...new Set(named)].flatMap((path) => {
-      if (statIfPresent(join(root, path))?.isFile()) return path;
-      // As in `flags/${country}.png`.
-      const chosen = readdirSync(join(root, path)).filter((name) => values.includes(parse(name).name));
-      return chosen.map((name) => posix.join(path, name));
-    });
+    const named = ['.', ...scenes.flatMap(({ paths }) => paths), ...this.find(root, valuesIn(composition))];
+    const isFile = (path: string) => statIfPresent(join(root, path))?.isFile();
+    const props = valuesIn(composition.props ?? {});
+    const files = named.flatMap((path) => (isFile(path) ? path : filesIn(root, path, props))).filter(isFile);
     const digests = [];
-    for (const path of files.sort()) {
+    for (const path of new Set(files.sort())) {
       digests.push([path, await remember(this.digests, join(root, path), () => digestFile(join(root, path)))]);
     }
     return hashData([composition, scenes.map((scene) => scene.files), digests]);
@@ -58,7 +65,7 @@ export class TemplateFiles {
   private find(root: string, texts: string[], beside = '.'): string[] {
     return [...new Set(texts)]
       .filter((text) => /\.\w+$|\w\/$/.test(text))
-      .flatMap((text) => ['.', beside, 'public', 'assets'].map((folder) => posix.join(folder, text)))
+      .flatMap((text) => ['.', beside].map((folder) => posix.join(folder, text)))
       .filter((path) => isReadableByScenes(root, path) && statIfPresent(join(root, path)));
   }
 }

@@ -78,7 +78,7 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
     provider,
     quality: provider.quality,
     direction,
-    voice: projectVoice(folder, settings, direction),
+    voice: projectVoice(folder, settings, direction, log.shared.rateLimit),
     size: settings.size,
     style,
     assets: readManifest(folder),

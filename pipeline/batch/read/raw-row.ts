@@ -1,3 +1,5 @@
+import { stripVTControlCharacters } from 'node:util';
+
 /** A row as the file has it. Every form of file is read into these. */
 export interface RawRow {
   row: number;
@@ -7,7 +9,9 @@ export interface RawRow {
   fault?: string;
 }
 
-/** Spreadsheets leave no-break and zero-width spaces around what was pasted into them. */
+/** What is pasted brings no-break and zero-width spaces with it, or a terminal's colours. */
 export function trimCell(text: string): string {
-  return text.replace(/^[\s\u200b]+/, '').replace(/(?<![\s\u200b])[\s\u200b]+$/, '');
+  return stripVTControlCharacters(text)
+    .replace(/^[\s\u200b]+/, '')
+    .replace(/(?<![\s\u200b])[\s\u200b]+$/, '');
 }

@@ -45,11 +45,13 @@ function durationReadings(text: string): string[] {
 }
 
 /** Each thing that a cell may mean, as it would be typed after the flag. */
-function readingsOf(text: string, { option }: OptionColumn): string[] {
+function readingsOf(cell: string, { option }: OptionColumn): string[] {
+  const text = cell.normalize('NFKC');
+  if (option === 'size') return [text.replace(/\s*px$/i, '')];
   if (option === 'aspect') return aspectReadings(text);
   if (option === 'durationMs') return durationReadings(text);
   if (option === 'fps' || option === 'budgetUsd') return numberReadings(text);
-  return [rowOptions[option].choices ? text.toLowerCase() : text];
+  return [rowOptions[option].choices ? text.toLowerCase() : cell];
 }
 
 function readText(text: string, header: string, column: OptionColumn): unknown {

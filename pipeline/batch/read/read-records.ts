@@ -1,3 +1,4 @@
+import { type ParseError, parse } from 'jsonc-parser';
 import { isMap, isScalar, parseAllDocuments, visit } from 'yaml';
 import { z } from 'zod';
 import { InputError } from '../../../formats/errors.ts';
@@ -46,22 +47,32 @@ function rowsOf(data: unknown, file: string, log: RunLog): RawRow[] {
   throw new InputError('no-rows', message, { file });
 }
 
+/** Comments and trailing commas leave no doubt. Undefined if the text has any other fault. */
+function parseLoosely(text: string): unknown {
+  const errors: ParseError[] = [];
+  try {
+    const data: unknown = parse(text, errors, { allowTrailingComma: true });
+    return errors.length === 0 ? data : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
 /** JSON Lines. A broken line is one bad row. */
 export function readJsonLines(text: string): RawRow[] {
   return text.split('\n').flatMap((line, index) => {
-    if (!line.trim()) return [];
-    try {
-      return rowOf(JSON.parse(line.replace(/,\s*$/, '')), index + 1);
-    } catch {
-      return [{ row: index + 1, cells: [], fault: 'It is not valid JSON. Write one whole object on each line.' }];
-    }
+    if (/^\s*(\/\/|#|$)/.test(line)) return [];
+    const item = parseLoosely(line.trim().replace(/,$/, ''));
+    if (item !== undefined) return rowOf(item, index + 1);
+    return [{ row: index + 1, cells: [], fault: 'It is not valid JSON. Write one whole object on each line.' }];
   });
 }
 
 /** JSON, or JSON Lines under the other's name. */
 export function readJson(text: string, file: string, log: RunLog): RawRow[] {
   if (/^\s*\{.*\}[ \t]*\n\s*\{/.test(text)) return readJsonLines(text);
-  return rowsOf(parseStored(z.unknown(), text, file), file, log);
+  return rowsOf(parseLoosely(text) ?? parseStored(z.unknown(), text, file), file, log);
 }
 
 export function readYaml(text: string, file: string, log: RunLog): RawRow[] {

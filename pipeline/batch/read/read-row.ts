@@ -8,6 +8,7 @@ import type { RawRow } from './raw-row.ts';
 import { readCell, readProp } from './read-cell.ts';
 
 const SHEET_ERROR = /^#(N\/A|REF!|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|SPILL!|ERROR!)$/;
+const LEFT_BLANK = /^([-–—]+|n\/a)$/i;
 
 /** What a row says, before the defaults. The paths among its options are absolute. */
 export interface Row {
@@ -55,7 +56,7 @@ export function readRow({ row, cells, fault }: RawRow, base: string): Row {
   };
   for (const [header, cell] of cells) {
     const column = columnOf(header);
-    if (!column) continue;
+    if (!column || (column.kind !== 'prop' && typeof cell === 'string' && LEFT_BLANK.test(cell))) continue;
     try {
       if (typeof cell === 'string' && SHEET_ERROR.test(cell)) faults.push(`${header}: its formula gave ${cell}.`);
       else if (column.kind === 'option') put(values, column.option, readCell(cell, header, column), header);

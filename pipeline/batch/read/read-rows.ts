@@ -53,6 +53,11 @@ function isTable(text: string): boolean {
   return delimiter === '\t' || first.split(delimiter).every(columnOf) || text.split('\n', 10).some(namesTwo);
 }
 
+/** A chat window's answer comes between lines of backticks. They are emptied, so that the other lines keep their numbers. */
+function withoutFence(text: string): string {
+  return /^\s*```/.test(text) ? text.replace(/```.*/, '').replace(/\n```\s*$/, '\n') : text;
+}
+
 async function readFile(path: string, log: RunLog): Promise<RawRow[]> {
   const file = displayPath(path);
   const extension = extname(path).toLowerCase();
@@ -74,7 +79,7 @@ async function readFile(path: string, log: RunLog): Promise<RawRow[]> {
   const { text: decoded, encoding, guessed } = decodeText(bytes, file);
   if (guessed) log.info(`${file} is not UTF-8, so it was read as ${encoding}.`);
   // DOS ends a file with this mark.
-  const text = decoded.replaceAll('\u001a', '');
+  const text = withoutFence(decoded.replaceAll('\u001a', ''));
   if (/^\.(jsonl|ndjson)$/.test(extension) && !/^\s*\[/.test(text)) return readJsonLines(text);
   if (/^\.ya?ml$/.test(extension)) return readYaml(text, file, log);
   if (extension.includes('json') || /^\s*(\[\s*)?\{\s*"/.test(text)) return readJson(text, file, log);

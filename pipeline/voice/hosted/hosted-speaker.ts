@@ -73,7 +73,11 @@ export class HostedSpeaker {
       if (this.failure) throw this.failure.error;
       try {
         this.service ??= this.choice.connect();
-        const { audio, times } = await requestTake(text, await this.service, run);
+        const service = await this.service;
+        const { vendor, rateLimit } = this.choice;
+        // A turn lasts through the waits between attempts, so a busy service is not sent other videos' requests.
+        const leave = await rateLimit?.laneTo(`${vendor.name} speech`, REQUESTS_AT_ONCE).enter(run.signal);
+        const { audio, times } = await requestTake(text, service, run).finally(leave);
         // The sound goes last, since it is what marks a take as whole.
         if (times) writeAtomically(timesFile, JSON.stringify(times));
         writeAtomically(audioFile, audio);

@@ -1,3 +1,4 @@
+import type { RateLimit } from '../../models/rate-limit.ts';
 import type { Voice } from '../voice.ts';
 import type { HostedSpeaker } from './hosted-speaker.ts';
 import type { Environment } from './service-settings.ts';
@@ -43,6 +44,8 @@ export interface Hosting {
   takesFolder: string;
   /** Called only when a key is needed. */
   readEnvironment(): Environment;
+  /** Shared with the other videos that are being made. */
+  rateLimit?: RateLimit;
 }
 
 export interface HostedChoice {
@@ -52,6 +55,7 @@ export interface HostedChoice {
   model: string;
   language: string;
   takesFolder: string;
+  rateLimit?: RateLimit;
   connect(): Promise<SpeechService>;
 }
 
@@ -69,7 +73,8 @@ export function hostedVoice(vendor: Vendor, detail: string, language: string, ho
     check: async () => void (await connect()),
     async speak(text, run) {
       if (!hosting) throw new Error(`The voice ${name} was given no folder for its takes.`);
-      const choice = { name, vendor, voice, model, language, takesFolder: hosting.takesFolder, connect };
+      const { takesFolder, rateLimit } = hosting;
+      const choice = { name, vendor, voice, model, language, takesFolder, rateLimit, connect };
       speaker ??= import('./hosted-speaker.ts').then(({ HostedSpeaker }) => new HostedSpeaker(choice));
       return (await speaker).speak(text, run);
     },

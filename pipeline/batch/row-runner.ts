@@ -29,7 +29,7 @@ function describeFailure(cause: unknown): NonNullable<BatchRow['error']> {
 }
 
 /** The rows of one run, and what becomes of each. A row's failure is its own. */
-export class BatchRun {
+export class RowRunner {
   readonly rows: BatchRow[] = [];
   readonly waiting: { row: BatchRow; plan: RowPlan; usesModel: boolean }[] = [];
 
@@ -53,6 +53,7 @@ export class BatchRun {
         const plan = await planRow(one, context, log);
         row.warnings = warningsOf(log);
         const result = finishedRow(plan);
+        for (const { level, message } of log.notices) if (level === 'info' && !result) this.log.info(message);
         if (result) this.finish(Object.assign(row, { reused: true }), result);
         else this.waiting.push({ row, plan, ...(await checkRow(plan, log)) });
       } catch (error) {

@@ -11,18 +11,18 @@ import { lockProject } from '../project/lock-project.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
 import type { RunLog } from '../run-log.ts';
 import { batchFiles, checkBatchFolder } from './batch-folder.ts';
-import { RowRunner } from './row-runner.ts';
 import { checkDefaults, noteOtherFolders, warnOfIdleDefaults } from './check-batch.ts';
 import { nameRows } from './name-rows.ts';
 import { readRow } from './read/read-row.ts';
 import { readRows } from './read/read-rows.ts';
+import { RowRunner } from './row-runner.ts';
 import { summarize, writeSummary } from './summary/write-summary.ts';
 import { TemplateFiles } from './template-files.ts';
 
 const SUMMARY_EVERY_MS = 5000;
 
 /** Reads and checks every row, and then makes those that are left. */
-export async function runBatch(options: BatchOptions, log: RunLog, ready: Recorder["ready"]): Promise<BatchResult> {
+export async function runBatch(options: BatchOptions, log: RunLog, ready: Recorder['ready']): Promise<BatchResult> {
   const { input, out: given, dryRun, concurrency = DEFAULT_CONCURRENCY, onRow, signal, onProgress, ...rest } = options;
   const { budgetUsd, ...defaults } = rest;
   const out = new ProjectFolder(resolve(given ?? `outputs/${parse(resolve(input)).name}`));

@@ -2,9 +2,9 @@ import { stringify } from 'csv-stringify/sync';
 import type { BatchSummary } from '../../../formats/batch.ts';
 
 /** A spreadsheet that splits at semicolons or tabs, or ignores the quotes, starts a cell in the middle of ours. */
-const FORMULA_START = /(^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+const FORMULA_START = /(?<=^|[;,\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
 
-const asText = (text = '') => text.replace(FORMULA_START, "$1'");
+const asText = (text = '') => text.replace(FORMULA_START, "'");
 
 /** The mark at the start makes Excel read it as UTF-8. */
 export function summaryCsv({ rows }: BatchSummary): string {

@@ -13,6 +13,7 @@ import { type PlanContext, planRow, type RowPlan } from './plan-row.ts';
 const STOPS = ['budget-reached', 'awaiting-reply'];
 /** The command with which `make` says to go on. A row goes on with its batch. */
 const MAKE_AGAIN = /\n +scenewright make .*$/;
+const CURRENT_FOLDER = 'Check the name and the current folder.';
 
 /** Called with a row when it has been checked and when it ends, and with an `event` as it moves on. */
 export type OnRow = (row: BatchRow, event?: ProgressEvent) => void;
@@ -57,7 +58,9 @@ export class RowRunner {
         if (result) this.finish(Object.assign(row, { reused: true }), result);
         else this.waiting.push({ row, plan, ...(await checkRow(plan, log)) });
       } catch (error) {
-        Object.assign(row, { status: 'invalid', error: describeFailure(error) });
+        const { code, message } = describeFailure(error);
+        const mended = message.replace(CURRENT_FOLDER, "Paths in a row start from its file's folder.");
+        Object.assign(row, { status: 'invalid', error: { code, message: mended } });
       }
       // A signal is seen only between turns of the event loop.
       await new Promise(setImmediate);

@@ -27,10 +27,10 @@ function screen({ name, output, poster, title }: BatchRow) {
 
 function card(one: BatchRow) {
   const { row, name, title, output, durationMs, costUsd, warnings } = one;
-  const facts = [`Row ${row}`, title !== name && title, durationMs && clock(durationMs), costUsd && formatUsd(costUsd)];
+  const facts = [`Row ${row}`, title?.toLowerCase() !== name.toLowerCase() && title, costUsd && formatUsd(costUsd)];
   const count = warnings.length === 1 ? '1 warning' : `${warnings.length} warnings`;
   return html`
-<li id="row-${row}">${screen(one)}<div class="about">
+<li id="row-${row}">${screen(one)}${durationMs && html`<span class="length">${clock(durationMs)}</span>`}<div class="about">
   <h3 dir="auto">${name}</h3>
   <p class="quiet">${facts.filter(Boolean).map((fact, index) => html`${index > 0 && ' · '}<bdi>${fact}</bdi>`)}</p>
   <p class="links">${output && outputFormatOf(output) !== '.png' && link(output, 'Video')} ${link(`${name}/`, 'Folder')}</p>
@@ -64,7 +64,7 @@ ${galleryStyle}
   <p class="facts">${tags}
     ${lengthMs > 0 && html`<span>${clock(lengthMs)} of video</span>`}
     ${costUsd > 0 && html`<span>${formatUsd(costUsd)} for models</span>`}
-    ${link(batchFiles.csv, 'CSV')} ${link(batchFiles.json, 'JSON')}</p>
+    <span>${link(batchFiles.csv, 'CSV')} · ${link(batchFiles.json, 'JSON')}</span></p>
   ${notes(warnings)}
 </header>
 <main>

@@ -34,6 +34,12 @@ ul { padding: 0; list-style: none; }
 .videos { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(290px, 100%), 1fr)); gap: 18px; }
 .screen { display: grid; place-content: center; width: 100%; aspect-ratio: 16 / 9; object-fit: contain;
   background: #15171c; color: #b9bdc7; border-bottom: 1px solid var(--line); }
+.videos > li { position: relative; }
+.length { position: absolute; top: 8px; right: 8px; padding: 1px 8px; border-radius: 6px; font-size: 12px; font-weight: 600;
+  color: #fff; background: #000b; pointer-events: none; }
+video + .length::before { content: ""; display: inline-block; margin-right: 6px; border: solid transparent;
+  border-width: 4px 0 4px 7px; border-left-color: #fff; }
+@media not (any-pointer: coarse) { video:not(:hover, :focus-within, :fullscreen)::-webkit-media-controls { opacity: 0; } }
 .about { padding: 12px 14px 14px; }
 summary { width: fit-content; margin-top: 6px; color: var(--wait); font-size: 13px; cursor: pointer; }
 @media (max-width: 700px) {

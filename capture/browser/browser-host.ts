@@ -1,6 +1,6 @@
 import { rm } from 'node:fs/promises';
 import type { Browser } from 'puppeteer-core';
-import type { Size } from '../../formats/video.ts';
+import { TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
 import { makeScratchFolder } from '../files/scratch.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
 import { launchBrowser } from './launch-browser.ts';
@@ -10,6 +10,12 @@ import { type Site, StageServer } from './stage-server.ts';
 export interface OpenPage {
   page: StagePage;
   close(): Promise<void>;
+}
+
+interface BlankPage {
+  page: StagePage;
+  server: StageServer;
+  url: string;
 }
 
 interface Running {
@@ -23,6 +29,7 @@ export class BrowserHost {
   /** How often the browser has been stopped, by which a page's user can tell a crash from another's doing. */
   stops = 0;
   private running?: Promise<Running>;
+  private spare?: Promise<BlankPage>;
 
   constructor(
     readonly found: FoundBrowser,
@@ -33,17 +40,21 @@ export class BrowserHost {
     return found.identity === this.found.identity && allowHosts.join() === this.allowHosts.join();
   }
 
-  /** Starts the browser without waiting for it. A failure is reported by `open`. */
+  /** Starts the browser and opens a page for the next `open`, without waiting. A failure is reported by `open`. */
   warmUp(): void {
-    this.start().catch(() => {});
+    this.spare ??= this.openBlank();
+    this.spare.catch(() => {});
   }
 
-  async open(site: Site, size: Size): Promise<OpenPage> {
+  /** A page at the size of the test card. */
+  async open(site: Site): Promise<OpenPage> {
+    const { spare } = this;
+    this.spare = undefined;
     // A browser that was kept warm may have died meanwhile.
-    if (this.running && !(await this.running).browser.connected) await this.stop();
-    const { browser, server } = await this.start();
-    const url = server.add(site);
-    const page = await StagePage.open(browser, url, size);
+    const hasDied = this.running && !(await this.running).browser.connected;
+    if (hasDied) await this.stop();
+    const { page, server, url } = await ((!hasDied && spare) || this.openBlank());
+    server.give(url, site);
     return {
       page,
       close: () => {
@@ -57,12 +68,19 @@ export class BrowserHost {
   async stop(): Promise<void> {
     const stopping = this.running;
     this.running = undefined;
+    this.spare = undefined;
     this.stops++;
     const running = await stopping?.catch(() => undefined);
     if (!running) return;
     running.server.close();
     await kill(running.browser);
     await removeProfile(running.profile);
+  }
+
+  private async openBlank(): Promise<BlankPage> {
+    const { browser, server } = await this.start();
+    const url = server.add();
+    return { page: await StagePage.open(browser, url, TEST_CARD_SIZE), server, url };
   }
 
   private start(): Promise<Running> {

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import type { Browser } from 'puppeteer-core';
 import { explainLaunchFailure } from '../tools/explain-launch-failure.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
@@ -42,7 +43,8 @@ export interface Launch {
 
 /** Starts the browser on a pipe, which makes it exit when this process does, however that ends. */
 export async function launchBrowser({ found, proxyPort, allowHosts, profile }: Launch): Promise<Browser> {
-  const { launch } = await import('puppeteer-core');
+  // As CommonJS its 150 files load in half the time, and ahead of the bundler's.
+  const { launch }: typeof import('puppeteer-core') = createRequire(import.meta.url)('puppeteer-core');
   const harmless = Object.entries(found.env).filter(([name]) => !/KEY|TOKEN|SECRET|PASSWORD|CREDENTIAL/i.test(name));
   try {
     return await launch({

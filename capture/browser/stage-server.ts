@@ -35,7 +35,7 @@ export interface Site {
  * secure context and keeps it from other users of the machine.
  */
 export class StageServer {
-  private readonly sites = new Map<string, Site>();
+  private readonly sites = new Map<string, Site | undefined>();
   private readonly server = createServer((request, response) => {
     this.answer(request, response).catch((error: Error) => {
       if (response.headersSent) response.destroy();
@@ -51,11 +51,15 @@ export class StageServer {
     return (this.server.address() as AddressInfo).port;
   }
 
-  /** Returns the URL of the site's page. */
-  add(site: Site): string {
+  /** Returns the URL of a new page, which sees only our own files until it is given a site. */
+  add(): string {
     const host = `${randomBytes(12).toString('hex')}.localhost`;
-    this.sites.set(host, site);
+    this.sites.set(host, undefined);
     return `http://${host}/${OWN_PATH}page`;
+  }
+
+  give(pageUrl: string, site: Site): void {
+    this.sites.set(new URL(pageUrl).host, site);
   }
 
   remove(pageUrl: string): void {
@@ -70,11 +74,16 @@ export class StageServer {
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const url = new URL(request.url ?? '/', 'http://unknown.invalid');
     const site = this.sites.get(url.host);
-    if (!site) return void response.writeHead(403).end();
+    if (!this.sites.has(url.host)) return void response.writeHead(403).end();
     const path = decodeURIComponent(url.pathname).slice(1);
     // The proxy is what keeps the page in. The policy is how the page learns of a refusal, to tell the user.
     response.setHeader('content-security-policy', scenePolicy(this.allowHosts));
     response.setHeader('cache-control', 'max-age=3600');
+    const send = (type: string, body: string): void => void response.writeHead(200, { 'content-type': type }).end(body);
+    const [area, name = ''] = path.startsWith(OWN_PATH) ? path.slice(OWN_PATH.length).split('/') : [];
+    if (area === 'page') return send('text/html', PAGE);
+    if (area === 'stage') return sendFile(request, response, join(stageFolder, basename(name)));
+    if (!site) return void response.writeHead(403).end();
     if (!path.startsWith(OWN_PATH)) {
       if (!isReadableByScenes(site.root, path)) return void response.writeHead(403).end();
       await site.fetchFile?.(path);
@@ -88,12 +97,8 @@ export class StageServer {
       return copy ? sendFile(request, response, copy) : void response.writeHead(422).end();
     }
 
-    const send = (type: string, body: string): void => void response.writeHead(200, { 'content-type': type }).end(body);
-    const [area, name = ''] = path.slice(OWN_PATH.length).split('/');
     const bundle = site.bundles.get(name.replace(/\.\w+$/, ''));
     const upload = site.uploads.get(name);
-    if (area === 'page') return send('text/html', PAGE);
-    if (area === 'stage') return sendFile(request, response, join(stageFolder, basename(name)));
     const font = area === 'japanese' && japaneseFontFile(path.slice(`${OWN_PATH}japanese/`.length));
     if (font) return sendFile(request, response, font);
     if (area === 'scenes' && bundle && name.endsWith('.js')) return send('text/javascript', bundle.code);

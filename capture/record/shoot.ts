@@ -1,5 +1,4 @@
 import type { Run } from '../../formats/progress.ts';
-import { TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
 import type { BrowserHost, OpenPage } from '../browser/browser-host.ts';
 import { PageLost } from '../browser/stage-page.ts';
 import type { Site } from '../browser/stage-server.ts';
@@ -93,7 +92,7 @@ export class Shoot {
     const convert = mediaConverter(store, composition.root, this.run);
     const { root, fetchFile } = composition;
     const site: Site = { root, fetchFile, bundles: byId, uploads: new Map(), convert };
-    const { page, close } = await host.open(site, TEST_CARD_SIZE);
+    const { page, close } = await host.open(site);
     const { stops } = host;
     this.fallback = capture === 'auto' ? await probeFastPath(host, page) : undefined;
     const method = capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';

@@ -2,8 +2,10 @@ import { readFile } from 'node:fs/promises';
 import type { SeenThing } from '../../formats/observation.ts';
 import type { Finding } from '../../formats/report.ts';
 import type { SceneFinding, SceneInspection, SceneWarning } from '../../formats/stage-protocol.ts';
+import { frameCount } from '../../formats/timeline.ts';
 import type { Footage, FootageCache } from '../cache/footage-cache.ts';
 import type { Announcer } from '../record/announce.ts';
+import { pageCount } from '../record/page-count.ts';
 import { toDataUrl } from '../record/probe-fast-path.ts';
 import type { Shoot } from '../record/shoot.ts';
 import { asFinding, loadAlone, wholeScene } from './scene-alone.ts';
@@ -47,6 +49,30 @@ function inspect(shoot: Shoot, cache: FootageCache, scene: number): Promise<Foot
   });
 }
 
+/** Each scene's inspection, or else the finding that it can't be played. */
+async function inspectAtOnce(
+  shoot: Shoot,
+  cache: FootageCache,
+  scenes: number[],
+): Promise<Map<number, Footage | Finding>> {
+  const results = new Map<number, Footage | Finding>();
+  if (scenes.length === 0) return results;
+  const { plan } = shoot.playback;
+  const report = (): void =>
+    shoot.run.onProgress?.({ type: 'stage', stage: 'check', done: results.size, total: scenes.length, unit: 'scenes' });
+  report();
+  // A frame is checked in a fraction of the time that it takes to record.
+  const work = frameCount(scenes.map((scene) => wholeScene(plan, scene))) / 4;
+  const waiting = scenes.values();
+  await shoot.atOnce(Math.min(scenes.length, pageCount(work, plan.outputSize, shoot.machine)), async (each) => {
+    for (const scene of waiting) {
+      results.set(scene, await inspect(each, cache, scene).catch((error: unknown) => asFinding(scene, error)));
+      report();
+    }
+  });
+  return results;
+}
+
 function placeFindings(measured: SceneFinding[], { facts }: Footage, scene: number, startMs: number): Finding[] {
   return [...measured, ...facts.warnings.flat().map(fromWarning)]
     .map(({ rule, severity, timeMs, durationMs, element, box, message, fix }) => ({
@@ -69,24 +95,24 @@ export async function checkScenes(
   const { plan } = shoot.playback;
   const built = scenes.filter((scene) => !unbuilt.has(scene));
   const cached = await Promise.all(built.map((scene) => cache.get(KIND, wholeScene(plan, scene))));
-  const total = cached.filter((entry) => !entry).length;
-  let done = 0;
+  const inspected = await inspectAtOnce(
+    shoot,
+    cache,
+    built.filter((_, index) => !cached[index]),
+  );
   const findings = [...unbuilt.values()];
   const seen: Inspected['seen'] = new Map();
   for (const [index, scene] of built.entries()) {
     const segment = wholeScene(plan, scene);
-    try {
-      if (!cached[index])
-        shoot.run.onProgress?.({ type: 'stage', stage: 'check', done: done++, total, unit: 'scenes' });
-      const entry = cached[index] ?? (await inspect(shoot, cache, scene));
-      announcer.footage(shoot.run, segment, { warnings: [], fallback: entry.facts.fallback });
-      const inspection: SceneInspection = JSON.parse(await readFile(entry.path, 'utf8'));
-      findings.push(...placeFindings(inspection.findings, entry, scene, (segment.fromFrame * 1000) / plan.fps));
-      seen.set(scene, inspection.things);
-    } catch (error) {
-      findings.push(asFinding(scene, error));
+    const entry = (cached[index] ?? inspected.get(scene)) as Footage | Finding;
+    if ('rule' in entry) {
+      findings.push(entry);
+      continue;
     }
+    announcer.footage(shoot.run, segment, { warnings: [], fallback: entry.facts.fallback });
+    const inspection: SceneInspection = JSON.parse(await readFile(entry.path, 'utf8'));
+    findings.push(...placeFindings(inspection.findings, entry, scene, (segment.fromFrame * 1000) / plan.fps));
+    seen.set(scene, inspection.things);
   }
-  if (total > 0) shoot.run.onProgress?.({ type: 'stage', stage: 'check', done, total, unit: 'scenes' });
   return { findings: findings.sort((a, b) => a.scene - b.scene), seen };
 }

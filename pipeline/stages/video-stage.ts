@@ -43,8 +43,12 @@ export async function videoStage(
       await project.produce(projectFiles[format], { 'word times': hashContent(content) }, () => ({ content }));
     }
     log.stage('sheet');
-    folder.write(projectFiles.sheet, await session.sheet(composition, log.run));
-    const findings = await log.timed('check', () => session.check(composition, {}, log.run));
+    const drawing = session.sheet(composition, log.run).then((png) => folder.write(projectFiles.sheet, png));
+    const checking = log.timed('check', () => session.check(composition, {}, log.run));
+    // Neither may outlive the session, even if the other fails.
+    await Promise.allSettled([drawing, checking]);
+    await drawing;
+    const findings = await checking;
     saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
     const { copy, transparent } = options;
     if (copy && outputFormatOf(copy) !== '.mp4') {

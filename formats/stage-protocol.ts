@@ -158,7 +158,7 @@ export interface RecorderCalls {
   markFindings(tiles: MarkedTile[], frame: Size): Promise<string>;
 }
 
-export type CallResult<Value> = { value: Value } | { fault: SceneFault };
+export type CallResult<Value> = { value: Value } | { fault: SceneFault } | { needsScreenshots: string };
 
 export interface RecorderWindow {
   callRecorder(name: keyof RecorderCalls, args: unknown[]): Promise<CallResult<unknown>>;

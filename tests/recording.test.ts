@@ -257,3 +257,21 @@ test('parts taken by either method have the same headers, and join', async () =>
   const frames = await readFrames(join(root, 'out.mp4'));
   expect(frames.map((frame) => frame.at(9, 9)[2] > 250)).toEqual([...Array(6).fill(false), ...Array(6).fill(true)]);
 });
+
+test.each([
+  ['a hidden back', '<div className="absolute inset-0 bg-black backface-hidden rotate-y-180" />'],
+  ['a layer further back', '<div className="absolute inset-0 bg-black -translate-z-10" />'],
+])('%s is recorded with screenshots, the next scene is not, and the run says so', async (_, behind) => {
+  const Card = `export default ({ currentTime }) => <div className="relative h-full transform-3d">
+    <div className="absolute inset-0 bg-white" />{currentTime > 100 && ${behind}}</div>;`;
+  const root = folderWith({ 'A.tsx': Card, 'B.tsx': flat('#ffffff') });
+  const scenes = ['A.tsx', 'B.tsx'].map((file, index) => ({ file, startMs: index * 250, durationMs: 250, words: [] }));
+  const [composition, run, own] = [loneScene(root, '', 0, { scenes }), listeningRun(), openSession()];
+  await own.record(composition, { output: join(root, 'out.mp4') }, run);
+  expect((await readFrames(join(root, 'out.mp4'))).map((frame) => frame.at(160, 90)[0] > 250)).toEqual(
+    Array(12).fill(true),
+  );
+  expect(run.notices).toEqual([expect.stringMatching(/Using screenshots.*layers in 3D/)]);
+  expect((await own.recordPart(composition, own.parts(composition)[1], join(root, 'part'))).method).toBe('fast');
+  expect((await readPng(await own.still(composition, 200))).at(160, 90)).toEqual([255, 255, 255]);
+});

@@ -19,6 +19,9 @@ export class SceneFailed extends Error {
   }
 }
 
+/** The fast path would draw the present frame wrongly. The message says what it can't draw. */
+export class NeedsScreenshots extends Error {}
+
 /** The page is gone or stuck. `beat` is the last thing that it was known to be doing. */
 export class PageLost extends Error {
   constructor(
@@ -84,6 +87,7 @@ export class StagePage {
     );
     const result = (await this.watch(calling, options)) as CallResult<Awaited<ReturnType<RecorderCalls[Name]>>>;
     if ('fault' in result) throw new SceneFailed(result.fault);
+    if ('needsScreenshots' in result) throw new NeedsScreenshots(result.needsScreenshots);
     return result.value;
   }
 
@@ -111,7 +115,10 @@ export class StagePage {
 
   private watch<Value>(work: Promise<Value>, { signal, onBeat }: CallOptions): Promise<Value> {
     return new Promise<Value>((resolve, reject) => {
-      const lose = (kind: PageLost['kind']): void => fail(new PageLost(kind, this.beat));
+      const lose = (kind: PageLost['kind']): void => {
+        this.lostAs ??= kind;
+        fail(new PageLost(this.lostAs, this.beat));
+      };
       const abort = (): void => fail(signal?.reason);
       const watchdog = setTimeout(() => lose('hung'), SILENCE_LIMIT_MS);
       const stop = (): void => {

@@ -7,12 +7,7 @@ export class Announcer {
   private readonly said = new Set<string>();
 
   footage(run: Run, segment: Segment, { warnings, fallback }: Pick<FootageFacts, 'warnings' | 'fallback'>): void {
-    if (fallback) {
-      this.warn(
-        run,
-        `Using screenshots, which is several times slower, because of this browser: ${fallback}. A newer Chromium has the fast path.`,
-      );
-    }
+    if (fallback) this.warn(run, `Using screenshots, which is several times slower, because ${fallback}.`);
     segment.scenes.forEach((scene, layer) => {
       for (const { message } of warnings[layer] ?? []) this.warn(run, `Scene ${scene}: ${message}`);
     });

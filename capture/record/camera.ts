@@ -9,14 +9,20 @@ import { fromDataUrl } from './probe-fast-path.ts';
 
 /** Takes pictures of a loaded stage, by either method. */
 export class Camera {
+  method: CaptureMethod = 'fast';
   private buffers?: PatchBuffers;
 
   constructor(
     readonly page: StagePage,
-    readonly method: CaptureMethod,
     private readonly plan: StagePlan,
     private readonly site: Site,
   ) {}
+
+  /** Loads the stage afresh, to be taken by this method. */
+  use(method: CaptureMethod): Promise<void> {
+    this.method = method;
+    return this.page.call('load', [this.plan, method]);
+  }
 
   async picture(frame: number, widthPx: number, type: 'png' | 'jpeg', options: CallOptions): Promise<Buffer> {
     await this.page.call('seek', [frame], options);

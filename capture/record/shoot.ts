@@ -1,6 +1,6 @@
 import type { Run } from '../../formats/progress.ts';
 import type { BrowserHost, OpenPage } from '../browser/browser-host.ts';
-import { PageLost } from '../browser/stage-page.ts';
+import { NeedsScreenshots, PageLost } from '../browser/stage-page.ts';
 import type { Site } from '../browser/stage-server.ts';
 import type { CacheStore } from '../cache/cache-store.ts';
 import { mediaConverter } from '../media/convert-media.ts';
@@ -20,7 +20,7 @@ export interface Equipment {
 
 /** One playback's time in the browser. The page is opened when first needed, and again if the browser crashes. */
 export class Shoot {
-  /** Why the fast path is not used although it was wanted. */
+  /** Why the fast path is not used although it was wanted, in words that follow "because". */
   fallback?: string;
   readonly run: Run;
   private readonly cancellation = new AbortController();
@@ -50,7 +50,7 @@ export class Shoot {
       const stops = this.opened?.stops ?? host.stops;
       try {
         this.run.signal?.throwIfAborted();
-        return await work(this.opened?.camera ?? (await this.open()));
+        return await this.faithfully(this.opened?.camera ?? (await this.open()), work);
       } catch (error) {
         const isAnothersDoing = host.stops !== stops;
         if (isAnothersDoing || error instanceof PageLost || this.run.signal?.aborted) {
@@ -85,6 +85,23 @@ export class Shoot {
     this.opened = undefined;
   }
 
+  /** Starts `work` over with screenshots if it meets something that the fast path can't draw. */
+  private async faithfully<Result>(camera: Camera, work: (camera: Camera) => Promise<Result>): Promise<Result> {
+    try {
+      return await work(camera);
+    } catch (error) {
+      if (!(error instanceof NeedsScreenshots)) throw error;
+      this.fallback = `a scene has ${error.message}. The other scenes keep the fast path`;
+      await camera.use('screenshot');
+      try {
+        return await work(camera);
+      } finally {
+        this.fallback = undefined;
+        if (!this.run.signal?.aborted) await camera.use('fast');
+      }
+    }
+  }
+
   private async open(): Promise<Camera> {
     const { host, capture, store } = this.equipment;
     const { composition, plan, bundles } = this.playback;
@@ -94,12 +111,14 @@ export class Shoot {
     const site: Site = { root, fetchFile, bundles: byId, uploads: new Map(), convert };
     const { page, close } = await host.open(site);
     const { stops } = host;
-    this.fallback = capture === 'auto' ? await probeFastPath(host, page) : undefined;
+    const lack = capture === 'auto' ? await probeFastPath(host, page) : undefined;
+    this.fallback = lack && `of this browser: ${lack}. A newer Chromium has the fast path`;
     const method = capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
     await page.resize(plan.outputSize);
     if (plan.transparent) await page.clearBackground();
-    await page.call('load', [plan, method]);
-    this.opened = { page, close, stops, camera: new Camera(page, method, plan, site) };
-    return this.opened.camera;
+    const camera = new Camera(page, plan, site);
+    await camera.use(method);
+    this.opened = { page, close, stops, camera };
+    return camera;
   }
 }

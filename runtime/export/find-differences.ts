@@ -1,3 +1,4 @@
+import { needsDepthSorting } from '../stage/depth.ts';
 import type { Report } from './problem-log.ts';
 
 const UNCOPIED: [selector: string, code: string, what: string, fix: string][] = [
@@ -26,14 +27,4 @@ export function findDifferences(page: Document, report: Report): void {
       report('depth-sorting', what, 'Hide their backfaces', 'export it with `scenewright render --capture screenshot`');
     }
   }
-}
-
-/** A picture draws layers in the page's order. With their backs hidden, those of a card or a cube don't overlap. */
-function needsDepthSorting(element: Element): boolean {
-  if (element.childElementCount < 2 || getComputedStyle(element).transformStyle !== 'preserve-3d') return false;
-  return [...element.children].some((child) => {
-    const { backfaceVisibility, transform, rotate, translate } = getComputedStyle(child);
-    const isLifted = transform.startsWith('matrix3d') || rotate.includes(' ') || translate.split(' ').length === 3;
-    return isLifted && backfaceVisibility !== 'hidden';
-  });
 }

@@ -1,8 +1,8 @@
 import type { Size } from '../../formats/video.ts';
+import { facesAway } from '../stage/depth.ts';
 import { animatedStyles, NO_ANIMATION } from './animated-styles.ts';
 import { copyPixels } from './copy-pixels.ts';
 import { EmbeddedFiles } from './embedded-files.ts';
-import { facesAway } from './faces-away.ts';
 import { escapeXml, styleElement, svgUrl, XHTML } from './markup.ts';
 import { LOST_VALUE, PageStyles, ROOT_MARK } from './page-styles.ts';
 import type { Report } from './problem-log.ts';

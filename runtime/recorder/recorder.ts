@@ -18,6 +18,7 @@ import { FrameSender } from './frame-sender.ts';
 import { canDrawElements, Painter, type Rows } from './painter.ts';
 import { comparePictures, createContext, loadPicture } from './pictures.ts';
 import { drawTestCard } from './test-card.ts';
+import { refuseUndrawable } from './undrawable.ts';
 import { unsplitRows } from './unsplit-rows.ts';
 import { YuvFrame } from './yuv-frame.ts';
 
@@ -112,6 +113,7 @@ export class Recorder implements RecorderCalls {
   private withPainter<Result>(paint: (painter: Painter, unsplit: Rows[]) => Promise<Result>): Promise<Result> {
     const painter = this.loaded?.painter;
     if (!painter) throw new Error('The video was loaded for screenshots.');
+    refuseUndrawable(this.stage);
     const unsplit = unsplitRows(this.stage);
     return withCanvasesScaled(this.stage, () => paint(painter, unsplit));
   }

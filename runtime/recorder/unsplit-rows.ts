@@ -1,4 +1,5 @@
 import type { Stage } from '../stage/stage.ts';
+import { mentionsStyle } from './mentions-style.ts';
 import type { Rows } from './painter.ts';
 
 /** How far a Gaussian blur reads, in multiples of its radius. */
@@ -10,7 +11,7 @@ export function unsplitRows(stage: Stage): Rows[] {
   const rows: Rows[] = [];
   for (const { iframe } of stage.layers.values()) {
     const page = iframe.contentDocument;
-    if (!page || !mentionsBackdropFilter(page)) continue;
+    if (!page || !mentionsStyle(page, 'backdrop-filter')) continue;
     if (iframe.style.transform) return [[0, stage.plan.outputSize.height]];
     for (const element of page.body.querySelectorAll('*')) {
       const filtered = (pseudo: string | null): boolean => getComputedStyle(element, pseudo).backdropFilter !== 'none';
@@ -22,11 +23,4 @@ export function unsplitRows(stage: Stage): Rows[] {
     }
   }
   return rows;
-}
-
-function mentionsBackdropFilter(page: Document): boolean {
-  return (
-    page.querySelector('[style*="backdrop-filter"]') !== null ||
-    [...page.querySelectorAll('style')].some((sheet) => /backdrop-filter\s*:/.test(sheet.textContent))
-  );
 }

@@ -21,3 +21,13 @@ export function facesAway(element: Element): boolean {
   }
   return matrix.inverse().m33 < 0;
 }
+
+/** A picture draws layers in the page's order. With their backs hidden, those of a card or a cube don't overlap. */
+export function needsDepthSorting(element: Element): boolean {
+  if (element.childElementCount < 2 || getComputedStyle(element).transformStyle !== 'preserve-3d') return false;
+  return [...element.children].some((child) => {
+    const { backfaceVisibility, transform, rotate, translate } = getComputedStyle(child);
+    const isLifted = transform.startsWith('matrix3d') || rotate.includes(' ') || translate.split(' ').length === 3;
+    return isLifted && backfaceVisibility !== 'hidden';
+  });
+}

@@ -6,7 +6,7 @@ import { largestChange, readFrames, readThumbnails } from './pictures.ts';
 import type { Bench, Row } from './row.ts';
 import { runCommand } from './run-command.ts';
 
-const EDITED_SCENE = 1;
+const EDITED_SCENE_MS = 5000;
 
 /** `make` on a finished project in which nothing has changed. */
 export const makeAgainRow: Row = {
@@ -33,7 +33,10 @@ export const makeEditRow: Row = {
     const { command, output, project } = await makeExample(bench);
     const { scenes, fps } = videoSchema.parse(JSON.parse(await readFile(join(project, 'video.json'), 'utf8')));
     const middles = scenes.map(({ startMs, durationMs }) => Math.round(((startMs + durationMs / 2) * fps) / 1000));
-    const file = join(project, scenes[EDITED_SCENE]?.file ?? '');
+    const misses = scenes.map(({ durationMs }) => Math.abs(durationMs - EDITED_SCENE_MS));
+    // One between two others, so that both its transitions are recorded again.
+    const target = misses.indexOf(Math.min(...misses.slice(1, -1)), 1);
+    const file = join(project, scenes[target]?.file ?? '');
     const source = await readFile(file, 'utf8');
     const first = await readThumbnails(output);
     let edits = 0;
@@ -54,9 +57,9 @@ export const makeEditRow: Row = {
           const faults = middles.flatMap((frame, scene) => {
             const [before, after] = [first[frame], now[frame]];
             const same = before && after && largestChange(before, after) === 0;
-            return same || scene === EDITED_SCENE ? [] : [`scene ${scene} changed`];
+            return same || scene === target ? [] : [`scene ${scene} changed`];
           });
-          const [edited] = await readFrames(output, middles.slice(EDITED_SCENE, EDITED_SCENE + 1));
+          const [edited] = await readFrames(output, middles.slice(target, target + 1));
           const seen = (channel: number) => edited?.rgb[(32 * edited.width + 32) * 3 + channel] ?? Number.NaN;
           const shown = colour().every((level, channel) => Math.abs(level - seen(channel)) <= 8);
           return { faults: shown ? faults : [...faults, 'the edit is not in the video'] };

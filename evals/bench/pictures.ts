@@ -61,3 +61,9 @@ export function largestChange(a: Uint8Array, b: Uint8Array): number {
   for (let i = 0; i < a.length; i++) largest = Math.max(largest, Math.abs((a[i] ?? 0) - (b[i] ?? 0)));
   return largest;
 }
+
+/** How many frames a video's file holds. */
+export async function countFrames(file: string): Promise<number> {
+  const { stdout } = await runFfmpeg(['-i', file, '-an', '-c', 'copy', '-f', 'framecrc', '-']);
+  return stdout.toString().match(/^0,/gm)?.length ?? 0;
+}

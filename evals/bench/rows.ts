@@ -1,8 +1,10 @@
 import { batchMemoryRow } from './batch-row.ts';
 import { exportRow } from './export-rows.ts';
+import { longRow } from './long-row.ts';
 import { makeAgainRow, makeEditRow } from './make-rows.ts';
 import { renderRow } from './render-row.ts';
 import type { FigureRow, Row } from './row.ts';
+import { makeStylesRow, stillRow } from './speed-rows.ts';
 import { studioRows } from './studio-rows.ts';
 
 /** The benchmark, in the order in which it runs. To measure something new, add a row. */
@@ -12,6 +14,9 @@ export const ROWS: (Row | FigureRow)[] = [
   renderRow({ scene: 'Effects', moving: [[0, 10]], checkSeams: true }),
   makeAgainRow,
   makeEditRow,
+  stillRow,
+  makeStylesRow,
+  longRow,
   ...studioRows,
   exportRow,
   batchMemoryRow,

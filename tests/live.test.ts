@@ -33,8 +33,9 @@ const root = folderWith({
     }`,
   'Clip.tsx': `import { Video } from 'scenewright/runtime';
     export default () => <div className="h-full bg-[#400060]"><Video src="/clip.webm" width={256} height={128} /></div>;`,
+  // No browser plays AIFF, so that one is heard from its converted copy.
   'Bell.tsx': `import { Audio, Sequence } from 'scenewright/runtime';
-    export default () => <Sequence from={6}><Audio src="tone.wav" trimBefore={24} /></Sequence>;`,
+    export default () => <Sequence from={6}><Audio src="tone.wav" trimBefore={24} /><Audio src="tone.aiff" trimBefore={24} /></Sequence>;`,
   'Slow.tsx': `import { Img, Sequence } from 'scenewright/runtime';
     export default () => <Sequence from={12}><Img src="slow.svg" pauseWhenLoading className="size-full" /></Sequence>;`,
   'Delays.tsx': `import { useEffect } from 'react';
@@ -72,7 +73,16 @@ const voiced = (file: string, durationMs: number) => loneScene(root, file, durat
 let live: Awaited<ReturnType<typeof liveHost>>;
 
 beforeAll(async () => {
-  await runFfmpeg(['-v', 'error', '-f', 'lavfi', '-i', 'sine=440:d=6', join(root, 'tone.wav')]);
+  await runFfmpeg([
+    '-v',
+    'error',
+    '-f',
+    'lavfi',
+    '-i',
+    'sine=440:d=6',
+    join(root, 'tone.wav'),
+    join(root, 'tone.aiff'),
+  ]);
   await encodeNumbered(60, ['-c:v', 'libvpx', '-g', '12', join(root, 'clip.webm')]);
   live = await liveHost(await ordinaryBrowser(['--autoplay-policy=no-user-gesture-required']));
 });
@@ -132,9 +142,9 @@ test("the picture follows the sound's clock, at any rate and round a loop, and a
   // On a busy machine they may part for a moment, but they must come together again.
   const together = () =>
     live.until('sound and picture together', async () => {
-      const [[track, bell], state] = await Promise.all([live.sounds(), live.states().then((all) => all.at(-1))]);
-      if (!bell || bell.paused || track.paused) return undefined;
-      const offsMs = [track.timeMs - state.frame * FRAME_MS, track.timeMs + 750 - bell.timeMs];
+      const [[track, ...bells], state] = await Promise.all([live.sounds(), live.states().then((all) => all.at(-1))]);
+      if (bells.length < 2 || [track, ...bells].some(({ paused }) => paused)) return undefined;
+      const offsMs = [track.timeMs - state.frame * FRAME_MS, ...bells.map((bell) => track.timeMs + 750 - bell.timeMs)];
       return offsMs.every((offMs) => Math.abs(offMs) < 100) ? track : undefined;
     });
   expect(await together()).toMatchObject({ playbackRate: 0.5, volume: 0.25, muted: false });
@@ -153,7 +163,7 @@ test("the picture follows the sound's clock, at any rate and round a loop, and a
 
   await live.send({ type: 'set', loop: false, muted: false }, { type: 'pause' }, { type: 'set', rate: 99 });
   await live.state(({ isPlaying, isExact }) => !isPlaying && isExact);
-  expect((await live.sounds()).map(({ paused }) => paused)).toEqual([true, true]);
+  expect((await live.sounds()).map(({ paused }) => paused)).toEqual([true, true, true]);
   expect((await live.event('notice')).message).toContain('The rate must be a number from');
 });
 
@@ -212,4 +222,16 @@ test('a load keeps the position, and the old picture until the new one is ready 
   await live.send({ type: 'seek', frame: 3 });
   await exactAt(3);
   expect(await middle()).toEqual([255, 0, 0]);
+});
+
+test('where the browser refuses sound, the video plays in silence and says so', async () => {
+  await live.load(voiced('Edited.tsx', 500), 0);
+  await exactAt(0);
+  // Whatever Puppeteer evaluates counts as a click, so a real refusal can't be had.
+  await live.inner().$eval('audio', (track) => {
+    track.play = () => Promise.reject(new DOMException('', 'NotAllowedError'));
+  });
+  await live.send({ type: 'play' });
+  expect((await live.event('notice')).message).toContain('no sound until the page has been clicked');
+  await live.event('ended');
 });

@@ -23,6 +23,8 @@ const LONGEST_UNDRAWN_MS = 100;
 /** A shorter hold-up is not called buffering. */
 const STALL_MS = 200;
 const WATCH_MS = 50;
+/** The next scene is started this long before it is due, if the picture has not held still before then. */
+const LATEST_PREPARATION_MS = 3000;
 
 /** Follows the host's commands, and keeps the picture on the playhead. */
 export class Playback {
@@ -41,6 +43,7 @@ export class Playback {
   private isBuffering = false;
   private loops = false;
   private drawnAtMs = 0;
+  private owesPreparation = false;
   private reported = '';
   /** Each command that changes course ends one run and begins the next. */
   private run = { control: new AbortController(), ended: Promise.resolve() };
@@ -80,7 +83,7 @@ export class Playback {
     speaker.rate = rate ?? speaker.rate;
     speaker.volume = volume ?? speaker.volume;
     speaker.muted = muted ?? speaker.muted;
-    if (loop && !this.loops && this.isPlaying) this.prepare(this.run.control.signal);
+    if (loop) this.owesPreparation = true;
     this.loops = loop ?? this.loops;
     this.retrySound();
   }
@@ -144,10 +147,23 @@ export class Playback {
 
   private async seek(plan: StagePlan, signal: AbortSignal): Promise<void> {
     await this.projector.seek(plan, this.frame, signal);
-    this.prepare(signal);
+    if (this.isPlaying) this.owesPreparation = true;
+    else this.prepare(signal);
+  }
+
+  /** Starting a scene costs a frame or two, which nobody misses while the picture holds still. */
+  private prepareInLull({ scenes }: StagePlan, signal: AbortSignal): void {
+    const { frame } = this;
+    if (scenes.some((scene) => frame === scene.startFrame + (scene.transition?.frames ?? 0)))
+      this.owesPreparation = true;
+    if (!this.owesPreparation || this.projector.stage.takes.length > 1) return;
+    const dueFrame = scenes.find((scene) => scene.startFrame > frame)?.startFrame ?? this.lastFrame;
+    const isDue = this.msOf(dueFrame - frame) / this.speaker.rate < LATEST_PREPARATION_MS;
+    if (isDue || !this.projector.stage.takes[0]?.player?.changes.take()) this.prepare(signal);
   }
 
   private prepare(signal: AbortSignal): void {
+    this.owesPreparation = false;
     void this.projector.prepare(this.frame, () => this.loops, this.isPlaying ? 1 : 2, signal);
   }
 
@@ -176,7 +192,7 @@ export class Playback {
     await this.projector.step(next, isDrawn, signal);
     if (signal.aborted) return;
     this.frame = next;
-    if (plan.scenes.some((scene) => next === scene.startFrame + (scene.transition?.frames ?? 0))) this.prepare(signal);
+    this.prepareInLull(plan, signal);
     if (playhead.isRunning && !playhead.isStarved) this.sounds.follow(this.projector.stage.takes, playhead.timeMs);
   }
 

@@ -47,6 +47,13 @@ function lineOf(text: string, tree: Node | undefined, path: PropertyKey[]): numb
   return 1;
 }
 
+/** The line of a path such as `elements[2].enter.at` in the text of a JSON file. */
+export function lineOfPath(source: string, path: string): number {
+  const text = withoutBom(source);
+  const steps = (path.match(/[^.[\]]+/g) ?? []).map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+  return lineOf(text, treeOf(text), steps);
+}
+
 function syntaxError(text: string, file: string): InputError {
   if (!text.trim()) return new InputError('invalid-json', `${file} is empty; expected JSON.`, { file });
   const errors: ParseError[] = [];

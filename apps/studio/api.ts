@@ -1,3 +1,4 @@
+import type { Edit } from '../../formats/edit.ts';
 import type { ErrorPlace } from '../../formats/errors.ts';
 import type { Show } from '../../formats/live-protocol.ts';
 import type { Word } from '../../formats/narration.ts';
@@ -191,14 +192,7 @@ export interface Session {
 /** Scene code can neither navigate the studio nor open windows from it. */
 export const STAGE_SANDBOX = 'allow-scripts allow-same-origin';
 
-export type Edit =
-  /** By this many of the design's pixels. */
-  | { type: 'move'; scene: number; element: string; dx: number; dy: number }
-  /** `was` is the text as it was shown, which tells an element's texts apart. */
-  | { type: 'text'; scene: number; element: string; was: string; text: string }
-  | { type: 'narration'; scene: number; text: string }
-  | { type: 'style'; style: string }
-  | { type: 'revise'; instruction: string; scene?: number };
+export type { Edit };
 
 export interface EditRequest {
   edit: Edit;

@@ -34,7 +34,8 @@ function layoutOf({ element, children }: Group): NonNullable<Group['element']['l
   return element.columns ? 'grid' : 'auto';
 }
 
-const isFree = (group: Group) => layoutOf(group) === 'free';
+/** Whether a group leaves its children where they are. */
+export const isFree = (group: Group) => layoutOf(group) === 'free';
 
 const copiesOf = ({ element }: Group) => element.copies;
 

@@ -11,7 +11,7 @@ import { runStages } from '../stages/run-stages.ts';
 /** Of what a model's file was made from, the inputs that rules hash in the same way. */
 function comparableInputs(file: string): string[] {
   if (file === projectFiles.direction) return ['script'];
-  return file.startsWith('scenes/') ? ['design', 'narration', 'size', 'assets', 'carried'] : [];
+  return file.startsWith('scenes/') ? ['design', 'size', 'assets', 'carried'] : [];
 }
 
 /** A project in which rules never replace a model's work, and only say when it has fallen behind. */

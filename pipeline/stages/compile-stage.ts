@@ -1,6 +1,7 @@
 import type { EndedElement } from '../../design/compile/end-state.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Narration } from '../../formats/narration.ts';
+import { lineOfPath } from '../../formats/parse-stored.ts';
 import { type ResolvedAssets, resolveAssets } from '../assets/resolve-assets.ts';
 import { problemFinding } from '../check/design-findings.ts';
 import { hashData } from '../files/hash.ts';
@@ -23,10 +24,12 @@ async function compile(
     import('../../design/compile/compile-design.ts'),
   ]);
   const problems = [...(await validateDesign(design, { words, assets, previous: previous ?? null })), ...fileProblems];
-  if (designer === 'user' && problems.some(({ severity }) => severity === 'error')) {
+  const fault = problems.find(({ severity }) => severity === 'error');
+  if (designer === 'user' && fault) {
     const file = project.folder.name(sceneFiles(index).design);
     const list = problems.map(({ path, message }) => `\n  ${path}: ${message}`).join('');
-    throw new InputError('invalid-design', `${file} cannot be compiled:${list}`, { file, scene: index });
+    const line = lineOfPath(project.folder.text(sceneFiles(index).design) ?? '', fault.path);
+    throw new InputError('invalid-design', `${file} cannot be compiled:${list}`, { file, line, scene: index });
   }
   const findings = problems.map((problem) => problemFinding(problem, design, index));
   return { content: await compileDesign(design, { index, size, style, assets, previous }), findings };

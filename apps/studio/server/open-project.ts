@@ -6,6 +6,7 @@ import type { Run } from '../../../formats/progress.ts';
 import type { Notice } from '../../../formats/report.ts';
 import { videoSchema } from '../../../formats/video.ts';
 import { fileVersions } from '../../../pipeline/edit/file-versions.ts';
+import type { ProjectEditor } from '../../../pipeline/edit/project-editor.ts';
 import { projectFiles } from '../../../pipeline/project/project-files.ts';
 import { showPaths } from '../../../pipeline/show/show-paths.ts';
 import { type Listening, listen } from '../../http/listen.ts';
@@ -42,7 +43,10 @@ export class OpenProject {
   readonly turns = new PQueue({ concurrency: 1 });
   readonly listeners = new Set<() => void>();
   props: Record<string, unknown>;
-  history: Pick<Session, 'undo' | 'redo'> = {};
+  /** From the first edit on. */
+  editor?: ProjectEditor;
+  /** What the last edit had to say. */
+  editNotices: Notice[] = [];
   private readonly stop = new AbortController();
   private readonly usedStyles = new Set<string>();
   private readonly notices = new Map<string, Notice>();
@@ -90,7 +94,7 @@ export class OpenProject {
     const problems = [...(sources?.problems ?? []), ...shows.problems];
     return {
       ...description,
-      ...this.history,
+      ...this.editor?.labels,
       id: subject.id,
       serial: this.serial,
       kind: subject.folder ? 'project' : 'scene',
@@ -104,7 +108,7 @@ export class OpenProject {
       })),
       planned: shows.planned,
       problems: [...new Map(problems.map((problem) => [problem.message.split('\n')[0], problem])).values()],
-      notices: [...this.notices.values(), ...(sources?.notices ?? []), ...shows.notices, ...sound.notices],
+      notices: [...this.notices.values(), ...(sources?.notices ?? []), ...shows.notices, ...sound.notices, ...this.editNotices],
       waveformUrl: sound.waveform && `${at}/waveform?of=${sound.waveform.key}`,
       findings: inspector.findings,
       props: this.props,
@@ -119,18 +123,23 @@ export class OpenProject {
   reloadSoon(): void {
     if (this.isReloadDue || this.stop.signal.aborted) return;
     this.isReloadDue = true;
-    void this.turns.add(async () => {
+    void this.turns.add(() => {
       this.isReloadDue = false;
-      const { folder, root } = this.subject;
-      try {
-        const mayRefresh = folder && this.jobs.running !== 'make' && hasTimeline(folder);
-        const isBusy = mayRefresh && !(await this.sources?.follow(this.run));
-        if (isBusy) setTimeout(() => this.reloadSoon(), BUSY_RETRY_MS).unref();
-      } catch (error) {
-        this.tell({ level: 'warning', message: toProblem(error, root).message });
-      }
-      await this.rebuild();
+      return this.reload();
     });
+  }
+
+  /** Carries changed files into the scenes, and builds the show. The caller has the turn. */
+  async reload(): Promise<void> {
+    const { folder, root } = this.subject;
+    try {
+      const mayRefresh = folder && this.jobs.running !== 'make' && hasTimeline(folder);
+      const isBusy = mayRefresh && !(await this.sources?.follow(this.run));
+      if (isBusy) setTimeout(() => this.reloadSoon(), BUSY_RETRY_MS).unref();
+    } catch (error) {
+      this.tell({ level: 'warning', message: toProblem(error, root).message });
+    }
+    await this.rebuild();
   }
 
   /** Builds the show from the files as they are. The caller has the turn. */

@@ -5,7 +5,8 @@ import { replyWithFile } from '../../http/reply-with-file.ts';
 import { downloads, startExport } from './export-video.ts';
 import { startMake } from './make-project.ts';
 import type { OpenProject } from './open-project.ts';
-import { emptyRequest, exportRequest, faultRequest, propsRequest, readBody } from './requests.ts';
+import { editProject, stepHistory } from './edit-project.ts';
+import { editRequest, emptyRequest, exportRequest, faultRequest, propsRequest, readBody } from './requests.ts';
 import { saveUpload } from './save-upload.ts';
 import { toProblem } from './to-problem.ts';
 import type { Workspace } from './workspace.ts';
@@ -46,6 +47,8 @@ export function projectRoutes(workspace: Workspace) {
     await work(project, context);
     return context.json(project.session);
   };
+  const action = (work: (project: OpenProject) => Promise<void> | void) =>
+    change((project, context) => readBody(context, emptyRequest).then(() => work(project)));
   return app
     .use(async (context, next) => {
       context.set('project', await workspace.project(context.req.param('id') ?? ''));
@@ -88,22 +91,13 @@ export function projectRoutes(workspace: Workspace) {
         await project.turns.add(() => project.rebuild());
       }),
     )
+    .post('/edits', change(async (project, context) => editProject(project, await readBody(context, editRequest))))
+    .post('/undo', action((project) => stepHistory(project, 'undo')))
+    .post('/redo', action((project) => stepHistory(project, 'redo')))
     .post(
       '/export',
       change(async (project, context) => startExport(project, await readBody(context, exportRequest))),
     )
-    .post(
-      '/resume',
-      change(async (project, context) => {
-        await readBody(context, emptyRequest);
-        startMake(project);
-      }),
-    )
-    .post(
-      '/cancel',
-      change(async (project, context) => {
-        await readBody(context, emptyRequest);
-        await project.jobs.cancel();
-      }),
-    );
+    .post('/resume', action((project) => startMake(project)))
+    .post('/cancel', action(({ jobs }) => jobs.cancel()));
 }

@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import { z } from 'zod';
 import { builtInStyles } from '../../../design/styles/built-in-styles.ts';
+import { editSchema } from '../../../formats/edit.ts';
 import { InputError } from '../../../formats/errors.ts';
 import { checkSchema, formatJsonPath } from '../../../formats/schema-problems.ts';
 import { renderOptions } from '../../../pipeline/options/options.ts';
@@ -8,7 +9,6 @@ import type { EditRequest, ExportRequest, FaultRequest, MakeRequest } from '../a
 
 const words = z.string().refine((text) => text.trim() !== '', 'expected some words');
 const scene = z.int().min(0);
-const distance = z.number().min(-100_000).max(100_000);
 
 export const makeRequest: z.ZodType<MakeRequest> = z
   .strictObject({
@@ -23,13 +23,7 @@ export const makeRequest: z.ZodType<MakeRequest> = z
   .refine(({ prompt, script }) => (prompt === undefined) !== (script === undefined), 'expected a prompt or a script');
 
 export const editRequest: z.ZodType<EditRequest> = z.strictObject({
-  edit: z.discriminatedUnion('type', [
-    z.strictObject({ type: z.literal('move'), scene, element: z.string(), dx: distance, dy: distance }),
-    z.strictObject({ type: z.literal('text'), scene, element: z.string(), was: z.string(), text: z.string() }),
-    z.strictObject({ type: z.literal('narration'), scene, text: words }),
-    z.strictObject({ type: z.literal('style'), style: words }),
-    z.strictObject({ type: z.literal('revise'), instruction: words, scene: scene.optional() }),
-  ]),
+  edit: editSchema,
   versions: z.record(z.string(), z.string()),
   discardCode: z.boolean().optional(),
 });

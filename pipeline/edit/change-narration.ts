@@ -17,6 +17,7 @@ import { rehangCues } from './rehang-cues.ts';
 import { releaseCode } from './release-code.ts';
 import { rewordScript } from './reword-script.ts';
 
+const wordsOf = (narration: string) => splitWords(narration).flatMap((words) => words.map((text) => ({ text })));
 const spokenIn = ({ scenes }: Direction) => scenes.map(({ narration }) => narration.replace(/\s+/g, ' '));
 
 /** Has the direction go with a script that was just reworded, and keeps the scenes cut as they are. */
@@ -44,7 +45,13 @@ async function redirect(project: Project, wanted: Direction, content: string, lo
 }
 
 /** Gives a scene new words, in the script and the direction, and moves the cues whose words are gone. */
-export async function changeNarration(project: Project, index: number, typed: string, discardCode: boolean, log: RunLog): Promise<void> {
+export async function changeNarration(
+  project: Project,
+  index: number,
+  typed: string,
+  discardCode: boolean,
+  log: RunLog,
+): Promise<void> {
   const { folder } = project;
   const files = sceneFiles(index);
   const direction = folder.require(projectFiles.direction, directionSchema);
@@ -52,16 +59,25 @@ export async function changeNarration(project: Project, index: number, typed: st
   const scene = wanted.scenes[index];
   const text = typed.replace(/\s+/g, ' ').trim();
   if (!scene || spokenIn(direction)[index] === text) return;
-  const own = folder.require(projectFiles.video, videoSchema).voiceover ?? [files.audio, files.narration].find((file) => project.isUsers(file));
+  const own =
+    folder.require(projectFiles.video, videoSchema).voiceover ??
+    [files.audio, files.narration].find((file) => project.isUsers(file));
   if (own) {
-    throw new InputError('bad-edit', `The speech of this scene comes from your own ${own}, which new words would not match. Replace or remove that first.`);
+    throw new InputError(
+      'bad-edit',
+      `The speech of this scene comes from your own ${own}, which new words would not match. Replace or remove that first.`,
+    );
   }
 
   const was = scene.narration;
-  const [before, after] = [was, text].map((each) => splitWords(each, direction.language)) as [{ text: string }[], { text: string }[]];
+  const [before, after] = [wordsOf(was), wordsOf(text)];
   const design = folder.read(files.design, designSchema);
   const rehung = structuredClone(design);
-  const lost = rehung ? rehangCues(rehung, before, after).map((word) => `"${word}"`).join(', ') : '';
+  const lost = rehung
+    ? rehangCues(rehung, before, after)
+        .map((word) => `"${word}"`)
+        .join(', ')
+    : '';
   if (lost) releaseCode(project, files.scene, `Its motion hangs on ${lost}, and leaving that out`, discardCode, log);
   const made = project.lastMade(files.design);
   // A design that rules made is made again for the new words.
@@ -73,12 +89,17 @@ export async function changeNarration(project: Project, index: number, typed: st
   scene.narration = text;
   rehangCues(scene, before, after);
   const content = patchJson(folder.text(projectFiles.direction) ?? '', direction, wanted);
-  const script = folder.has(projectFiles.script) ? readScriptFile(folder.path(projectFiles.script), log).text : undefined;
+  const script = folder.has(projectFiles.script)
+    ? readScriptFile(folder.path(projectFiles.script), log).text
+    : undefined;
   const reworded = script && rewordScript(script, was, text, wanted.scenes);
   if (reworded) {
     folder.write(projectFiles.script, reworded);
     return redirect(project, wanted, content, log);
   }
   folder.write(projectFiles.direction, content);
-  if (script) log.warn(`The new words are in ${projectFiles.direction}, but could not be fitted into ${projectFiles.script}, which keeps the old ones.`);
+  if (script)
+    log.warn(
+      `The new words are in ${projectFiles.direction}, but could not be fitted into ${projectFiles.script}, which keeps the old ones.`,
+    );
 }

@@ -38,7 +38,9 @@ function findText(element: DesignElement, was: string): Place {
   // An element's one text is meant, even if it was only half written out.
   const [place, ...others] = matches.length === 0 && element.type === 'text' && texts.length === 1 ? texts : matches;
   if (place && (others.length === 0 || place.holder === element)) return place;
-  const fault = place ? `has "${was}" ${matches.length} times, so it is not clear which is meant` : `has no text "${was}" of its own`;
+  const fault = place
+    ? `has "${was}" ${matches.length} times, so it is not clear which is meant`
+    : `has no text "${was}" of its own`;
   throw new InputError('bad-edit', `"${element.id}" ${fault}. Change it in the design's file.`);
 }
 
@@ -47,17 +49,26 @@ export function changeText(design: Design, edit: EditOf<'text'>): void {
   const { element, copy } = findElement(design, edit.element);
   const text = edit.text.trim();
   if (!text && element.type === 'text') {
-    throw new InputError('bad-edit', `"${element.id}" must have some text. To remove it, delete it from the design's file.`);
+    throw new InputError(
+      'bad-edit',
+      `"${element.id}" must have some text. To remove it, delete it from the design's file.`,
+    );
   }
   const repeat = repeatOf(element);
   if (repeat && copy !== undefined) {
     const common = element.type === 'text' ? element.text : 'label' in element ? element.label : undefined;
     const labels = repeat.labels ?? [];
-    repeat.labels = Array.from({ length: repeat.count }, (_, at) => (at === copy ? text : (labels[at] ?? common ?? '')));
+    repeat.labels = Array.from({ length: repeat.count }, (_, at) =>
+      at === copy ? text : (labels[at] ?? common ?? ''),
+    );
     return;
   }
   const { holder, key, isValue } = findText(element, edit.was);
-  Reflect.set(holder, key, isValue && String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text);
+  Reflect.set(
+    holder,
+    key,
+    isValue && String(Number(text)) === text && Number.isFinite(Number(text)) ? Number(text) : text,
+  );
   if (element.type === 'text' && element.accents && holder === element) {
     element.accents = element.accents.filter((accent) => text.includes(accent.text));
   }

@@ -24,7 +24,15 @@ export function takeSnapshot(folder: ProjectFolder): Snapshot {
   const { script, direction, video, assets, report } = projectFiles;
   const ofScenes = ['design', 'scenes', 'narration'].flatMap((name) => folder.list(name));
   const records = folder.list('revisions').map((revision) => `${revision}/revision.json`);
-  const files = [script, direction, video, assets, report, ...ofScenes.filter((file) => sceneIndexOf(file) !== undefined), ...records];
+  const files = [
+    script,
+    direction,
+    video,
+    assets,
+    report,
+    ...ofScenes.filter((file) => sceneIndexOf(file) !== undefined),
+    ...records,
+  ];
   return { files: new Map(files.map((file) => [file, folder.bytes(file)])), ledger: readLedger(folder) };
 }
 
@@ -32,11 +40,15 @@ export function takeSnapshot(folder: ProjectFolder): Snapshot {
 export function changeSince(folder: ProjectFolder, before: Snapshot, written: string[]): FileChange {
   const after = takeSnapshot(folder);
   const project = new Project(folder, new RunLog());
-  const mayBeUsers = (file: string) => sceneIndexOf(file) !== undefined || file === projectFiles.script || file === projectFiles.direction;
+  const mayBeUsers = (file: string) =>
+    sceneIndexOf(file) !== undefined || file === projectFiles.script || file === projectFiles.direction;
   const changed = [...new Set([...before.files.keys(), ...after.files.keys()])]
     .filter((file) => !isSame(before.files.get(file), after.files.get(file)))
     .filter((file) => written.includes(file) || !mayBeUsers(file) || !project.isUsers(file));
-  const only = ({ files, ledger }: Snapshot) => ({ files: new Map(changed.map((file) => [file, files.get(file)])), ledger });
+  const only = ({ files, ledger }: Snapshot) => ({
+    files: new Map(changed.map((file) => [file, files.get(file)])),
+    ledger,
+  });
   return { from: only(before), to: only(after) };
 }
 

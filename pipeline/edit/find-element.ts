@@ -8,5 +8,8 @@ export function findElement({ elements }: Design, id: string): { element: Design
   if (own) return { element: own };
   const repeated = elements.find((element) => copyIds(element).includes(id));
   if (repeated) return { element: repeated, copy: copyIds(repeated).indexOf(id) };
-  throw new InputError('bad-edit', `"${id}" is not in the scene's design. If the scene's code draws it, change it there.`);
+  throw new InputError(
+    'bad-edit',
+    `"${id}" is not in the scene's design. If the scene's code draws it, change it there.`,
+  );
 }

@@ -1,6 +1,13 @@
 import { expandRepeats, repeatOf } from '../../design/compile/expand-repeats.ts';
 import type { Box } from '../../design/frame-areas.ts';
-import { type BoxedElement, type ElementNode, elementTree, isBoxed, isGroup, startsOnPath } from '../../design/layout/element-tree.ts';
+import {
+  type BoxedElement,
+  type ElementNode,
+  elementTree,
+  isBoxed,
+  isGroup,
+  startsOnPath,
+} from '../../design/layout/element-tree.ts';
 import { isFree, layoutDesign } from '../../design/layout/layout-design.ts';
 import type { Design } from '../../formats/design/design.ts';
 import type { EditOf } from '../../formats/edit.ts';
@@ -30,7 +37,9 @@ function pin(element: BoxedElement, box: Box, wanted: Box): boolean {
   const sides = (['width', 'height'] as const).filter((side) => isOff(box[side], wanted[side]));
   const isMisplaced = isOff(box.x, wanted.x) || isOff(box.y, wanted.y);
   if (sides.length === 0 && !isMisplaced) return false;
-  const axes = (['x', 'y'] as const).filter((axis) => element[axis] === undefined || isOff(element[axis], wanted[axis]));
+  const axes = (['x', 'y'] as const).filter(
+    (axis) => element[axis] === undefined || isOff(element[axis], wanted[axis]),
+  );
   for (const axis of axes) element[axis] = Math.round(wanted[axis]);
   const sized = repeatOf(element) ?? element;
   if (axes.length === 0) for (const side of sides) sized[side] = Math.max(1, Math.round(wanted[side]));
@@ -71,14 +80,21 @@ function refuseUnplaced(node: ElementNode, isRoot: boolean): void {
 }
 
 /** Moves an element, with all that is in it and the points that it travels to, and leaves the rest where it is. */
-export function moveElement(design: Design, edit: EditOf<'move'>, frame: { size: Size; style: Style }, log: RunLog): void {
+export function moveElement(
+  design: Design,
+  edit: EditOf<'move'>,
+  frame: { size: Size; style: Style },
+  log: RunLog,
+): void {
   const { element, copy } = findElement(design, edit.element);
   const roots = elementTree(design);
   const nodes = roots.flatMap(withInner);
   const node = nodes.find((each) => each.element === element) ?? { element, children: [] };
   refuseUnplaced(node, roots.includes(node));
   if (copy !== undefined) log.info(`"${edit.element}" is one of the copies of "${element.id}", so they all moved.`);
-  if (element.actions?.some((action) => action.do === 'follow' || (action.do === 'move' && typeof action.to === 'string'))) {
+  if (
+    element.actions?.some((action) => action.do === 'follow' || (action.do === 'move' && typeof action.to === 'string'))
+  ) {
     log.info(`"${element.id}" has a new place to start from. It still travels to the same targets.`);
   }
 
@@ -93,7 +109,8 @@ export function moveElement(design: Design, edit: EditOf<'move'>, frame: { size:
   }
   // A free group is as large as its children make it.
   for (const around of nodes) {
-    if (around !== node && isGroup(around) && isFree(around) && withInner(around).includes(node)) wanted.delete(around.element.id);
+    if (around !== node && isGroup(around) && isFree(around) && withInner(around).includes(node))
+      wanted.delete(around.element.id);
   }
   settle(design, wanted, layOut);
 }

@@ -4,7 +4,9 @@ import { applyEdits, type Edit, findNodeAtLocation, type Node, parseTree } from 
 const isRecord = (value: unknown): value is Record<string, unknown> => value instanceof Object && !Array.isArray(value);
 
 function oneLine(value: unknown): string {
-  return JSON.stringify(value, null, 1).replace(/(?<=\[)\n *|\n *(?=\])/g, '').replace(/\n */g, ' ');
+  return JSON.stringify(value, null, 1)
+    .replace(/(?<=\[)\n *|\n *(?=\])/g, '')
+    .replace(/\n */g, ' ');
 }
 
 /** Each on a line of its own or all on one, as the object's last field is. */
@@ -12,7 +14,11 @@ function addFields(text: string, object: Node, fields: [string, unknown][]): Edi
   const last = object.children?.at(-1);
   const gap = last ? (/\s*$/.exec(text.slice(object.offset, last.offset))?.[0] ?? '') : '';
   const written = fields.map(([name, value]) => `${gap}${JSON.stringify(name)}: ${oneLine(value)}`).join(',');
-  return { offset: last ? last.offset + last.length : object.offset + 1, length: 0, content: last ? `,${written}` : written };
+  return {
+    offset: last ? last.offset + last.length : object.offset + 1,
+    length: 0,
+    content: last ? `,${written}` : written,
+  };
 }
 
 function differences(text: string, node: Node, before: unknown, after: unknown): Edit[] {

@@ -28,13 +28,20 @@ export interface PlannedEdit {
 /** The user may have put the scenes in another order than the direction has, or added their own. */
 function directedIndex(folder: ProjectFolder, video: Video, scene: number): number {
   const file = video.scenes[scene]?.file;
-  if (!file) throw new InputError('bad-edit', `There is no scene ${scene}. The scenes are 0 to ${video.scenes.length - 1}.`);
+  if (!file)
+    throw new InputError('bad-edit', `There is no scene ${scene}. The scenes are 0 to ${video.scenes.length - 1}.`);
   const index = sceneIndexOf(file) ?? -1;
   if (folder.read(projectFiles.direction, directionSchema)?.scenes[index]) return index;
   throw new InputError('bad-edit', `${file} was not made from a design, so it can only be changed in its code.`);
 }
 
-function planDesignEdit(folder: ProjectFolder, index: number, label: string, discardCode: boolean, change: (design: Design, log: RunLog) => void): PlannedEdit {
+function planDesignEdit(
+  folder: ProjectFolder,
+  index: number,
+  label: string,
+  discardCode: boolean,
+  change: (design: Design, log: RunLog) => void,
+): PlannedEdit {
   const files = sceneFiles(index);
   const apply = async (log: RunLog) => {
     const design = folder.require(files.design, designSchema);
@@ -49,27 +56,41 @@ function planDesignEdit(folder: ProjectFolder, index: number, label: string, dis
   return { label, files: [files.design, ...(discardCode ? [files.scene] : [])], apply };
 }
 
-async function reviseScenes(folder: ProjectFolder, call: { instruction: string; scenes?: number[]; force: boolean; allowHosts?: string[] }, log: RunLog) {
+async function reviseScenes(
+  folder: ProjectFolder,
+  call: { instruction: string; scenes?: number[]; force: boolean; allowHosts?: string[] },
+  log: RunLog,
+) {
   const { revise } = await import('../operations/revise.ts');
   try {
     const { revision } = await revise({ ...call, input: folder.root, until: 'scenes', ...log.run });
     log.info(revision.summary);
   } catch (error) {
     if (!(error instanceof ScenewrightError) || error.code !== 'edited-scene') throw error;
-    const message = error.message.replace(/Add --force.*/s, 'The model starts from your version, and undo brings yours back.');
+    const message = error.message.replace(
+      /Add --force.*/s,
+      'The model starts from your version, and undo brings yours back.',
+    );
     throw new ScenewrightError('would-discard-code', message);
   }
 }
 
 /** What an edit will touch, and how to make it. Nothing is written yet. */
-export function planEdit(folder: ProjectFolder, edit: Edit, { discardCode = false, allowHosts }: { discardCode?: boolean; allowHosts?: string[] }): PlannedEdit {
+export function planEdit(
+  folder: ProjectFolder,
+  edit: Edit,
+  { discardCode = false, allowHosts }: { discardCode?: boolean; allowHosts?: string[] },
+): PlannedEdit {
   const video = folder.require(projectFiles.video, videoSchema);
   const { script, direction } = projectFiles;
   const workOf = (index: number) => [sceneFiles(index).design, sceneFiles(index).scene];
   if (edit.type === 'style') {
     const apply = async () => {
       loadStyle(edit.style, folder.root);
-      folder.write(projectFiles.video, patchJson(folder.text(projectFiles.video) ?? '', video, { ...video, style: edit.style }));
+      folder.write(
+        projectFiles.video,
+        patchJson(folder.text(projectFiles.video) ?? '', video, { ...video, style: edit.style }),
+      );
     };
     return { label: `Switch to ${edit.style}`, files: [projectFiles.video], apply };
   }
@@ -89,7 +110,9 @@ export function planEdit(folder: ProjectFolder, edit: Edit, { discardCode = fals
     return { label: 'Edit narration', files: [script, direction, ...workOf(index)], apply };
   }
   if (edit.type === 'text') {
-    return planDesignEdit(folder, index, `Edit text of ${edit.element}`, discardCode, (design) => changeText(design, edit));
+    return planDesignEdit(folder, index, `Edit text of ${edit.element}`, discardCode, (design) =>
+      changeText(design, edit),
+    );
   }
   return planDesignEdit(folder, index, `Move ${edit.element}`, discardCode, (design, log) =>
     moveElement(design, edit, { size: video, style: loadStyle(video.style, folder.root).style }, log),

@@ -110,7 +110,9 @@ export class ProjectEditor {
   private noteOwn({ from, to }: FileChange): void {
     for (const file of to.files.keys()) {
       if (file.endsWith('.wav')) continue;
-      const [old, fresh] = [from, to].map(({ files }) => files.get(file)).map((bytes) => bytes && hashContent(decodeStored(bytes)));
+      const [old, fresh] = [from, to]
+        .map(({ files }) => files.get(file))
+        .map((bytes) => bytes && hashContent(decodeStored(bytes)));
       const own = this.lineage.get(file);
       this.lineage.set(file, [...(own && own.at(-1) === old ? own : [old]), fresh]);
     }

@@ -38,7 +38,9 @@ function rehang(cue: Exclude<Cue, number>, before: Spoken, after: Spoken, places
   const text = after[place]?.text.replace(/^\p{P}+|\p{P}+$/gu, '') ?? '';
   const count = findPhrase(text, after).filter(([first]) => first <= place).length;
   if (count === 0) return 0;
-  return typeof cue === 'string' && count === 1 ? text : { ...whole, word: text, ...((count > 1 || nth > 1) && { nth: count }) };
+  return typeof cue === 'string' && count === 1
+    ? text
+    : { ...whole, word: text, ...((count > 1 || nth > 1) && { nth: count }) };
 }
 
 /** Hangs each cue whose words are no longer spoken on the word that has taken their place. Returns the lost words. */

@@ -25,7 +25,12 @@ function speaks(script: string, scenes: readonly { narration: string }[]): boole
  * The script with the stretch changed in which `was` and `now` differ, so that it speaks `scenes`. Undefined if no
  * such place is found, as when the words are put together from a table.
  */
-export function rewordScript(script: string, was: string, now: string, scenes: readonly { narration: string }[]): string | undefined {
+export function rewordScript(
+  script: string,
+  was: string,
+  now: string,
+  scenes: readonly { narration: string }[],
+): string | undefined {
   const [old, fresh] = [was, now].map((text) => [...text.replace(/\s+/g, ' ').trim()]) as [string[], string[]];
   const shortest = Math.min(old.length, fresh.length);
   let head = 0;

@@ -24,6 +24,7 @@ import { STUDIO_PAGE, stageApp } from './stage-app.ts';
 import { styleChoices } from './style-choices.ts';
 import { hasTimeline, type Subject } from './subject.ts';
 import { toProblem } from './to-problem.ts';
+import { warmUp } from './warm-up.ts';
 import { whyNoModel } from './why-no-model.ts';
 
 /** How often to look whether another run has let go of the project. */
@@ -84,6 +85,7 @@ export class OpenProject {
     const app = stageApp((path) => this.shows.find(path), this.settings.allowHosts);
     this.stage = await listen(app, { port: 0 });
     await this.turns.add(() => this.rebuild());
+    void warmUp(this.subject.folder !== undefined, this.stop.signal);
   }
 
   get session(): Session {
@@ -108,7 +110,13 @@ export class OpenProject {
       })),
       planned: shows.planned,
       problems: [...new Map(problems.map((problem) => [problem.message.split('\n')[0], problem])).values()],
-      notices: [...this.notices.values(), ...(sources?.notices ?? []), ...shows.notices, ...sound.notices, ...this.editNotices],
+      notices: [
+        ...this.notices.values(),
+        ...(sources?.notices ?? []),
+        ...shows.notices,
+        ...sound.notices,
+        ...this.editNotices,
+      ],
       waveformUrl: sound.waveform && `${at}/waveform?of=${sound.waveform.key}`,
       findings: inspector.findings,
       props: this.props,

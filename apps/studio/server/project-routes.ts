@@ -2,10 +2,10 @@ import { type Context, Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { InputError } from '../../../formats/errors.ts';
 import { replyWithFile } from '../../http/reply-with-file.ts';
+import { editProject, stepHistory } from './edit-project.ts';
 import { downloads, startExport } from './export-video.ts';
 import { startMake } from './make-project.ts';
 import type { OpenProject } from './open-project.ts';
-import { editProject, stepHistory } from './edit-project.ts';
 import { editRequest, emptyRequest, exportRequest, faultRequest, propsRequest, readBody } from './requests.ts';
 import { saveUpload } from './save-upload.ts';
 import { toProblem } from './to-problem.ts';
@@ -91,13 +91,28 @@ export function projectRoutes(workspace: Workspace) {
         await project.turns.add(() => project.rebuild());
       }),
     )
-    .post('/edits', change(async (project, context) => editProject(project, await readBody(context, editRequest))))
-    .post('/undo', action((project) => stepHistory(project, 'undo')))
-    .post('/redo', action((project) => stepHistory(project, 'redo')))
+    .post(
+      '/edits',
+      change(async (project, context) => editProject(project, await readBody(context, editRequest))),
+    )
+    .post(
+      '/undo',
+      action((project) => stepHistory(project, 'undo')),
+    )
+    .post(
+      '/redo',
+      action((project) => stepHistory(project, 'redo')),
+    )
     .post(
       '/export',
       change(async (project, context) => startExport(project, await readBody(context, exportRequest))),
     )
-    .post('/resume', action((project) => startMake(project)))
-    .post('/cancel', action(({ jobs }) => jobs.cancel()));
+    .post(
+      '/resume',
+      action((project) => startMake(project)),
+    )
+    .post(
+      '/cancel',
+      action(({ jobs }) => jobs.cancel()),
+    );
 }

@@ -1,0 +1,262 @@
+import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { routes } from '../apps/studio/api.ts';
+import { leftovers } from './support/leftovers.ts';
+import { startModelServer } from './support/model-servers.ts';
+import { runCommand } from './support/run-command.ts';
+import { folderWith } from './support/scenes.ts';
+import { goodReply, LINES } from './support/scripted-agents.ts';
+import { openStudio } from './support/studio.ts';
+
+/** Unlike `fetch`, it sends the path and the headers as they are given. */
+function statusOf(url: string, path: string, headers = {}): Promise<number> {
+  const { port } = new URL(url);
+  return new Promise((resolve, reject) => {
+    get({ host: '127.0.0.1', port, path, headers }, (reply) => resolve(reply.resume().statusCode)).on('error', reject);
+  });
+}
+
+const refusal = async (reply) => [(await reply).status, (await (await reply).json()).error?.code];
+
+describe('a lone scene', () => {
+  const scene = (word) => `import { size } from './parts/size.ts';
+export default function Card() {
+  return <p style={{ position: 'absolute', left: 250, top: 40, whiteSpace: 'nowrap', fontSize: size }}>${word}</p>;
+}`;
+  let root: string;
+  let studio;
+  const write = (file, text) => writeFileSync(join(root, 'work', file), text);
+  beforeAll(async () => {
+    root = folderWith({
+      'outside.txt': 'private',
+      'work/.env': 'private',
+      'work/Card.tsx': scene('Far too long for the frame'),
+      'work/parts/size.ts': 'export const size = 40;',
+      'work/pictures/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
+      'tmp/keep': '',
+    });
+    symlinkSync(join(root, 'outside.txt'), join(root, 'work/link.txt'));
+    const args = ['work/Card.tsx', '--size', '320x180', '--duration', '1', '--props', '{"name":"Ada"}'];
+    studio = await openStudio(args, { cwd: root, env: { TMPDIR: join(root, 'tmp') } });
+  });
+
+  it('opens onto its show, and thumbnails and findings follow', async () => {
+    expect(await (await studio.ask('/')).text()).toContain('<div id="studio">');
+    const { kind, show, stageUrl, problems } = await studio.session();
+    expect([kind, show.plan.scenes[0].frames, show.plan.props, problems]).toEqual(['scene', 24, { name: 'Ada' }, []]);
+    expect(await (await fetch(stageUrl)).text()).toContain('studio-page.js');
+    expect(await (await fetch(new URL(show.plan.scenes[0].moduleUrl, stageUrl))).text()).toContain('Far too long');
+
+    const { findings, scenes } = await studio.until(({ findings }) => findings.status !== 'checking');
+    expect(findings).toMatchObject({
+      status: 'ready',
+      items: expect.arrayContaining([expect.objectContaining({ rule: 'off-screen' })]),
+    });
+    const png = Buffer.from(await (await studio.ask(scenes[0].thumbnails[0].url)).arrayBuffer());
+    expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([480, 270]);
+  });
+
+  it('answers only its own page, and serves nothing hidden or outside the folder', async () => {
+    const { stageUrl } = await studio.session();
+    const foreign = [
+      { host: 'example.com' },
+      { origin: new URL(stageUrl).origin },
+      { origin: 'null' },
+      { 'sec-fetch-site': 'same-site' },
+    ];
+    for (const headers of foreign) expect(await statusOf(studio.url, routes.home, headers)).toBe(403);
+    expect(await statusOf(stageUrl, '/studio.html', { host: 'example.com' })).toBe(403);
+    expect(await statusOf(stageUrl, '/files/pictures/dot.svg')).toBe(200);
+    for (const path of [
+      '/.env',
+      '/files/.env',
+      '/files/link.txt',
+      '/files/..%2Foutside.txt',
+      '/converted/..%2Foutside.txt',
+    ]) {
+      expect(await statusOf(stageUrl, path), path).toBe(403);
+    }
+    for (const path of [routes.home, '/../outside.txt']) expect(await statusOf(stageUrl, path)).toBe(404);
+    for (const path of ['/Card.tsx', '/..%2F..%2Fpackage.json', routes.session('../work'), '/api/nothing']) {
+      expect(await statusOf(studio.url, path), path).toBe(404);
+    }
+    const form = fetch(new URL(routes.cancel(studio.id), studio.url), { method: 'POST', body: '{}' });
+    expect(await refusal(form)).toEqual([415, 'bad-content-type']);
+    expect(await refusal(studio.ask(routes.export(studio.id), { format: 'exe' }))).toEqual([400, 'bad-request']);
+    expect(await refusal(studio.ask(routes.make, { script: 'Hello.' }))).toEqual([400, 'bad-request']);
+  });
+
+  it('follows saves, and names the file and line of an error until it is fixed', async () => {
+    const events = (await studio.ask(routes.events(studio.id))).body.pipeThrough(new TextDecoderStream());
+    const first = await studio.session();
+    write('parts/size.ts', '\nexport const size = ;');
+    let heard = '';
+    for await (const chunk of events) {
+      heard += chunk;
+      if (heard.includes('build-error')) break;
+    }
+    const broken = await studio.session();
+    expect([broken.problems, broken.showKey]).toMatchObject([[{ file: 'parts/size.ts', line: 2 }], first.showKey]);
+    write('parts/size.ts', 'export const size = 20;');
+    const mended = await studio.until(({ problems, showKey }) => problems.length === 0 && showKey !== first.showKey);
+    await fetch(new URL('files/pictures/dot.svg', mended.stageUrl));
+    write('pictures/dot.svg', '<svg xmlns="http://www.w3.org/2000/svg"><g/></svg>');
+    await studio.until(({ showKey }) => showKey !== mended.showKey);
+
+    const url = new URL(mended.show.plan.scenes[0].moduleUrl, mended.stageUrl);
+    const before = (await (await fetch(url)).text()).split('Far too')[0].split('\n');
+    const place = `${before.length}:${before.at(-1).length}`;
+    const fault = { scene: 0, phase: 'play', timeMs: 500, message: 'Oops', stack: `at Card (${url}:${place})` };
+    expect(await (await studio.ask(routes.fault(studio.id), fault)).json()).toMatchObject({
+      file: 'Card.tsx',
+      line: 3,
+    });
+  });
+
+  it('takes props, and uploads that replace nothing', async () => {
+    const upload = async (name) =>
+      (await (await fetch(new URL(routes.upload(studio.id, name), studio.url), { method: 'POST', body: name })).json())
+        .path;
+    expect([await upload('../../.my logo.PNG'), await upload('my logo.png')]).toEqual([
+      'assets/my-logo.png',
+      'assets/my-logo-2.png',
+    ]);
+    expect(readFileSync(join(root, 'work/assets/my-logo.png'), 'utf8')).toBe('../../.my logo.PNG');
+    const { show } = await (await studio.ask(routes.props(studio.id), { props: { name: 'Bo' } }, 'PUT')).json();
+    expect(show.plan.props).toEqual({ name: 'Bo' });
+  });
+
+  it('exports with progress to a download, one job at a time, and cancels', async () => {
+    const start = () => studio.ask(routes.export(studio.id), { format: 'mp4' });
+    expect((await (await start()).json()).job).toMatchObject({ kind: 'export', status: 'running' });
+    expect(await refusal(start())).toEqual([409, 'project-busy']);
+    expect((await (await studio.ask(routes.cancel(studio.id), {})).json()).job.status).toBe('cancelled');
+    await start();
+    const { job } = await studio.until(({ job }) => job.status !== 'running');
+    expect(job).toMatchObject({ status: 'done', progress: { stage: expect.any(String) } });
+    const reply = await studio.ask(job.download.url);
+    const video = Buffer.from(await reply.arrayBuffer());
+    expect(reply.headers.get('content-disposition')).toContain('attachment; filename="Card.mp4"');
+    expect([video.toString('latin1', 4, 8), video.length]).toEqual(['ftyp', job.download.bytes]);
+  });
+
+  it('explains a taken port and a bad path', async () => {
+    const run = (...args) => runCommand(['preview', ...args], { cwd: root });
+    const { port } = new URL(studio.url);
+    const failure = (text) => ({ status: 2, stderr: expect.stringContaining(text) });
+    expect(await run('work/Card.tsx', '--port', port)).toMatchObject(failure(`Port ${port} is in use`));
+    expect(await run('work/Cart.tsx')).toMatchObject(failure('Did you mean'));
+    expect(await run('work')).toMatchObject(failure('is not a project'));
+    expect(await run('outside.txt')).toMatchObject(failure('neither a project folder nor'));
+  });
+
+  it('stops on Ctrl-C, with a page still listening, and leaves nothing behind', async () => {
+    await studio.ask(routes.events(studio.id));
+    const { status, stderr } = await studio.stop();
+    expect([status, stderr]).toEqual([0, `The studio is at ${studio.url}\nPress Ctrl-C to stop it.\n`]);
+    expect(readdirSync(join(root, 'tmp')).filter((name) => name.startsWith('scenewright-run'))).toEqual([]);
+  });
+});
+
+describe('the projects in outputs/', () => {
+  const SCRIPT = `## Wind\n\n${LINES[0]}\n\n## Stone\n\n${LINES[1]}\n`;
+  const DESIGN = `{ "formatVersion": 1, "elements": [
+    { "type": "text", "id": "title",   "text": "Wind", "x": 900, "y": 400, "enter": { "at": "sails" } }
+  ] }`;
+  let root: string;
+  let studio;
+  let models;
+  let id: string;
+  const answer = goodReply;
+  const path = (file) => join(root, 'outputs', id, file);
+  const read = (file) => readFileSync(path(file), 'utf8');
+  const post = async (route, body = {}) => (await studio.ask(route(id), body)).json();
+  const edit = async (edit, more = {}) =>
+    post(routes.edits, { edit, versions: (await studio.session(id)).versions, ...more });
+  const until = (test) => studio.until(test, id);
+  const home = async () => (await studio.ask(routes.home)).json();
+  const move = { type: 'move', scene: 0, element: 'title', dx: 10, dy: -20 };
+  beforeAll(async () => {
+    root = folderWith({ 'outputs/README.md': '', 'elsewhere/script.md': 'Private.' });
+    symlinkSync(join(root, 'elsewhere'), join(root, 'outputs/linked'));
+    models = await startModelServer('anthropic', (request) => answer(request));
+    leftovers.push(() => models.close());
+    const env = Object.fromEntries(Object.keys(models.env).map((name) => [name, undefined]));
+    studio = await openStudio([], { cwd: root, env });
+  });
+
+  it('makes one from a script, with sound and cues, and lists it', async () => {
+    expect(await home()).toMatchObject({ projects: [], whyNoModel: expect.stringContaining('.env') });
+    expect(await refusal(studio.ask(routes.make, { prompt: 'Mills' }))).toEqual([400, 'no-model']);
+    expect(await refusal(studio.ask(routes.session('linked')))).toEqual([404, 'not-found']);
+    ({ id } = await (await studio.ask(routes.make, { script: SCRIPT, scriptName: 'Mills.md', style: 'neon' })).json());
+    const { job, scenes, style, waveformUrl } = await until((now) => now.job.status !== 'running' && now.waveformUrl);
+    expect([id, job.status, style, scenes.map(({ narration }) => narration)]).toEqual(['mills', 'done', 'neon', LINES]);
+    const { peaks, stepMs } = await (await studio.ask(waveformUrl)).json();
+    expect([Math.max(...peaks) > 0.2, peaks.at(-1)]).toEqual([true, 0]);
+    expect(peaks.length * stepMs).toBeCloseTo(scenes[1].startMs + scenes[1].durationMs, -2);
+    expect((await home()).projects).toMatchObject([{ id, scenes: 2, isBusy: false }]);
+  });
+
+  it('compiles a design that is saved, and names the line of its fault', async () => {
+    writeFileSync(path('design/scene-0.json'), DESIGN.replace('"sails"', '"sails", "from": "nobody"'));
+    const { problems } = await until(({ problems }) => problems.length > 0);
+    expect(problems).toMatchObject([{ code: 'invalid-design', file: 'design/scene-0.json', line: 2 }]);
+    writeFileSync(path('design/scene-0.json'), DESIGN);
+    const { scenes } = await until(({ problems }) => problems.length === 0);
+    const timeMs = scenes[0].words.find(({ text }) => text === 'sails').startMs;
+    expect(scenes[0].cues).toEqual([{ element: 'title', action: 'enter', word: 'sails', timeMs }]);
+    expect(read('scenes/Scene0.tsx')).toContain('Wind');
+  });
+
+  it('saves edits into the design as it is written, and undoes and redoes them', async () => {
+    const { versions, showKey } = await studio.session(id);
+    await edit(move, { versions });
+    const edited = await edit(
+      { type: 'text', scene: 0, element: 'title', was: 'Wind', text: '{Gale} "9"' },
+      { versions },
+    );
+    const saved = DESIGN.replace('"Wind", "x": 900, "y": 400', '"{Gale} \\"9\\"", "x": 910, "y": 380');
+    expect([read('design/scene-0.json'), edited.undo]).toEqual([saved, 'Edit text of title']);
+    await post(routes.undo);
+    expect(await post(routes.undo)).toMatchObject({ showKey, redo: 'Move title' });
+    expect(read('design/scene-0.json')).toBe(DESIGN);
+    await post(routes.redo);
+    expect((await post(routes.redo)).showKey).toBe(edited.showKey);
+
+    writeFileSync(path('design/scene-0.json'), `${DESIGN}\n`);
+    expect((await edit(move, { versions: edited.versions })).error.code).toBe('changed-on-disk');
+    expect((await post(routes.undo)).error.code).toBe('changed-on-disk');
+    expect(read('design/scene-0.json')).toBe(`${DESIGN}\n`);
+  });
+
+  it("asks before it discards the user's code, which undo brings back", async () => {
+    const code = 'export default function Mine() { return null; }\n';
+    writeFileSync(path('scenes/Scene0.tsx'), code);
+    await until(({ scenes }) => scenes[0].author === 'user');
+    expect((await edit(move)).error.code).toBe('would-discard-code');
+    expect([read('design/scene-0.json'), read('scenes/Scene0.tsx')]).toEqual([`${DESIGN}\n`, code]);
+    expect((await edit(move, { discardCode: true })).scenes[0].author).toBe('compiler');
+    expect(read('scenes/Scene0.tsx')).toContain('910');
+    expect([(await post(routes.undo)).scenes[0].author, read('scenes/Scene0.tsx')]).toEqual(['user', code]);
+    await post(routes.redo);
+  });
+
+  it('voices and times new narration, and switches the style', async () => {
+    const before = await studio.session(id);
+    const text = 'The wind pushes on the blades of the mill, all day and all night long.';
+    const { scenes, show, problems, notices } = await edit({ type: 'narration', scene: 0, text });
+    expect([scenes[0].words.map((word) => word.text).join(' '), scenes[0].cues[0].word]).toEqual([text, 'blades']);
+    expect([read('script.md'), problems]).toEqual([SCRIPT.replace(LINES[0], text), []]);
+    expect(notices.filter(({ level }) => level === 'warning')).toEqual([]);
+    expect(scenes[1].startMs).toBeGreaterThan(before.scenes[1].startMs);
+    expect(show.soundUrl).not.toBe(before.show.soundUrl);
+    expect([(await post(routes.undo)).show.plan, read('script.md')]).toEqual([before.show.plan, SCRIPT]);
+
+    expect((await edit({ type: 'style', style: '../../other.json' })).error.code).toBe('unknown-style');
+    expect((await edit({ type: 'style', style: 'pencil' })).show.plan.style.name).toBe('pencil');
+    expect(JSON.parse(read('video.json')).style).toBe('pencil');
+  });
+});

@@ -1,14 +1,14 @@
-import { existsSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '../apps/studio/api.ts';
 import { leftovers } from './support/leftovers.ts';
-import { startModelServer } from './support/model-servers.ts';
+import { type ModelServer, startModelServer } from './support/model-servers.ts';
 import { runCommand } from './support/run-command.ts';
 import { folderWith } from './support/scenes.ts';
-import { goodReply, LINES } from './support/scripted-agents.ts';
-import { openStudio } from './support/studio.ts';
+import { LINES } from './support/scripted-agents.ts';
+import { openStudio, type TestStudio } from './support/studio.ts';
 
 /** Unlike `fetch`, it sends the path and the headers as they are given. */
 function statusOf(url: string, path: string, headers = {}): Promise<number> {
@@ -26,7 +26,7 @@ export default function Card() {
   return <p style={{ position: 'absolute', left: 250, top: 40, whiteSpace: 'nowrap', fontSize: size }}>${word}</p>;
 }`;
   let root: string;
-  let studio;
+  let studio: TestStudio;
   const write = (file, text) => writeFileSync(join(root, 'work', file), text);
   beforeAll(async () => {
     root = folderWith({
@@ -166,10 +166,10 @@ describe('the projects in outputs/', () => {
     { "type": "text", "id": "title",   "text": "Wind", "x": 900, "y": 400, "enter": { "at": "sails" } }
   ] }`;
   let root: string;
-  let studio;
-  let models;
+  let studio: TestStudio;
+  let models: ModelServer;
   let id: string;
-  const answer = goodReply;
+  const answers = {};
   const path = (file) => join(root, 'outputs', id, file);
   const read = (file) => readFileSync(path(file), 'utf8');
   const post = async (route, body = {}) => (await studio.ask(route(id), body)).json();
@@ -181,7 +181,7 @@ describe('the projects in outputs/', () => {
   beforeAll(async () => {
     root = folderWith({ 'outputs/README.md': '', 'elsewhere/script.md': 'Private.' });
     symlinkSync(join(root, 'elsewhere'), join(root, 'outputs/linked'));
-    models = await startModelServer('anthropic', (request) => answer(request));
+    models = await startModelServer('anthropic', ({ label, agent }) => answers[label] ?? answers[agent]);
     leftovers.push(() => models.close());
     const env = Object.fromEntries(Object.keys(models.env).map((name) => [name, undefined]));
     studio = await openStudio([], { cwd: root, env });
@@ -258,5 +258,42 @@ describe('the projects in outputs/', () => {
     expect((await edit({ type: 'style', style: '../../other.json' })).error.code).toBe('unknown-style');
     expect((await edit({ type: 'style', style: 'pencil' })).show.plan.style.name).toBe('pencil');
     expect(JSON.parse(read('video.json')).style).toBe('pencil');
+  });
+
+  it("shows a prompt's scenes as they arrive, resumes, keeps the coder's work, and revises", async () => {
+    const design = (text) => JSON.stringify({ elements: [{ type: 'text', id: 'title', text, x: 900, y: 400, role: 'display' }] });
+    const plan = (narration) => ({ narration, idea: 'A mill works.', visual: 'A word.' });
+    Object.assign(answers, {
+      writer: `# Mills\n\n${LINES.join('\n\n')}\n`,
+      director: JSON.stringify({ scenes: LINES.map(plan) }),
+      designer: design('Wind'),
+      'scene-1-designer': { hang: true },
+      coder: "<<<<<<< SEARCH\nexport default\n=======\n// By the coder.\nexport default\n>>>>>>> REPLACE",
+    });
+    writeFileSync(join(root, '.env'), Object.entries(models.env).map((pair) => pair.join('=')).join('\n'));
+    ({ id } = await (await studio.ask(routes.make, { prompt: 'outputs/mills', durationMs: 8000, voice: 'none' })).json());
+    const arriving = await until(({ show, job }) => show || job.status !== 'running');
+    expect([id, arriving.job.status, arriving.planned.map(({ isReady }) => isReady)]).toEqual(['outputs-mills', 'running', [true, false]]);
+    expect((await edit(move)).error.code).toBe('project-busy');
+    await post(routes.cancel);
+    answers['scene-1-designer'] = design('Stone');
+    await post(routes.resume);
+    const made = await until(({ job }) => job.status !== 'running');
+    expect([made.job.status, made.planned, made.scenes.map(({ author }) => author)]).toEqual(['done', undefined, ['model', 'model']]);
+
+    const calls = models.requests.length;
+    expect((await edit(move)).error.message).toContain('code that the coder wrote');
+    await edit({ type: 'style', style: 'pencil' });
+    writeFileSync(path('design/scene-0.json'), design('Gale'));
+    await until(({ notices }) => notices.some(({ message }) => /A model wrote .*Scene0/.test(message)));
+    expect([read('scenes/Scene0.tsx').includes('By the coder'), models.requests.length]).toEqual([true, calls]);
+
+    answers.director = JSON.stringify({ summary: 'It says Flour.', scenes: [{ scene: 1, note: 'Say Flour.' }] });
+    answers['scene-1-designer'] = design('Flour');
+    const original = read('design/scene-1.json');
+    expect(await edit({ type: 'revise', scene: 1, instruction: 'Say Flour' })).toMatchObject({ undo: 'Revise' });
+    expect(read('design/scene-1.json')).toContain('Flour');
+    await post(routes.undo);
+    expect(read('design/scene-1.json')).toBe(original);
   });
 });

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import { packageRoot } from '../../../capture/package-root.ts';
+import { totalFrames } from '../../../formats/timeline.ts';
 import { hashData } from '../../../pipeline/files/hash.ts';
 import type { BuiltShow } from '../../../pipeline/show/build-show.ts';
 import type { Session } from '../api.ts';
@@ -13,17 +14,21 @@ const HEAD_START_MS = 800;
 const IDLE_MS = 60_000;
 const GRACE_MS = 3000;
 const THUMBNAIL_EVERY_S = 4;
-const MOST_THUMBNAILS = 6;
+/** A short show has at least about this many, and no scene has more. */
+const THUMBNAILS = 12;
 
 type Moment = InspectRequest['wanted'][number][number];
 
 /** Spread over each scene, clear of its transitions. A name stands for all that the picture depends on, bar the scene's place. */
 function planThumbnails({ show: { plan } }: BuiltShow, filesVersion: number): Moment[][] {
   const { scenes, ...common } = plan;
+  // Halved in steps, so that retiming one scene seldom changes the moments of the others.
+  const halvings = Math.max(0, Math.ceil(Math.log2((THUMBNAIL_EVERY_S * plan.fps * THUMBNAILS) / totalFrames(scenes))));
+  const everyFrames = Math.max(1, (THUMBNAIL_EVERY_S * plan.fps) / 2 ** halvings);
   return scenes.map(({ startFrame, ...scene }, index) => {
     const first = scene.transition?.frames ?? 0;
     const length = Math.max(1, scene.frames - first - (scenes[index + 1]?.transition?.frames ?? 0));
-    const count = Math.min(MOST_THUMBNAILS, Math.ceil(length / plan.fps / THUMBNAIL_EVERY_S));
+    const count = Math.min(THUMBNAILS, Math.ceil(length / everyFrames));
     return Array.from({ length: count }, (_, at) => {
       // Late in its stretch, since a scene builds up from nothing.
       const frame = first + Math.floor((length * (at + 0.8)) / count);

@@ -10,7 +10,7 @@ import type { ProjectEditor } from '../../../pipeline/edit/project-editor.ts';
 import { projectFiles } from '../../../pipeline/project/project-files.ts';
 import { showPaths } from '../../../pipeline/show/show-paths.ts';
 import { type Listening, listen } from '../../http/listen.ts';
-import { routes, type Session } from '../api.ts';
+import { type Problem, routes, type Session } from '../api.ts';
 import { describeScenes, projectTitle, unlessBroken } from './describe-project.ts';
 import { FolderWatch } from './folder-watch.ts';
 import { Inspector } from './inspector.ts';
@@ -55,6 +55,8 @@ export class OpenProject {
   private readonly watch: FolderWatch;
   private stage?: Listening;
   private description: Description;
+  /** Set with the description, so that a problem goes only when the mended show is there. */
+  private problems: Problem[] = [];
   private inspected?: string;
   private serial = 0;
   private isReloadDue = false;
@@ -93,7 +95,6 @@ export class OpenProject {
     // Another host name makes it another site, so a busy scene can't hold up the interface.
     const stage = `http://localhost:${this.stage?.port}/`;
     const at = routes.session(subject.id);
-    const problems = [...(sources?.problems ?? []), ...shows.problems];
     return {
       ...description,
       ...this.editor?.labels,
@@ -109,7 +110,7 @@ export class OpenProject {
         thumbnails: inspector.thumbnails(index).map(({ frame, name }) => ({ frame, url: `${at}/thumbnails/${name}` })),
       })),
       planned: shows.planned,
-      problems: [...new Map(problems.map((problem) => [problem.message.split('\n')[0], problem])).values()],
+      problems: this.problems,
       notices: [
         ...this.notices.values(),
         ...(sources?.notices ?? []),
@@ -161,6 +162,9 @@ export class OpenProject {
     } catch (error) {
       shows.problems.push(toProblem(error, subject.root));
     }
+    // A broken style is met both when the scenes are made and when they are read.
+    const problems = [...(this.sources?.problems ?? []), ...shows.problems];
+    this.problems = [...new Map(problems.map((problem) => [problem.message, problem])).values()];
     const { built, filesVersion, cacheDir } = shows;
     this.sound.follow(built?.sound);
     // A design or a comment can change the findings and not the show.

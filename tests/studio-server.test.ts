@@ -261,25 +261,41 @@ describe('the projects in outputs/', () => {
   });
 
   it("shows a prompt's scenes as they arrive, resumes, keeps the coder's work, and revises", async () => {
-    const design = (text) => JSON.stringify({ elements: [{ type: 'text', id: 'title', text, x: 900, y: 400, role: 'display' }] });
+    const design = (text) =>
+      JSON.stringify({ elements: [{ type: 'text', id: 'title', text, x: 900, y: 400, role: 'display' }] });
     const plan = (narration) => ({ narration, idea: 'A mill works.', visual: 'A word.' });
     Object.assign(answers, {
       writer: `# Mills\n\n${LINES.join('\n\n')}\n`,
       director: JSON.stringify({ scenes: LINES.map(plan) }),
       designer: design('Wind'),
       'scene-1-designer': { hang: true },
-      coder: "<<<<<<< SEARCH\nexport default\n=======\n// By the coder.\nexport default\n>>>>>>> REPLACE",
+      coder: '<<<<<<< SEARCH\nexport default\n=======\n// By the coder.\nexport default\n>>>>>>> REPLACE',
     });
-    writeFileSync(join(root, '.env'), Object.entries(models.env).map((pair) => pair.join('=')).join('\n'));
-    ({ id } = await (await studio.ask(routes.make, { prompt: 'outputs/mills', durationMs: 8000, voice: 'none' })).json());
+    writeFileSync(
+      join(root, '.env'),
+      Object.entries(models.env)
+        .map((pair) => pair.join('='))
+        .join('\n'),
+    );
+    ({ id } = await (
+      await studio.ask(routes.make, { prompt: 'outputs/mills', durationMs: 8000, voice: 'none' })
+    ).json());
     const arriving = await until(({ show, job }) => show || job.status !== 'running');
-    expect([id, arriving.job.status, arriving.planned.map(({ isReady }) => isReady)]).toEqual(['outputs-mills', 'running', [true, false]]);
+    expect([id, arriving.job.status, arriving.planned.map(({ isReady }) => isReady)]).toEqual([
+      'outputs-mills',
+      'running',
+      [true, false],
+    ]);
     expect((await edit(move)).error.code).toBe('project-busy');
     await post(routes.cancel);
     answers['scene-1-designer'] = design('Stone');
     await post(routes.resume);
     const made = await until(({ job }) => job.status !== 'running');
-    expect([made.job.status, made.planned, made.scenes.map(({ author }) => author)]).toEqual(['done', undefined, ['model', 'model']]);
+    expect([made.job.status, made.planned, made.scenes.map(({ author }) => author)]).toEqual([
+      'done',
+      undefined,
+      ['model', 'model'],
+    ]);
 
     const calls = models.requests.length;
     expect((await edit(move)).error.message).toContain('code that the coder wrote');

@@ -85,6 +85,11 @@ export async function changeNarration(
     folder.write(files.design, patchJson(folder.text(files.design) ?? '', design, rehung));
     log.info(`What happened at ${lost} now happens at the words in that place.`);
   }
+  if (project.isUsers(files.design)) {
+    // Its cues fit the new words, so no run need warn that it was made for others.
+    project.ledger.files[files.design] = { written: [] };
+    project.saveLedger();
+  }
 
   scene.narration = text;
   rehangCues(scene, before, after);

@@ -14,7 +14,8 @@ export function describeWithRedis(name: string, define: () => void): void {
 
 /** A Redis that is stopped after the test file. */
 export async function redisForTests(settings: string[] = []) {
-  const redis = await startRedis(folderWith({}), settings);
+  const folder = folderWith({});
+  const redis = await startRedis(folder, settings);
   leftovers.push(() => redis.kill());
-  return redis;
+  return { ...redis, folder };
 }

@@ -110,7 +110,8 @@ describeWithRedis('a server and two workers that share only Redis and a bucket',
   it('gives the local frames and sound although Redis restarts, with its data and then without', async () => {
     expect(local.filter((line) => line.startsWith('0,'))).toHaveLength(48);
     const sound = await readSound(join(root, 'local.mp4'));
-    for (const second of [0, 4]) expect(Math.max(...sound.subarray(second * 48_000 + 9000).slice(0, 999))).toBeGreaterThan(0.1);
+    for (const second of [0, 4])
+      expect(Math.max(...sound.subarray(second * 48_000 + 9000).slice(0, 999))).toBeGreaterThan(0.1);
 
     let holding = holdScene();
     const id = await submit('tides');
@@ -176,7 +177,9 @@ describeWithRedis('a server and two workers that share only Redis and a bucket',
     await expectLocalVideo(id);
     workers.sort((worker) => (worker === holder ? 1 : -1));
     expect(workers[0].logged({ ...job, event: 'job-done' })).toHaveLength(1);
-    expect(server.logged({ level: 'warning', renderId: id })[0].message).toMatch(/^Only the workers.*old has .*Chrome\/99/);
+    expect(server.logged({ level: 'warning', renderId: id })[0].message).toMatch(
+      /^Only the workers.*old has .*Chrome\/99/,
+    );
     await expectNoLeftovers();
   });
 

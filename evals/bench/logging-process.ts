@@ -35,7 +35,8 @@ export class LoggingProcess {
     for (;;) {
       const [entry] = this.logged(fields);
       if (entry) return entry;
-      if (this.hasEnded) throw new ScenewrightError('command-failed', `It ended: ${JSON.stringify(this.log.slice(-3))}`);
+      if (this.hasEnded)
+        throw new ScenewrightError('command-failed', `It ended: ${JSON.stringify(this.log.slice(-3))}`);
       await sleep(20);
     }
   }

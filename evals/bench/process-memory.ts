@@ -10,10 +10,10 @@ export interface Memory {
 }
 
 /**
- * Returns a function that reads the memory of a process and all its descendants, on Linux and macOS.
+ * Returns a function that lists a process and all its descendants, on Linux and macOS.
  * It remembers them between calls, so a process stays counted after its parent has gone.
  */
-export function watchTree(rootPid: number): () => Memory {
+export function watchFamily(rootPid: number): () => number[] {
   const family = new Set([rootPid]);
   return () => {
     const parents = parentsByPid();
@@ -21,13 +21,20 @@ export function watchTree(rootPid: number): () => Memory {
       if (!parents.has(pid)) family.delete(pid);
       for (const [child, parent] of parents) if (parent === pid) family.add(child);
     }
-    return [...family]
+    return [...family];
+  };
+}
+
+/** Returns a function that reads the memory of such a family. */
+export function watchTree(rootPid: number): () => Memory {
+  const family = watchFamily(rootPid);
+  return () =>
+    family()
       .map(memoryOf)
       .reduce((sum, one) => ({ bytes: sum.bytes + one.bytes, residentBytes: sum.residentBytes + one.residentBytes }), {
         bytes: 0,
         residentBytes: 0,
       });
-  };
 }
 
 function parentsByPid(): Map<number, number> {
@@ -56,7 +63,7 @@ function field(text: string, name: string): number | undefined {
 }
 
 // A process may end between being listed and being read, so both readers take a failure for "nothing".
-function readProc(pid: number | string, file: string): string {
+export function readProc(pid: number | string, file: string): string {
   try {
     return readFileSync(`/proc/${pid}/${file}`, 'utf8');
   } catch {

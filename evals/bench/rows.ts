@@ -6,6 +6,7 @@ import { renderRow } from './render-row.ts';
 import type { FigureRow, Row } from './row.ts';
 import { makeStylesRow, stillRow } from './speed-rows.ts';
 import { studioRows } from './studio-rows.ts';
+import { workerRow } from './worker-row.ts';
 
 /** The benchmark, in the order in which it runs. To measure something new, add a row. */
 export const ROWS: (Row | FigureRow)[] = [
@@ -20,4 +21,5 @@ export const ROWS: (Row | FigureRow)[] = [
   ...studioRows,
   exportRow,
   batchMemoryRow,
+  workerRow,
 ];

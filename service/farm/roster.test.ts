@@ -1,7 +1,14 @@
 import { expect, it } from 'vitest';
 import { choosePool, poolOf } from './roster.ts';
 
-const card = (name: string, more = {}) => ({ name, release: '1', equipment: 'A', concurrency: 1, isDraining: false, ...more });
+const card = (name: string, more = {}) => ({
+  name,
+  release: '1',
+  equipment: 'A',
+  concurrency: 1,
+  isDraining: false,
+  ...more,
+});
 
 it('gives a video to the largest pool of its own release, and says who is left out', () => {
   expect(choosePool([card('a'), card('b')], '1', 'redis')).toEqual({ pool: poolOf(card('a')) });

@@ -2,7 +2,10 @@ import { encodeWav } from '../../pipeline/voice/wav.ts';
 import { folderWith } from './scenes.ts';
 
 const tone = (hertz: number) =>
-  encodeWav({ sampleRate: 8000, samples: Float32Array.from({ length: 8000 }, (_, at) => Math.sin((at * hertz) / 1273) / 4) });
+  encodeWav({
+    sampleRate: 8000,
+    samples: Float32Array.from({ length: 8000 }, (_, at) => Math.sin((at * hertz) / 1273) / 4),
+  });
 
 const OPENING = `import { Audio, Img, useCurrentFrame } from 'scenewright/runtime';
 import { label } from './label';

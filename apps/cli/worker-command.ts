@@ -1,4 +1,5 @@
 import { type WorkerOptions, workerOptions } from '../../pipeline/options/farm-options.ts';
+import { logToStderr } from '../server/log-to-stderr.ts';
 import type { CommandDefinition } from './command.ts';
 
 export const workerCommands: CommandDefinition[] = [
@@ -11,9 +12,7 @@ export const workerCommands: CommandDefinition[] = [
       const drain = host.drainOnSigterm();
       const { workOnFarm } = await import('../../service/farm/open-farm.ts');
       const { signal } = call;
-      const log = (level: string, event: string, fields?: object) =>
-        process.stderr.write(`${JSON.stringify({ time: new Date().toISOString(), level, event, ...fields })}\n`);
-      const result = await workOnFarm(call as WorkerOptions, { drain, signal, log });
+      const result = await workOnFarm(call as WorkerOptions, { drain, signal, log: logToStderr });
       return { result, text: `Stopped. Parts recorded: ${result.parts}. Videos joined: ${result.videos}.` };
     },
   },

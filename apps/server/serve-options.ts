@@ -1,4 +1,5 @@
 import { modelOptions } from '../../pipeline/options/agent-options.ts';
+import { FARM_CONCURRENCY } from '../../pipeline/options/farm-options.ts';
 import type { OptionDefinition, OptionValues } from '../../pipeline/options/option.ts';
 import { choiceOption, textOption } from '../../pipeline/options/option-kinds.ts';
 import { renderOptions } from '../../pipeline/options/options.ts';
@@ -95,7 +96,10 @@ export const serveOptions = {
     'an origin, such as http://localhost:3000',
     isOrigin,
   ),
-  concurrency: countOption('--concurrency <count>', 'jobs under way at once (default: 1)'),
+  concurrency: countOption(
+    '--concurrency <count>',
+    `jobs under way at once (default: 1, or ${FARM_CONCURRENCY} with --redis)`,
+  ),
   maxQueue: countOption('--max-queue <count>', 'the most jobs that may be waiting or running (default: 100)'),
   maxBodyBytes: countOption('--max-body <bytes>', 'the largest request (default: 1000000)'),
   maxDurationMs: spanOption('--max-duration <time>', 'the longest video (default: 30m)', 1),

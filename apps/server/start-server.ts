@@ -22,8 +22,11 @@ import type { ServeOptions } from './serve-options.ts';
 const TIDY_EVERY_MS = { least: 250, most: 30_000 };
 
 export interface ServerParts {
-  /** No two servers may share a queue, since a task only names a record on this server's disk. The server closes it. */
-  openQueue?(name: 'jobs' | 'webhooks'): Queue<null>;
+  /**
+   * No two servers may share a queue, since a task only names a record in the `data` folder. The server closes it.
+   * Webhooks always wait on disk, so that they can tell of a Redis that has gone.
+   */
+  openJobQueue?(data: string): Queue<null>;
   /** Records every video, in place of a browser on this machine. */
   record?: RecordVideo;
   log?: Log;
@@ -58,12 +61,13 @@ async function keepTidy(jobs: JobService, { expireMs }: ServerSettings, log: Log
 
 async function serveLocked(settings: ServerSettings, parts: ServerParts, unlock: () => void): Promise<Server> {
   const { record, log = logToStderr } = parts;
-  const openQueue = parts.openQueue ?? ((name) => new DiskQueue<null>(join(settings.data, 'queues', name)));
+  const onDisk = (name: string) => new DiskQueue<null>(join(settings.data, 'queues', name));
   const store = new JobStore(settings);
   const runner = new JobRunner(settings.work, log, record);
   const postage = { prefix: settings.webhookPrefix, allowed: settings.allowWebhooks };
-  const deliveries = new Deliveries(store, openQueue('webhooks'), postage, log);
-  const jobs = new JobService(store, { queue: openQueue('jobs'), deliveries, runJob: runner.run, log }, settings);
+  const deliveries = new Deliveries(store, onDisk('webhooks'), postage, log);
+  const queue = parts.openJobQueue?.(settings.data) ?? onDisk('jobs');
+  const jobs = new JobService(store, { queue, deliveries, runJob: runner.run, log }, settings);
   const listening = await listen(createApp({ jobs, settings, log }), settings).catch(async (error) => {
     await jobs.close();
     throw error;

@@ -1,4 +1,6 @@
+import { hostname } from 'node:os';
 import type { Run } from '../../formats/progress.ts';
+import { hashData } from '../../pipeline/files/hash.ts';
 import type { RecordVideo } from '../../pipeline/operations/shared.ts';
 import { thisRelease } from '../../pipeline/parts/equipment.ts';
 import { planOrder } from '../../pipeline/parts/plan-order.ts';
@@ -40,10 +42,9 @@ export class Farm {
       patienceOf(this.links, run),
     );
 
-  /** A queue on the same Redis. Close it before the farm. */
-  openQueue<Data, Result = void>(name: string): Queue<Data, Result> {
-    return new RedisQueue(this.links.redis, name);
-  }
+  /** A queue on the same Redis, for the server that owns this folder on this machine. Close it before the farm. */
+  readonly openQueueOf = (folder: string): Queue<null> =>
+    new RedisQueue(this.links.redis, `server-${hashData([hostname(), folder])}`);
 
   /** Call it once every `record` has ended. */
   async close(): Promise<void> {

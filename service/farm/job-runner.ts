@@ -8,6 +8,7 @@ import { FORMAT_VERSION } from '../../formats/version.ts';
 import { explainFailure } from '../../pipeline/files/explain-failure.ts';
 import { withoutRoot, withScratch } from '../../pipeline/parts/part-files.ts';
 import { type Part, PartRecorder } from '../../pipeline/parts/part-recorder.ts';
+import { messageOf } from '../log.ts';
 import { type Patience, patiently } from '../outage.ts';
 import { FinalFailure } from '../queue.ts';
 import { Board, type FarmJob } from './board.ts';
@@ -75,7 +76,7 @@ export class JobRunner {
       const what = file
         ? `Scene ${scene} (${file})`
         : `The video's ${job.part === undefined ? 'joining' : 'recording'}`;
-      const why = failure instanceof Error ? failure.message : String(failure);
+      const why = messageOf(failure);
       const code = failure instanceof ScenewrightError ? failure.code : 'worker-failed';
       error = new ScenewrightError(code, `${what} failed, last on the worker ${this.worker.name}: ${why}`, {
         scene,

@@ -5,6 +5,7 @@ import { ScenewrightError } from '../../formats/errors.ts';
 import type { WorkerCard } from '../../formats/farm.ts';
 import { DEFAULT_TAKEOVER_MS, type WorkerOptions } from '../../pipeline/options/farm-options.ts';
 import { inspectEquipment, thisRelease } from '../../pipeline/parts/equipment.ts';
+import { type Log, messageOf } from '../log.ts';
 import type { RunningTask } from '../queue.ts';
 import { RedisConsumer } from '../redis/redis-consumer.ts';
 import { Board, type FarmJob } from './board.ts';
@@ -21,15 +22,13 @@ export interface WorkerControl {
   drain: AbortSignal;
   /** Hand the jobs back now. */
   signal?: AbortSignal;
-  log(level: 'info' | 'warning' | 'error', event: string, fields?: object): void;
+  log: Log;
 }
 
 export interface WorkerTotals {
   parts: number;
   videos: number;
 }
-
-const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
 /** Keeps the worker's card in Redis, and logs when Redis goes and comes back. */
 function stayListed({ redis }: FarmLinks, card: WorkerCard, lifeMs: number, { log }: WorkerControl) {

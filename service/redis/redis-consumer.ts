@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, UnrecoverableError, WaitingError, Worker } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { messageOf } from '../log.ts';
 import { FinalFailure, MAX_TAKEOVERS, type RunningTask } from '../queue.ts';
 import { KEY_PREFIX, type RedisLink } from './redis-link.ts';
 
@@ -106,7 +107,7 @@ export class RedisConsumer<Data, Result> {
     } catch (error) {
       if (stop.signal.aborted) return undefined;
       if (signal.aborted) throw new WaitingError();
-      const message = error instanceof Error ? error.message : String(error);
+      const message = messageOf(error);
       if (!(error instanceof FinalFailure) && attempt < (job.opts.attempts ?? 1)) throw new Error(message);
       await this.settings.onFailed?.(data, error).catch(() => {});
       throw new UnrecoverableError(message);

@@ -131,6 +131,7 @@ describeWithRedis('a server and two workers that share only Redis and a bucket',
     });
     release();
     const joining = await holding;
+    expect(JSON.stringify(server.log)).not.toContain('queued again');
     await redis.kill();
     for (const name of readdirSync(redis.folder)) rmSync(join(redis.folder, name), { recursive: true });
     await redis.start();

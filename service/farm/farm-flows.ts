@@ -11,7 +11,6 @@ const joinId = ({ shelf, round }: FarmJob) => `${shelf}-${round}`;
 /** Each video as a BullMQ flow: a job for each part, and one that waits for them all. */
 export class FarmFlows {
   private readonly producer: FlowProducer;
-  private readonly queues = new Map<string, Queue>();
 
   constructor(private readonly link: RedisLink) {
     this.producer = new FlowProducer({ connection: link.client, prefix: KEY_PREFIX }).on('error', () => {});
@@ -30,22 +29,19 @@ export class FarmFlows {
   }
 
   async has(pool: string, video: FarmJob): Promise<boolean> {
-    return (await this.link.ask((redis) => redis.exists(this.queue(pool).toKey(joinId(video))))) === 1;
+    return (await this.link.ask((redis) => redis.exists(`${KEY_PREFIX}:${pool}:${joinId(video)}`))) === 1;
   }
 
   /** Does nothing while a worker holds one of the jobs. The workers then drop them, as their board has gone. */
   async remove(pool: string, video: FarmJob): Promise<void> {
-    await this.link.ask(() => this.queue(pool).remove(joinId(video), { removeChildren: true }));
-  }
-
-  async close(): Promise<void> {
-    await Promise.all([this.producer, ...this.queues.values()].map((each) => each.close()));
-  }
-
-  private queue(pool: string): Queue {
+    // This also fails at once while Redis is away, where a new queue would wait for it without end.
+    if (!(await this.has(pool, video))) return;
     const options = { connection: this.link.client, prefix: KEY_PREFIX, skipMetasUpdate: true };
-    const queue = this.queues.get(pool) ?? new Queue(pool, options).on('error', () => {});
-    this.queues.set(pool, queue);
-    return queue;
+    const queue = new Queue(pool, options).on('error', () => {});
+    await this.link.ask(() => queue.remove(joinId(video), { removeChildren: true }).finally(() => queue.close()));
+  }
+
+  close(): Promise<void> {
+    return this.producer.close();
   }
 }

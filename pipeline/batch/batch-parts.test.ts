@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { BatchDisplay } from '../../apps/cli/batch-display.ts';
 import { temporaryFolder } from '../../tests/support/model-servers-fixture.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
@@ -122,7 +122,8 @@ describe('progress', () => {
     ]);
   });
 
-  it.skipIf(process.env.TERM === 'dumb')('has a live line for each row at work in a terminal, and erases them', () => {
+  it('has a live line for each row at work in a terminal, and erases them', () => {
+    vi.stubEnv('TERM', 'xterm');
     const [last, cleared] = play(true).slice(-2);
     expect(last).toMatch(
       /is done, 4 s long\n.*Row 3 +ti\ufffd\[2Jdes +Recording +█{6}░{6} 5\/10 frames\n█{10}░{10} 1\/2 rows\n/,

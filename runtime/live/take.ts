@@ -42,7 +42,8 @@ export class Take {
     readonly hindsight: Hindsight,
   ) {
     this.iframe = opening.iframe;
-    this.iframe.style.zIndex = String(part.index);
+    // On a layer of its own, a scene is not drawn again for each frame of a transition.
+    Object.assign(this.iframe.style, { zIndex: part.index, willChange: 'opacity' });
   }
 
   /** It has failed, been closed, or gone a way that the picture must not show. */

@@ -72,7 +72,7 @@ function ProjectCard({ project }: { project: ProjectSummary }) {
           {title}
         </b>
         <span className="hint clip">
-          {scenes === 1 ? '1 scene' : `${scenes} scenes`} · {changed}
+          {['Not made yet', '1 scene'][scenes] ?? `${scenes} scenes`} · {changed}
         </span>
       </a>
     </li>

@@ -29,7 +29,7 @@ export function PropControl({ name, onReset, onRemove, ...given }: PropControlPr
     <div className="row prop-head">
       {title}
       {onReset && <IconButton icon={RotateCcw} label={`Reset ${label}`} onClick={onReset} />}
-      {onRemove && <IconButton icon={X} label={`Remove ${label}`} onClick={onRemove} />}
+      {onRemove && <IconButton className="push" icon={X} label={`Remove ${label}`} onClick={onRemove} />}
       {control}
     </div>
   );

@@ -4,7 +4,7 @@ import type { Browser, KeyInput } from 'puppeteer-core';
 import { readPng } from './media.ts';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
-const PATIENCE_MS = 90_000;
+const PATIENCE_MS = Number(process.env.P ?? 90_000);
 
 /** The studio in a tab, used as a person does: by what things are called and where they are on the picture. */
 export async function studioPage(browser: Browser, url: string, viewport = { width: 1280, height: 720 }) {
@@ -34,8 +34,8 @@ export async function studioPage(browser: Browser, url: string, viewport = { wid
   const named = (name: string) =>
     until(async () => {
       const found = await page.evaluateHandle((wanted) => {
-        const all = (document.querySelector('dialog') ?? document).querySelectorAll('button, a, label, [aria-label]');
-        const nameOf = (one: Element) => one.ariaLabel ?? one.textContent.trim();
+        const all = (document.querySelector('dialog') ?? document).querySelectorAll('button, a, label, select, textarea');
+        const nameOf = (one: Element) => one.ariaLabel ?? (one.matches('select, textarea') ? '' : one.textContent.trim());
         const one = [...all].find((it) => nameOf(it).startsWith(wanted) && !it.matches(':disabled'));
         return one instanceof HTMLLabelElement && one.htmlFor ? one.control : one;
       }, name);

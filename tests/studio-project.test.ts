@@ -26,7 +26,10 @@ let model: Awaited<ReturnType<typeof startModelServer>>;
 
 /** The file has the edit, and the picture has been loaded again from it. */
 async function settled(fields: { x?: number; y?: number; text?: string }) {
-  await ui.until(() => Object.entries(fields).every(([name, value]) => saved()[name] === value), JSON.stringify(fields));
+  await ui.until(
+    () => Object.entries(fields).every(([name, value]) => saved()[name] === value),
+    JSON.stringify(fields),
+  );
   await ui.gone('.activity .spinner');
   await ui.until(async () => {
     const { inFrame, text, translate } = await ui.shown(TITLE);
@@ -143,4 +146,15 @@ test('the narration is voiced again, the style is switched, and an instruction r
   await ui.click('Replace');
   await ui.until(async () => (await ui.shown(TITLE)).text === 'Spring tide');
   expect(JSON.stringify(model.requests[0].messages)).toContain('Call it a spring tide');
+});
+
+test('a new video is made from a script, and its scenes can be played as they arrive', async () => {
+  await ui.click('Projects');
+  await ui.click('From a script');
+  await ui.fill('Script', 'Rain falls.');
+  await (await ui.named('Voice')).select('none');
+  await ui.press('Control+Enter');
+  await ui.sees('.making', 'Making your video');
+  await ui.until(async () => (await ui.shown(TITLE)).text === 'Spring tide');
+  await ui.sees('.words', 'Rain');
 });

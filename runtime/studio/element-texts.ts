@@ -1,7 +1,7 @@
 import { blockOf } from '../inspect/text-blocks.ts';
 
-/** Their text is worked out or typeset, so what shows is not what the design says. */
-const GENERATED = '[data-kind="math"], [data-kind="code"], [data-kind="counter"], .katex, style, script';
+/** Their text is typeset, so what shows is not what the design says. */
+const GENERATED = '[data-kind="math"], [data-kind="code"], .katex, style, script';
 
 export function hasOwnText(node: Element): boolean {
   return [...node.childNodes].some((child) => child.nodeType === Node.TEXT_NODE && child.textContent?.trim());

@@ -34,8 +34,11 @@ export async function studioPage(browser: Browser, url: string, viewport = { wid
   const named = (name: string) =>
     until(async () => {
       const found = await page.evaluateHandle((wanted) => {
-        const all = (document.querySelector('dialog') ?? document).querySelectorAll('button, a, label, select, textarea');
-        const nameOf = (one: Element) => one.ariaLabel ?? (one.matches('select, textarea') ? '' : one.textContent.trim());
+        const all = (document.querySelector('dialog') ?? document).querySelectorAll(
+          'button, a, label, select, textarea',
+        );
+        const nameOf = (one: Element) =>
+          one.ariaLabel ?? (one.matches('select, textarea') ? '' : one.textContent.trim());
         const one = [...all].find((it) => nameOf(it).startsWith(wanted) && !it.matches(':disabled'));
         return one instanceof HTMLLabelElement && one.htmlFor ? one.control : one;
       }, name);

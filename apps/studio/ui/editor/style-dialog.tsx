@@ -1,7 +1,7 @@
 import type { Session } from '../../api.ts';
 import { Dialog } from '../kit/dialog.tsx';
 import { Swatches } from '../kit/swatches.tsx';
-import { inWords } from '../kit/wording.ts';
+import { styleName } from '../kit/wording.ts';
 import { closeDialog } from '../state/editor.ts';
 import { saveEdit } from '../state/edits.ts';
 
@@ -23,7 +23,7 @@ export function StyleDialog({ session: { style, styles } }: { session: Session }
             onClick={() => choose(name)}
           >
             <Swatches colors={colors} />
-            <span className="clip">{inWords(name)}</span>
+            <span className="clip">{styleName(name)}</span>
           </button>
         ))}
       </div>

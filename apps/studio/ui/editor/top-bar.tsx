@@ -4,7 +4,7 @@ import { IconButton } from '../kit/icon-button.tsx';
 import { Logo } from '../kit/logo.tsx';
 import { Swatches } from '../kit/swatches.tsx';
 import { ThemeSwitch } from '../kit/theme-switch.tsx';
-import { inWords } from '../kit/wording.ts';
+import { styleName } from '../kit/wording.ts';
 import { toggle, useEditor } from '../state/editor.ts';
 import { stepHistory } from '../state/edits.ts';
 import { COMMAND } from '../state/shortcuts.ts';
@@ -56,12 +56,12 @@ export function TopBar({ session, hasHome }: { session: Session; hasHome: boolea
             <button
               type="button"
               className="button quiet"
-              aria-label={`Style: ${inWords(style)}`}
+              aria-label={`Style: ${styleName(style)}`}
               data-tip="Switch the style"
               onClick={() => useEditor.setState({ dialog: 'style' })}
             >
               {colors && <Swatches colors={colors} />}
-              {inWords(style)}
+              {styleName(style)}
             </button>
             <span className="divider" />
           </>

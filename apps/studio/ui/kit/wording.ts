@@ -17,3 +17,8 @@ export function inWords(name: string): string {
   const words = name.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/[-_]+/g, ' ');
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
+
+/** A built-in style by its name, and the user's own by its file. */
+export function styleName(style: string): string {
+  return /\.json$/i.test(style) ? style : inWords(style);
+}

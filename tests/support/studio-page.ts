@@ -4,7 +4,7 @@ import type { Browser, KeyInput } from 'puppeteer-core';
 import { readPng } from './media.ts';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
-const PATIENCE_MS = Number(process.env.P ?? 90_000);
+const PATIENCE_MS = 90_000;
 
 /** The studio in a tab, used as a person does: by what things are called and where they are on the picture. */
 export async function studioPage(browser: Browser, url: string, viewport = { width: 1280, height: 720 }) {

@@ -1,6 +1,6 @@
 import type { SceneFault } from '../../../../formats/stage-protocol.ts';
 import { type OverlayEvent, readOverlayEvent } from '../../../../formats/studio-protocol.ts';
-import { type Problem, routes, type Versions } from '../../api.ts';
+import { type Edit, type Problem, routes, type Versions } from '../../api.ts';
 import { currentSession, openTab, useEditor } from './editor.ts';
 import { saveEdit } from './edits.ts';
 import { forgetSeek, lastFrame, pause, takeLiveState, usePlayback } from './playback.ts';
@@ -84,18 +84,27 @@ function takeOverlayEvent(event: OverlayEvent, iframe: HTMLIFrameElement): void 
       useEditor.setState(({ sceneProps }) => ({ sceneProps: { ...sceneProps, [event.scene]: event } }));
       break;
     case 'editing':
-      versionsAtStart = currentSession().versions;
+      // Scene code can forge this, but not the click or key press that a true edit begins with.
+      versionsAtStart = navigator.userActivation.isActive ? currentSession().versions : undefined;
       pause();
       break;
     case 'moved':
     case 'retexted':
-      void saveEdit(event.type === 'moved' ? { ...event, type: 'move' } : { ...event, type: 'text' }, versionsAtStart);
-      versionsAtStart = undefined;
+      takeEdit(event.type === 'moved' ? { ...event, type: 'move' } : { ...event, type: 'text' });
       break;
     case 'key':
       takeKey(event, iframe);
       break;
   }
+}
+
+function takeEdit(edit: Edit): void {
+  if (versionsAtStart) void saveEdit(edit, versionsAtStart);
+  else {
+    tellOverlay({ type: 'revert' });
+    toast('warning', 'An edit on the picture was not saved, as it began with no click or key press. Make it again.');
+  }
+  versionsAtStart = undefined;
 }
 
 /**

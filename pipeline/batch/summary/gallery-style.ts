@@ -37,6 +37,7 @@ ul { padding: 0; list-style: none; }
 .videos > li { position: relative; }
 .length { position: absolute; top: 8px; right: 8px; padding: 1px 8px; border-radius: 6px; font-size: 12px; font-weight: 600;
   color: #fff; background: #000b; pointer-events: none; }
+video:is(:hover, :focus-within) + .length { display: none; }
 video + .length::before { content: ""; display: inline-block; margin-right: 6px; border: solid transparent;
   border-width: 4px 0 4px 7px; border-left-color: #fff; }
 @media not (any-pointer: coarse) { video:not(:hover, :focus-within, :fullscreen)::-webkit-media-controls { opacity: 0; } }

@@ -43,8 +43,6 @@ export interface ExportRequest {
   show: Show;
   settings: ExportSettings;
   allowDifferences?: boolean;
-  /** The file's bytes must come in order, with none written twice. */
-  isAppendOnly?: boolean;
 }
 
 export type ExportEvent =

@@ -1,20 +1,22 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
+import { SharedBrowser } from '../capture/browser/shared-browser.ts';
 import { packageRoot } from '../capture/package-root.ts';
 import { stageFolder } from '../capture/stage-files.ts';
 import { runFfmpeg } from '../capture/tools/run-ffmpeg.ts';
 import { framePsnrsDb, soundMatchDb } from '../evals/bench/compare-videos.ts';
 import { ExportHost } from '../evals/bench/export-host.ts';
 import { transitionKindSchema } from '../formats/transition.ts';
-import { make } from '../pipeline/operations/make.ts';
+import { makeWith } from '../pipeline/operations/make.ts';
+import { withCapture } from '../pipeline/operations/with-capture.ts';
 import { ProjectFolder } from '../pipeline/project/project-folder.ts';
 import { readComposition } from '../pipeline/project/read-composition.ts';
 import { encodeNumbered, toneLevel } from './support/clips.ts';
 import { leftovers } from './support/leftovers.ts';
 import { Picture, readFrames, readSound, worstDifference } from './support/media.ts';
 import { ordinaryBrowser } from './support/ordinary-browser.ts';
-import { folderWith, loneScene, openSession } from './support/scenes.ts';
+import { folderWith, loneScene } from './support/scenes.ts';
 
 const root = folderWith({
   'Exported.tsx': readFileSync(join(import.meta.dirname, 'fixtures/scenes/Exported.tsx')),
@@ -32,7 +34,8 @@ const root = folderWith({
 });
 const path = (file: string) => join(root, file);
 const cacheDir = path('.cache');
-const session = openSession({ cacheDir });
+const recorder = new SharedBrowser();
+leftovers.push(() => recorder.close());
 const LEVEL = 0.125;
 let host: ExportHost;
 
@@ -52,7 +55,7 @@ async function bothWays(composition, name: string, format = 'mp4') {
   const [exported, rendered] = [path(`${name}.${format}`), path(`${name}-rendered.mp4`)];
   const { bytes, problems } = await host.export({ ...(await host.publish(composition, cacheDir)), format });
   writeFileSync(exported, bytes);
-  await session.record(composition, { output: rendered });
+  await withCapture({ cacheDir, browser: recorder }, (session) => session.record(composition, { output: rendered }));
   return { exported, rendered, problems };
 }
 
@@ -61,7 +64,7 @@ const describeFile = async (file: string) => (await runFfmpeg(['-i', file, '-t',
 test.each(['binary-search', 'network-request', 'rocket-orbit'])('%s looks and sounds as it renders', async (name) => {
   const input = folderWith({});
   cpSync(join(packageRoot, 'examples', name), input, { recursive: true });
-  await make({ input, provider: 'builtin', until: 'scenes', fps: 1 });
+  await makeWith({ input, provider: 'builtin', until: 'scenes', fps: 1 }, { browser: recorder });
   const composition = { ...readComposition(new ProjectFolder(input)), outputSize: { width: 320, height: 180 } };
 
   const { exported, rendered, problems } = await bothWays(composition, name);
@@ -131,33 +134,23 @@ test("a WebM has the right colours, and mixes narration, music and the scene's o
   }
 });
 
-test('a part goes to a stream at another size and rate, with progress, and cancelling leaves nothing', async () => {
-  const options = await host.publish(loneScene(root, 'Plain.tsx', 600_000), cacheDir);
+test('a part is exported at another size and rate, with progress, and cancelling leaves nothing', async () => {
+  const options = await host.publish(loneScene(root, 'Plain.tsx', 30_000), cacheDir);
   const seen = await host.page.evaluate(async (given) => {
     const { exportInBrowser } = window.exporter;
-    const [bytes, counts, ends] = [[], [], []];
-    const stream = () =>
-      new WritableStream({
-        write: (chunk) => void bytes.push(...chunk),
-        close: () => void ends.push('closed'),
-        abort: () => void ends.push('aborted'),
-      });
+    const counts = [];
     const part = { fromMs: 1000, toMs: 2000, fps: 3, size: { width: 160, height: 90 } };
-    await exportInBrowser({ ...given, ...part, writable: stream(), onProgress: (count) => counts.push(count) });
-    const file = [...bytes];
+    const { blob } = await exportInBrowser({ ...given, ...part, onProgress: (count) => counts.push(count) });
     const cancelling = new AbortController();
     const onProgress = ({ done }) => done === 2 && cancelling.abort();
-    const cancelled = await exportInBrowser({
-      ...given,
-      writable: stream(),
-      signal: cancelling.signal,
-      onProgress,
-    }).catch((error) => error.name);
-    await new Promise((resolve) => setTimeout(resolve));
-    return { file, counts, ends, cancelled, frames: window.length };
+    const cancelled = await exportInBrowser({ ...given, signal: cancelling.signal, onProgress }).catch(
+      ({ name }) => name,
+    );
+    const file = [...new Uint8Array(await blob.arrayBuffer())];
+    return { file, type: blob.type, counts, cancelled, iframes: window.length };
   }, options);
 
-  expect(seen).toMatchObject({ ends: ['closed', 'aborted'], cancelled: 'AbortError', frames: 0 });
+  expect(seen).toMatchObject({ type: 'video/mp4', cancelled: 'AbortError', iframes: 0 });
   expect(seen.counts).toEqual([1, 2, 3].map((done) => ({ done, total: 3 })));
   writeFileSync(path('part.mp4'), Uint8Array.from(seen.file));
   const frames = await readFrames(path('part.mp4'));

@@ -77,7 +77,7 @@ export class ExportHost {
       !(await job.evaluate(({ isOver }) => Promise.race([isOver, new Promise((wake) => setTimeout(wake, 30_000))])))
     );
     const { url, problems } = await job.evaluate(async ({ result }) => {
-      const { blob = new Blob(), problems } = await result;
+      const { blob, problems } = await result;
       const reader = new FileReader();
       reader.readAsDataURL(blob);
       await new Promise((resolve) => reader.addEventListener('loadend', resolve));

@@ -15,8 +15,6 @@ export interface BrowserCheckOptions extends ExportSettings {
 export interface BrowserExportOptions extends BrowserCheckOptions {
   /** Go on past what would differ from `render`, and list it in the result. Otherwise the export stops there. */
   allowDifferences?: boolean;
-  /** Takes the file in place of a Blob. It is closed at the end, and aborted if the export fails. */
-  writable?: WritableStream<Uint8Array<ArrayBuffer>> | FileSystemWritableFileStream;
 }
 
 export interface BrowserCheck {
@@ -28,8 +26,7 @@ export interface BrowserCheck {
 }
 
 export interface BrowserExport {
-  /** The file, unless it went to `writable`. */
-  blob?: Blob;
+  blob: Blob;
   problems: ExportProblem[];
 }
 
@@ -61,28 +58,18 @@ export async function checkBrowserExport(options: BrowserCheckOptions): Promise<
  * const { blob } = await exportInBrowser({ pageUrl, show, format: 'webm', signal, onProgress });
  */
 export async function exportInBrowser(options: BrowserExportOptions): Promise<BrowserExport> {
-  const { pageUrl, writable, allowDifferences, format = 'mp4' } = options;
-  const writer: WritableStreamDefaultWriter | undefined = writable?.getWriter();
-  const isAppendOnly = writable !== undefined && !('seek' in writable);
+  const { pageUrl, allowDifferences, format = 'mp4' } = options;
+  const problem = browserProblem();
+  if (problem) throw new ScenewrightError(problem.code, problem.message);
   // A Blob lives outside the script's heap, and the browser moves a large one to disk.
   let file = new Blob();
-  const onBytes = async (data: Uint8Array<ArrayBuffer>, position: number): Promise<void> => {
-    if (writer) return writer.write(isAppendOnly ? data : { type: 'write', data, position });
+  const onBytes = (data: Uint8Array<ArrayBuffer>, position: number): void => {
     const gap = new Uint8Array(Math.max(0, position - file.size));
     file = new Blob([file.slice(0, position), gap, data, file.slice(position + data.length)]);
   };
-  try {
-    const problem = browserProblem();
-    if (problem) throw new ScenewrightError(problem.code, problem.message);
-    const request = { ...requestOf(options), task: 'export', allowDifferences, isAppendOnly } as const;
-    const problems = await sendRequest(pageUrl, request, { ...options, onBytes });
-    await writer?.close();
-    return writer ? { problems } : { blob: file.slice(0, file.size, `video/${format}`), problems };
-  } catch (error) {
-    // Not awaited: it would wait for a write that may be stuck.
-    writer?.abort(error).catch(() => {});
-    throw error;
-  }
+  const request = { ...requestOf(options), task: 'export', allowDifferences } as const;
+  const problems = await sendRequest(pageUrl, request, { ...options, onBytes });
+  return { blob: file.slice(0, file.size, `video/${format}`), problems };
 }
 
 function requestOf({ show, format, size, fps, fromMs, toMs }: BrowserCheckOptions) {

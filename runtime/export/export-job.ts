@@ -53,7 +53,7 @@ export class ExportJob {
     const sound = picture && (mixer.hasSound || (await this.scenesSound())) ? await this.chooseSound() : undefined;
     this.stopAtProblem();
     if (!picture) return this.log.all;
-    const file = new VideoFile(range, { picture, sound, write, isAppendOnly: this.request.isAppendOnly });
+    const file = new VideoFile(range, { picture, sound, write });
     const painter = new FramePainter(plan.outputSize);
     await file.start();
     let mixed = fromFrame;

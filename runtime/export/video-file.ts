@@ -20,7 +20,6 @@ const SOUND_PACKETS_PER_SECOND = 101;
 export interface FileSettings {
   picture: PictureCodec;
   sound?: 'aac' | 'opus';
-  isAppendOnly?: boolean;
   /** Nothing more is encoded while this is far behind. */
   write(chunk: StreamTargetChunk): Promise<void>;
 }
@@ -32,14 +31,11 @@ export class VideoFile {
   private readonly output: Output;
   private samples = 0;
 
-  constructor({ plan, format, fromFrame, toFrame }: ExportPlan, { picture, sound, isAppendOnly, write }: FileSettings) {
+  constructor({ plan, format, fromFrame, toFrame }: ExportPlan, { picture, sound, write }: FileSettings) {
     const frames = toFrame - fromFrame;
     this.output = new Output({
-      format:
-        format === 'mp4'
-          ? new Mp4OutputFormat({ fastStart: isAppendOnly ? 'fragmented' : 'reserve' })
-          : new WebMOutputFormat({ appendOnly: isAppendOnly }),
-      target: new StreamTarget(new WritableStream({ write }), { chunked: !isAppendOnly, chunkSize: CHUNK_BYTES }),
+      format: format === 'mp4' ? new Mp4OutputFormat({ fastStart: 'reserve' }) : new WebMOutputFormat(),
+      target: new StreamTarget(new WritableStream({ write }), { chunked: true, chunkSize: CHUNK_BYTES }),
     });
     this.picture = new PictureTrack(picture, plan.fps);
     this.output.addVideoTrack(this.picture.source, { frameRate: plan.fps, maximumPacketCount: frames });

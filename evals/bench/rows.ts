@@ -4,6 +4,7 @@ import { longRow } from './long-row.ts';
 import { makeAgainRow, makeEditRow } from './make-rows.ts';
 import { renderRow } from './render-row.ts';
 import type { FigureRow, Row } from './row.ts';
+import { serveRow } from './serve-row.ts';
 import { makeStylesRow, stillRow } from './speed-rows.ts';
 import { studioRows } from './studio-rows.ts';
 import { workerRow } from './worker-row.ts';
@@ -22,4 +23,5 @@ export const ROWS: (Row | FigureRow)[] = [
   exportRow,
   batchMemoryRow,
   workerRow,
+  serveRow,
 ];

@@ -7,6 +7,8 @@ export const publishedSchema = z.strictObject({
   formatVersion,
   title: z.string(),
   show: z.custom<Show>((value) => value instanceof Object && 'plan' in value),
+  /** The frame that `poster.jpg` is of. */
+  posterFrame: z.int().min(0),
   /** The viewer can switch on `captions.vtt`. Not so if there is no narration, or they are in the picture. */
   offersCaptions: z.boolean(),
   offersDownload: z.boolean(),

@@ -56,9 +56,9 @@ test('a server renders the box at its size, and bad props are named', () => {
 
 test('two Players play apart, and the page keeps its clock and its styles', async () => {
   await page.goto(site.url);
-  const b = { src: `${src}/`, inputProps: { color: '#f00' }, initialFrame: 3, loop: true, controls: false };
+  const b = { src: `${src}/`, inputProps: { color: '#f00' }, loop: true, controls: false };
   await show({ a: { src }, b });
-  await until(`players.a?.heard('loadedmetadata') && players.b?.heard('seeked')`);
+  await until(`players.a?.heard('loadedmetadata') && players.b?.heard('loadedmetadata')`);
   expect(await run('players.a.getMetadata()')).toEqual({
     title: 'Bars </title> & "squares"',
     width: 320,
@@ -67,7 +67,9 @@ test('two Players play apart, and the page keeps its clock and its styles', asyn
     durationInFrames: 30,
   });
   await sees('#a', { size: [400, 225], frame: 15 });
-  await sees('#b', { color: RED, frame: 3 });
+  await sees('#b', { color: RED, frame: 15 });
+  expect(await run('players.b.getCurrentFrame()')).toBe(0);
+  await run(`players.b.addEventListener('frameupdate', ({ detail }) => (window.firstFrame ??= detail.frame))`);
 
   const startMs = Date.now();
   await run(`window.timer = new Promise((resolve) => {
@@ -81,6 +83,7 @@ test('two Players play apart, and the page keeps its clock and its styles', asyn
   expect(types.filter((type) => !/waiting|resume/.test(type))).toEqual(['loadedmetadata', 'play', 'pause', 'ended']);
   await sees('#a', { color: GREEN });
   await until('players.b.getCurrentFrame() > 15');
+  expect(await run('firstFrame')).toBeLessThan(15);
   await until('players.b.getCurrentFrame() < 15');
   expect(await run(`[players.a.isPlaying(), players.b.isPlaying(), players.b.heard('ended')]`)).toEqual([
     false,

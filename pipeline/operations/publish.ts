@@ -81,7 +81,7 @@ export function publish(options: PublishOptions): Promise<PublishResult> {
         ...[...own].filter((path) => path.startsWith(showPaths.converted)),
       ];
       log.stage('publish');
-      const publication = { built, paths, title, poster, allowHosts, offersDownload };
+      const publication = { built, paths, title, poster, posterFrame, allowHosts, offersDownload };
       const written = await replaceFolder(out, (partial) => writeFolder(partial, publication, log.run));
       const { width, height, fps } = composition;
       return { out, width, height, durationMs: toMs(playback.frames, fps), ...written, notices: log.notices };

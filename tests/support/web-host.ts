@@ -5,14 +5,14 @@ import { leftovers } from './leftovers.ts';
 
 export type WebHost = Awaited<ReturnType<typeof webHost>>;
 
-/** A static host with no headers of its own, which can be slow with a file. It is closed after the test file. */
+/** A static host that can be slow with a file. It is closed after the test file. */
 export async function webHost(root: string) {
   const held = new Map<string, Promise<void>>();
   const missing: string[] = [];
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url, 'http://localhost').pathname);
     await held.get(path.split('/').pop());
-    response.setHeader('cache-control', 'no-store');
+    response.setHeader('cache-control', path.includes('/stage/') ? 'max-age=600' : 'no-store');
     // A browser may hang up on a file that it no longer wants.
     await sendFile(request, response, join(root, path.replace(/\/$/, '/index.html'))).catch(() => {});
     if (response.statusCode === 404) missing.push(path);

@@ -18,6 +18,7 @@ export interface Publication {
   paths: string[];
   title: string;
   poster: Uint8Array;
+  posterFrame: number;
   allowHosts: string[];
   offersDownload: boolean;
 }
@@ -42,7 +43,7 @@ function mp3Args(wav: string, output: string): string[] {
 
 /** Writes every file of a published video into an empty folder. */
 export async function writeFolder(folder: string, publication: Publication, run: Run) {
-  const { built, title, poster, offersDownload } = publication;
+  const { built, title, poster, posterFrame, offersDownload } = publication;
   const { plan } = built.show;
   const files: string[] = [];
   const place = async (path: string): Promise<string> => {
@@ -80,6 +81,7 @@ export async function writeFolder(folder: string, publication: Publication, run:
     formatVersion: FORMAT_VERSION,
     title,
     show: { ...built.show, soundUrl },
+    posterFrame,
     offersCaptions: isNarrated && !plan.captions,
     offersDownload,
     files: files.toSorted(),

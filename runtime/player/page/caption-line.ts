@@ -11,7 +11,7 @@ export function captionLine(viewing: Viewing): HTMLElement {
   const show = (): void => {
     const timeMs = (viewing.status.frame * 1000) / viewing.fps;
     const caption = captions?.find(({ startMs, endMs }) => startMs <= timeMs && timeMs < endMs);
-    write(line, (viewing.status.captions && !viewing.showsPoster && caption?.text) || '');
+    write(line, (viewing.status.captions && !viewing.showsPoster && !viewing.isFresh && caption?.text) || '');
   };
   const load = async (): Promise<void> => {
     captions = [];

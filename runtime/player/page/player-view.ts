@@ -47,9 +47,9 @@ function restWhenIdle(view: HTMLElement, viewing: Viewing): void {
   let timer: number | undefined;
   let viewer: 'unseen' | 'active' | 'idle' = 'unseen';
   const mark = (): void => {
-    const { status, frames, failure, showsPoster } = viewing;
+    const { status, frames, failure, isFresh } = viewing;
     const isOver = failure !== undefined || (!status.isPlaying && status.frame === frames - 1);
-    const mayRest = viewer === 'idle' || (viewer === 'unseen' && (status.isPlaying || showsPoster));
+    const mayRest = viewer === 'idle' || (viewer === 'unseen' && (status.isPlaying || isFresh));
     view.toggleAttribute('data-resting', !status.controls || (mayRest && !isOver));
   };
   const isPointedAt = (): boolean => matchMedia('(hover: hover)').matches && view.matches(':has(.bar:hover)');
@@ -95,7 +95,7 @@ export function showPlayer(view: HTMLElement, viewing: Viewing): void {
     surface.hidden = !controls;
     poster.hidden = !viewing.showsPoster;
     view.toggleAttribute('data-playing', isPlaying);
-    view.toggleAttribute('data-fresh', viewing.showsPoster && !isPlaying && !viewing.failure);
+    view.toggleAttribute('data-fresh', viewing.isFresh && !viewing.failure);
     write(failure, viewing.failure ?? '');
   });
 }

@@ -36,6 +36,8 @@ export class Viewing {
   status: PlayerStatus = { ...DEFAULT_SETTINGS, frame: 0, isBuffering: false };
   /** Nothing has been asked for yet that the poster would misrepresent, or its picture is still to come. */
   showsPoster = true;
+  /** It has been neither played nor sought. */
+  isFresh = true;
   failure?: string;
   readonly fps: number;
   readonly frames: number;
@@ -45,6 +47,8 @@ export class Viewing {
   private hasPicture = false;
   private wantsPicture = false;
   private isSeeking = false;
+  /** The poster was drawn with other props, so the live page shows its frame instead, until the video begins. */
+  private isPosing = false;
   /** What the live page has been told, and not yet been heard to do. Until then its reports are of before. */
   private awaited: { frame?: number; isPlaying?: boolean } = {};
   private timeUpdatedMs = Number.NEGATIVE_INFINITY;
@@ -77,12 +81,16 @@ export class Viewing {
     const wanted = asked ?? (starts && status.frame === last ? 0 : undefined);
     if (wanted !== undefined) next.frame = Math.max(0, Math.min(last, Math.round(wanted)));
     if (props) this.props = props;
-    if (starts || wanted !== undefined || Object.keys(this.props).length > 0) this.wantsPicture = true;
+    const moves = starts || wanted !== undefined;
+    const rewinds = moves && this.isPosing;
+    if (moves) this.isFresh = false;
+    this.isPosing = this.isFresh && (this.isPosing || Object.keys(this.props).length > 0);
+    if (moves || this.isPosing) this.wantsPicture = true;
 
     link.send({ type: 'set', rate: next.rate, loop: next.loop, volume: next.volume, muted: next.muted });
-    if (props || !this.isLoaded || (this.failure && (starts || wanted !== undefined))) this.load(next.frame);
-    if (wanted !== undefined) {
-      this.isSeeking = true;
+    if (props || !this.isLoaded || (this.failure && moves)) this.load(next.frame);
+    if (wanted !== undefined || rewinds) {
+      this.isSeeking = wanted !== undefined;
       this.awaited.frame = next.frame;
       link.send({ type: 'seek', frame: next.frame });
     }
@@ -111,7 +119,8 @@ export class Viewing {
   }
 
   private load(frame: number): void {
-    this.link.send({ type: 'load', show: this.show, ...((!this.isLoaded || this.failure) && { frame }) });
+    const position = this.isLoaded && !this.failure ? undefined : frame;
+    this.link.send({ type: 'load', show: this.show, frame: this.isPosing ? this.published.posterFrame : position });
     this.isLoaded = true;
     this.failure = undefined;
   }
@@ -128,7 +137,7 @@ export class Viewing {
     if (isExact) this.isSeeking = false;
     // Loading behind the poster keeps nobody waiting.
     const isWaiting = this.wantsPicture && (isBuffering || !this.hasPicture);
-    this.update({ frame, isPlaying, isBuffering: isWaiting }, ...seeked);
+    this.update({ frame: this.isPosing ? 0 : frame, isPlaying, isBuffering: isWaiting }, ...seeked);
   }
 
   private update(change: Partial<PlayerStatus>, ...more: Happening[]): void {

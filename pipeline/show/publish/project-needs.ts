@@ -39,9 +39,10 @@ function linkedFiles({ files, code, resources }: SceneBundle): string[] {
 function warnOfAddresses({ composition, bundles }: Playback, files: string[], log: RunLog): void {
   const sources = new Set([...bundles.values()].flatMap(({ map }) => map.sources));
   for (const source of sources) {
-    const text = readFileSync(join(composition.root, source), 'utf8').replace(/(staticFile|from|import)\W+\//g, '');
-    for (const file of files.filter((each) => ['"', "'", '`', '('].some((mark) => text.includes(`${mark}/${each}`)))) {
-      log.warn(`${source} asks for "/${file}", which on a web host is outside the folder. Leave out the first slash.`);
+    const text = readFileSync(join(composition.root, source), 'utf8').replace(/url\(\s*\\?["']?/g, 'url(');
+    // The live page mends such a path in an attribute or a fetch, but can't in a style.
+    for (const file of files.filter((each) => text.includes(`url(/${each}`))) {
+      log.warn(`${source} has url(/${file}), which on a web host is outside the folder. Leave out the first slash.`);
     }
   }
   for (const file of files.filter((each) => /(^|\/)_/.test(each))) {

@@ -2,7 +2,6 @@ import { type BatchOptions, batchWith } from '../../pipeline/operations/batch.ts
 import { FARM_CONCURRENCY, type FarmOptions, splitFarmOptions } from '../../pipeline/options/farm-options.ts';
 import { openFarm } from '../../service/farm/open-farm.ts';
 import { BatchDisplay } from './batch-display.ts';
-import { collectGarbage } from './collect-garbage.ts';
 import type { Outcome } from './command.ts';
 import { describeBatch } from './format-batch.ts';
 
@@ -11,13 +10,9 @@ export async function runBatch(options: BatchOptions & FarmOptions): Promise<Out
   const farm = call.dryRun ? undefined : await openFarm(where);
   if (farm) call.concurrency ??= FARM_CONCURRENCY;
   const display = new BatchDisplay(process.stderr);
-  const onRow: BatchOptions['onRow'] = (row, event) => {
-    display.showRow(row, event);
-    if (!event && row.status === 'done' && !row.reused) collectGarbage();
-  };
   try {
     const result = await batchWith(
-      { ...call, onProgress: (event) => display.show(event), onRow },
+      { ...call, onProgress: (event) => display.show(event), onRow: (row, event) => display.showRow(row, event) },
       { record: farm?.record, ready: farm?.findPool },
     );
     return { result, ok: result.ok, text: describeBatch(result) };

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -184,7 +184,7 @@ describe('the projects in outputs/', () => {
     models = await startModelServer('anthropic', ({ label, agent }) => answers[label] ?? answers[agent]);
     leftovers.push(() => models.close());
     const env = Object.fromEntries(Object.keys(models.env).map((name) => [name, undefined]));
-    studio = await openStudio([], { cwd: root, env });
+    studio = await openStudio(['--size', '320x180', '--fps', '4'], { cwd: root, env });
   });
 
   it('makes one from a script, with sound and cues, and lists it', async () => {
@@ -260,15 +260,27 @@ describe('the projects in outputs/', () => {
     expect(JSON.parse(read('video.json')).style).toBe('pencil');
   });
 
+  it('makes a folder that has only a script, once its fault is mended', async () => {
+    id = 'by hand';
+    mkdirSync(path(''));
+    writeFileSync(path('script.md'), '');
+    expect((await until(({ job }) => job.status === 'failed')).job.error.message).toContain('script.md');
+    writeFileSync(path('script.md'), '---\nvoice: none\n---\nBees fly home.');
+    expect((await until(({ job }) => job.status === 'done')).scenes).toMatchObject([{ narration: 'Bees fly home.' }]);
+  });
+
   it("shows a prompt's scenes as they arrive, resumes, keeps the coder's work, and revises", async () => {
     const design = (text) =>
-      JSON.stringify({ elements: [{ type: 'text', id: 'title', text, x: 900, y: 400, role: 'display' }] });
+      JSON.stringify({ elements: [{ type: 'text', id: 'title', text, x: 160, y: 90, role: 'display' }] });
     const plan = (narration) => ({ narration, idea: 'A mill works.', visual: 'A word.' });
+    let release: () => void;
     Object.assign(answers, {
       writer: `# Mills\n\n${LINES.join('\n\n')}\n`,
-      director: JSON.stringify({ scenes: LINES.map(plan) }),
+      director: { hang: true },
       designer: design('Wind'),
-      'scene-1-designer': { hang: true },
+      'scene-1-designer': new Promise((resolve) => {
+        release = () => resolve(design('Stone'));
+      }),
       coder: '<<<<<<< SEARCH\nexport default\n=======\n// By the coder.\nexport default\n>>>>>>> REPLACE',
     });
     writeFileSync(
@@ -280,6 +292,15 @@ describe('the projects in outputs/', () => {
     ({ id } = await (
       await studio.ask(routes.make, { prompt: 'outputs/mills', durationMs: 8000, voice: 'none' })
     ).json());
+    await until(({ job }) => job.progress?.stage === 'direction' || job.status !== 'running');
+    expect((await post(routes.cancel)).job.status).toBe('cancelled');
+    // A small frame is quick to rehearse.
+    writeFileSync(
+      path('video.json'),
+      JSON.stringify({ ...JSON.parse(read('video.json')), width: 320, height: 180, fps: 2 }),
+    );
+    answers.director = JSON.stringify({ scenes: LINES.map(plan) });
+    await post(routes.resume);
     const arriving = await until(({ show, job }) => show || job.status !== 'running');
     expect([id, arriving.job.status, arriving.planned.map(({ isReady }) => isReady)]).toEqual([
       'outputs-mills',
@@ -287,9 +308,7 @@ describe('the projects in outputs/', () => {
       [true, false],
     ]);
     expect((await edit(move)).error.code).toBe('project-busy');
-    await post(routes.cancel);
-    answers['scene-1-designer'] = design('Stone');
-    await post(routes.resume);
+    release();
     const made = await until(({ job }) => job.status !== 'running');
     expect([made.job.status, made.planned, made.scenes.map(({ author }) => author)]).toEqual([
       'done',

@@ -50,6 +50,7 @@ export function startMake(project: OpenProject, first?: MakeOptions): void {
   if (first) firstCalls.set(project, first);
   const call = (folder.has(projectFiles.video) ? undefined : firstCalls.get(project)) ?? { input: folder.root };
   void project.jobs.start('make', async (run) => {
+    project.makeAgain = undefined;
     try {
       const { make } = await import('../../../pipeline/operations/make.ts');
       // A refresh that is under way holds the lock.
@@ -81,6 +82,7 @@ export function catchUp(project: OpenProject): void {
       const message = `${folder.name()} is not finished. Go on with it here, or run: scenewright make ${shellPath(folder.root)}`;
       throw new InputError('not-made', message);
     }
+    project.makeAgain = () => catchUp(project);
     const unlock = lockProject(folder);
     try {
       await sources.refresh(run);

@@ -48,6 +48,8 @@ export class OpenProject {
   editor?: ProjectEditor;
   /** What the last edit had to say. */
   editNotices: Notice[] = [];
+  /** Set where rules are making the first scenes, so that a fault which stops them can be mended by a save. */
+  makeAgain?: () => void;
   private readonly stop = new AbortController();
   private readonly usedStyles = new Set<string>();
   private readonly notices = new Map<string, Notice>();
@@ -144,6 +146,7 @@ export class OpenProject {
     try {
       const mayRefresh = folder && this.jobs.running !== 'make' && hasTimeline(folder);
       const isBusy = mayRefresh && !(await this.sources?.follow(this.run));
+      if (!mayRefresh && this.jobs.last?.status === 'failed' && this.sources?.isBehind) this.makeAgain?.();
       if (isBusy) setTimeout(() => this.reloadSoon(), BUSY_RETRY_MS).unref();
     } catch (error) {
       this.tell({ level: 'warning', message: toProblem(error, root).message });

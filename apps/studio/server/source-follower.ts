@@ -33,6 +33,10 @@ export class SourceFollower {
     this.seen = fingerprint(folder);
   }
 
+  get isBehind(): boolean {
+    return fingerprint(this.folder) !== this.seen;
+  }
+
   /** Has the next `follow` refresh the project, whether or not a file changes. */
   forget(): void {
     this.seen = '';
@@ -48,7 +52,7 @@ export class SourceFollower {
   /** Refreshes the project if a file has changed. Returns false if another run holds it, so that it must be tried again. */
   async follow(run: Run): Promise<boolean> {
     const { folder } = this;
-    if (fingerprint(folder) === this.seen || !folder.has(projectFiles.direction)) return true;
+    if (!this.isBehind || !folder.has(projectFiles.direction)) return true;
     let unlock: (() => void) | undefined;
     try {
       unlock = lockProject(folder);

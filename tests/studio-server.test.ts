@@ -281,7 +281,6 @@ describe('the projects in outputs/', () => {
       'scene-1-designer': new Promise((resolve) => {
         release = () => resolve(design('Stone'));
       }),
-      coder: '<<<<<<< SEARCH\nexport default\n=======\n// By the coder.\nexport default\n>>>>>>> REPLACE',
     });
     writeFileSync(
       join(root, '.env'),
@@ -294,7 +293,13 @@ describe('the projects in outputs/', () => {
     ).json());
     await until(({ job }) => job.progress?.stage === 'direction' || job.status !== 'running');
     expect((await post(routes.cancel)).job.status).toBe('cancelled');
-    // A small frame is quick to rehearse.
+    const changeLedger = (change) => {
+      const ledger = JSON.parse(read('ledger.json'));
+      change(ledger);
+      writeFileSync(path('ledger.json'), JSON.stringify(ledger));
+    };
+    // A small draft is quick to make.
+    changeLedger(({ agents }) => Object.assign(agents, { quality: 'draft' }));
     writeFileSync(
       path('video.json'),
       JSON.stringify({ ...JSON.parse(read('video.json')), width: 320, height: 180, fps: 2 }),
@@ -310,18 +315,20 @@ describe('the projects in outputs/', () => {
     expect((await edit(move)).error.code).toBe('project-busy');
     release();
     const made = await until(({ job }) => job.status !== 'running');
-    expect([made.job.status, made.planned, made.scenes.map(({ author }) => author)]).toEqual([
-      'done',
-      undefined,
-      ['model', 'model'],
-    ]);
+    expect([made.job.status, made.planned, made.scenes.length]).toEqual(['done', undefined, 2]);
 
+    // A draft has no coder, so a scene is put down to one.
+    changeLedger(({ files }) => {
+      const [written] = files['scenes/Scene0.tsx'].written;
+      Object.assign(written, { author: 'model', inputs: { ...written.inputs, maker: 'model test' } });
+    });
+    const code = read('scenes/Scene0.tsx');
     const calls = models.requests.length;
     expect((await edit(move)).error.message).toContain('code that the coder wrote');
     await edit({ type: 'style', style: 'pencil' });
     writeFileSync(path('design/scene-0.json'), design('Gale'));
     await until(({ notices }) => notices.some(({ message }) => /A model wrote .*Scene0/.test(message)));
-    expect([read('scenes/Scene0.tsx').includes('By the coder'), models.requests.length]).toEqual([true, calls]);
+    expect([read('scenes/Scene0.tsx'), models.requests.length]).toEqual([code, calls]);
 
     answers.director = JSON.stringify({ summary: 'It says Flour.', scenes: [{ scene: 1, note: 'Say Flour.' }] });
     answers['scene-1-designer'] = design('Flour');

@@ -105,7 +105,7 @@ export interface TimelineCue {
   timeMs: number;
   /** The element's id, or `camera`. */
   element: string;
-  /** `enter`, `exit` or the name of an action. */
+  /** `enter`, `exit`, the name of an action, or the kind of part that comes in, such as `step`. */
   action: string;
   /** The words that it hangs on, if any. */
   word?: string;

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { findCue } from '../../../design/find-cue.ts';
 import type { Composition } from '../../../formats/composition.ts';
-import type { Cue } from '../../../formats/cue.ts';
+import { type Cue, cueSchema } from '../../../formats/cue.ts';
 import { type Design, designSchema } from '../../../formats/design/design.ts';
 import { directionSchema } from '../../../formats/direction.ts';
 import { ScenewrightError } from '../../../formats/errors.ts';
@@ -30,20 +30,24 @@ export function projectTitle(folder: ProjectFolder): string {
   return title || basename(folder.root);
 }
 
-function timelineCues({ elements, camera = [] }: Design, words: Word[], startMs: number): TimelineCue[] {
-  const cue = (element: string, action: string, at: Cue | undefined): TimelineCue[] => {
-    const timeMs = at === undefined ? undefined : findCue(at, words);
-    const word = typeof at === 'object' ? at.word : typeof at === 'string' ? at : undefined;
-    return timeMs === undefined ? [] : [{ timeMs: startMs + timeMs, element, action, word }];
-  };
-  return [
-    ...elements.flatMap(({ id, enter, exit, actions = [] }) => [
-      ...cue(id, 'enter', enter?.at),
-      ...actions.flatMap((action) => cue(id, action.do, action.at)),
-      ...cue(id, 'exit', exit?.at),
-    ]),
-    ...camera.flatMap(({ at }) => cue('camera', 'move', at)),
-  ].sort((a, b) => a.timeMs - b.timeMs);
+/** Every cue in a part of a design, named for its action or else for the field that holds it, such as a `step`. */
+function namedCues(part: unknown, field: string): { at: Cue; action: string }[] {
+  if (!(part instanceof Object)) return [];
+  const inner = Object.entries(part).flatMap(([key, value]) => namedCues(value, Array.isArray(part) ? field : key));
+  const at = 'at' in part ? cueSchema.safeParse(part.at).data : undefined;
+  const action = 'do' in part ? String(part.do) : field.replace(/(?<!ie)s$/, '');
+  return at === undefined ? inner : [{ at, action }, ...inner];
+}
+
+function timelineCues({ elements, camera }: Design, words: Word[], startMs: number): TimelineCue[] {
+  const cuesOf = (element: string, part: unknown) =>
+    namedCues(part, 'move').flatMap(({ at, action }): TimelineCue[] => {
+      const timeMs = findCue(at, words);
+      const word = typeof at === 'object' ? at.word : typeof at === 'string' ? at : undefined;
+      return timeMs === undefined ? [] : [{ timeMs: startMs + timeMs, element, action, word }];
+    });
+  const cues = [...elements.flatMap((element) => cuesOf(element.id, element)), ...cuesOf('camera', camera)];
+  return cues.sort((a, b) => a.timeMs - b.timeMs);
 }
 
 /** What the timeline and the panels show of each scene. `folder` is absent for a scene that plays by itself. */

@@ -40,7 +40,7 @@ const LEVEL = 0.125;
 let host: ExportHost;
 
 beforeAll(async () => {
-  host = await ExportHost.open(await ordinaryBrowser());
+  host = await ExportHost.open(await ordinaryBrowser([], { networkEnabled: false }));
   leftovers.push(() => host.close());
   await encodeNumbered(50, ['-pix_fmt', 'yuv420p', path('clip.mp4'), '-frames:v', '1', path('picture.png')]);
   const tones = ['400.wav', '800.aiff', '1200.wav', '1600.wav', '2000.wav'];
@@ -51,11 +51,13 @@ beforeAll(async () => {
 });
 
 /** Makes a video both ways, and returns the two files. */
-async function bothWays(composition, name: string, format = 'mp4') {
+async function bothWays(composition, name: string, format = 'mp4', range = {}) {
   const [exported, rendered] = [path(`${name}.${format}`), path(`${name}-rendered.mp4`)];
-  const { bytes, problems } = await host.export({ ...(await host.publish(composition, cacheDir)), format });
+  const { bytes, problems } = await host.export({ ...(await host.publish(composition, cacheDir)), format, ...range });
   writeFileSync(exported, bytes);
-  await withCapture({ cacheDir, browser: recorder }, (session) => session.record(composition, { output: rendered }));
+  await withCapture({ cacheDir, browser: recorder }, (session) =>
+    session.record(composition, { output: rendered, ...range }),
+  );
   return { exported, rendered, problems };
 }
 
@@ -67,10 +69,11 @@ test.each(['binary-search', 'network-request', 'rocket-orbit'])('%s looks and so
   await makeWith({ input, provider: 'builtin', until: 'scenes', fps: 1 }, { browser: recorder });
   const composition = { ...readComposition(new ProjectFolder(input)), outputSize: { width: 320, height: 180 } };
 
-  const { exported, rendered, problems } = await bothWays(composition, name);
+  // The end of one scene and the start of the next. The benchmark compares the whole of each video.
+  const { exported, rendered, problems } = await bothWays(composition, name, 'mp4', { fromMs: 6000, toMs: 18_000 });
 
   const psnrs = await framePsnrsDb(exported, rendered);
-  expect(psnrs.length).toBeGreaterThan(30);
+  expect(psnrs).toHaveLength(12);
   expect(Math.min(...psnrs)).toBeGreaterThan(30);
   expect(await soundMatchDb(exported, rendered)).toBeGreaterThan(20);
   const streams = await describeFile(exported);

@@ -19,7 +19,8 @@ async function measureShowcase(name: string, { cli, folder, signal }: Bench): Pr
   await cp(join(packageRoot, 'examples', name), project, { recursive: true });
   await runCommand([...cli, 'make', project, '--provider', 'builtin'], { signal });
 
-  const browser = await launchOrdinary();
+  // Watching the network would copy every frame's picture, which is a URL, to this process.
+  const browser = await launchOrdinary([], { networkEnabled: false });
   const stop = () => browser.close().catch(() => {});
   signal?.addEventListener('abort', stop);
   const readMemory = watchTree(browser.process()?.pid ?? 0);

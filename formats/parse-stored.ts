@@ -1,22 +1,10 @@
-import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { findNodeAtLocation, type Node, parseTree } from 'jsonc-parser';
 import type { z } from 'zod';
 import { InputError } from './errors.ts';
+import { findRepeatedField, findSyntaxFault, type SyntaxFault } from './json-syntax.ts';
+import { whyTooMuch } from './measure-json.ts';
 import { checkSchema, formatJsonPath } from './schema-problems.ts';
 import { FORMAT_VERSION } from './version.ts';
-
-const SYNTAX_FAULTS: Record<string, string> = {
-  CommaExpected: 'a comma is missing before this',
-  ColonExpected: 'a colon is missing',
-  PropertyNameExpected: 'expected a field name in double quotes, with no comma after the last field',
-  ValueExpected: 'expected a value, with no comma after the last item',
-  CloseBraceExpected: 'a closing } is missing',
-  CloseBracketExpected: 'a closing ] is missing',
-  EndOfFileExpected: 'there is more after the end of the document',
-  InvalidCommentToken: 'JSON has no comments',
-  InvalidSymbol: 'names and text need straight double quotes',
-  UnexpectedEndOfString: 'a closing quote is missing',
-  InvalidEscapeCharacter: 'write a backslash as \\\\',
-};
 
 function withoutBom(text: string): string {
   return text.replace(/^\uFEFF/, '');
@@ -24,20 +12,22 @@ function withoutBom(text: string): string {
 
 function placeOf(text: string, offset: number): { line: number; column: number } {
   const before = text.slice(0, offset);
-  return { line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
+  let line = 1;
+  for (const breaks = /\r\n?|\n/g; breaks.test(before); ) line++;
+  return { line, column: offset - Math.max(before.lastIndexOf('\n'), before.lastIndexOf('\r')) };
 }
 
-/** A missing field has no line, so the nearest enclosing value stands for it. */
 /** The parser recurses, so a text that is nested too deeply has no tree, and its problems have no place. */
-function treeOf(text: string, errors: ParseError[] = []): Node | undefined {
+function treeOf(text: string): Node | undefined {
   try {
-    return parseTree(text, errors, { disallowComments: true });
+    return parseTree(text);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
 }
 
+/** A missing field has no line, so the nearest enclosing value stands for it. */
 function lineOf(text: string, tree: Node | undefined, path: PropertyKey[]): number {
   const steps = path.map((key) => (typeof key === 'number' ? key : String(key)));
   for (let length = steps.length; tree && length >= 0; length--) {
@@ -54,14 +44,9 @@ export function lineOfPath(source: string, path: string): number {
   return lineOf(text, treeOf(text), steps);
 }
 
-function syntaxError(text: string, file: string): InputError {
+function syntaxError(text: string, file: string, { offset, fault }: SyntaxFault): InputError {
   if (!text.trim()) return new InputError('invalid-json', `${file} is empty; expected JSON.`, { file });
-  const errors: ParseError[] = [];
-  treeOf(text, errors);
-  const { line, column } = placeOf(text, errors[0]?.offset ?? 0);
-  const fault = /^<{7} /m.test(text)
-    ? 'it holds an unresolved merge conflict'
-    : ((errors[0] && SYNTAX_FAULTS[printParseErrorCode(errors[0].error)]) ?? 'unexpected character');
+  const { line, column } = placeOf(text, offset);
   const message = `${file} is not valid JSON at line ${line}, column ${column}: ${fault}.`;
   return new InputError('invalid-json', message, { file, line, column });
 }
@@ -95,9 +80,13 @@ export function parseStored<Schema extends z.ZodType>(schema: Schema, source: st
   try {
     data = JSON.parse(text);
   } catch {
-    throw syntaxError(text, file);
+    throw syntaxError(text, file, findSyntaxFault(text));
   }
   checkVersion(data, file);
+  const excess = whyTooMuch(data);
+  if (excess) throw new InputError('file-too-large', `${file} ${excess}`, { file });
+  const repeated = findRepeatedField(text);
+  if (repeated) throw syntaxError(text, file, repeated);
   const result = checkSchema(schema, data);
   if (result.ok) return result.value;
 
@@ -106,7 +95,8 @@ export function parseStored<Schema extends z.ZodType>(schema: Schema, source: st
     .map((problem) => ({ ...problem, line: lineOf(text, tree, problem.path) }))
     .sort((a, b) => a.line - b.line);
   const lines = problems.map(({ line, path, message }) => `  line ${line}, ${formatJsonPath(path)}: ${message}`);
-  const count = problems.length === 1 ? 'a problem' : `${problems.length} problems`;
+  const many = result.count > problems.length ? `${result.count} problems, among them` : `${problems.length} problems`;
+  const count = problems.length === 1 ? 'a problem' : many;
   throw new InputError('invalid-file', `${file} has ${count}:\n${lines.join('\n')}`, { file, line: problems[0]?.line });
 }
 

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { whyTooMuch } from './measure-json.ts';
+import { mendValue } from './mend-value.ts';
 import { didYouMean } from './nearest-name.ts';
 
 type Issue = z.core.$ZodIssue;
@@ -7,6 +9,8 @@ export interface SchemaProblem {
   path: PropertyKey[];
   message: string;
 }
+
+const MOST_PROBLEMS = 100;
 
 const TYPE_NAMES: Record<string, string> = {
   string: 'text',
@@ -25,7 +29,7 @@ export function formatJsonPath(path: readonly PropertyKey[]): string {
 }
 
 function show(value: unknown): string {
-  const text = JSON.stringify(value) ?? String(value);
+  const text = typeof value === 'number' ? String(value) : (JSON.stringify(value) ?? String(value));
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 
@@ -44,6 +48,11 @@ function bound(origin: string, relation: string, limit: number | bigint): string
   if (origin === 'array') return `a list of ${relation} ${limit} item${plural}`;
   if (origin === 'string') return `text of ${relation} ${limit} character${plural}`;
   return `${relation} ${limit}`;
+}
+
+/** An issue whose message says all, so that it is shown as it is. */
+export function wholeIssue({ path, message }: SchemaProblem) {
+  return { code: 'custom', path, message, params: { isWhole: true } } as const;
 }
 
 /** The schema is at hand only while zod parses, so whatever must be read from it goes into the message here. */
@@ -91,8 +100,9 @@ function expectation(issue: Issue): string {
 
 function explain(issue: Issue, parent: PropertyKey[], data: unknown): SchemaProblem[] {
   const path = [...parent, ...issue.path];
+  if (issue.code === 'custom' && issue.params?.isWhole) return [{ path, message: issue.message }];
   if (issue.code === 'unrecognized_keys') {
-    return issue.keys.map((key) => ({
+    return issue.keys.slice(0, MOST_PROBLEMS).map((key) => ({
       path: [...path, key],
       message: `unknown field.${didYouMean(key, issue.message.split(', '))} Allowed here: ${issue.message}.`,
     }));
@@ -102,7 +112,7 @@ function explain(issue: Issue, parent: PropertyKey[], data: unknown): SchemaProb
     const meant = issue.errors
       .filter((form) => form.every((inner) => inner.path.length > 0 || inner.code === 'unrecognized_keys'))
       .sort((a, b) => a.length - b.length)[0];
-    if (meant) return meant.flatMap((inner) => explain(inner, path, data));
+    if (meant) return meant.slice(0, MOST_PROBLEMS).flatMap((inner) => explain(inner, path, data));
   }
   const value = valueAt(data, path);
   if (value === undefined) {
@@ -113,16 +123,22 @@ function explain(issue: Issue, parent: PropertyKey[], data: unknown): SchemaProb
     const fix = misnamed === undefined ? '' : ` Rename "${misnamed}" to "${String(path.at(-1))}".`;
     return [{ path, message: `missing; ${expectation(issue)}.${fix}` }];
   }
-  const hint = typeof value === 'string' ? didYouMean(value, allowedValues(issue).map(String)) : '';
-  return [{ path, message: `got ${show(value)}; ${expectation(issue)}.${hint}` }];
+  const expected = expectation(issue);
+  const hint =
+    typeof value === 'string' ? mendValue(value, expected) || didYouMean(value, allowedValues(issue).map(String)) : '';
+  return [{ path, message: `got ${show(value)}; ${expected}.${hint}` }];
 }
 
-/** Checks data against a schema, and words every problem so that a person or a model can mend it. */
+/** Checks data against a schema, and words its first problems so that a person or a model can mend it. */
 export function checkSchema<Schema extends z.ZodType>(
   schema: Schema,
   data: unknown,
-): { ok: true; value: z.output<Schema> } | { ok: false; problems: SchemaProblem[] } {
+): { ok: true; value: z.output<Schema> } | { ok: false; problems: SchemaProblem[]; count: number } {
+  const excess = whyTooMuch(data);
+  if (excess) return { ok: false, problems: [{ path: [], message: `it ${excess}` }], count: 1 };
   const result = schema.safeParse(data, { error: sayExpected });
   if (result.success) return { ok: true, value: result.data };
-  return { ok: false, problems: result.error.issues.flatMap((issue) => explain(issue, [], data)) };
+  const { issues } = result.error;
+  const problems = issues.slice(0, MOST_PROBLEMS).flatMap((issue) => explain(issue, [], data));
+  return { ok: false, problems: problems.slice(0, MOST_PROBLEMS), count: Math.max(issues.length, problems.length) };
 }

@@ -21,10 +21,12 @@ export const textRoleSchema = z.enum(['display', 'title', 'heading', 'body', 'la
 
 const letteringSchema = z.strictObject({
   weight: z.number().min(100).max(900),
-  trackingEm: z.number(),
-  lineHeight: z.number().positive(),
+  trackingEm: z.number().min(-10).max(10),
+  lineHeight: z.number().positive().max(10),
 });
 
+const length = z.number().max(10_000);
+const motionMs = z.number().min(0).max(60_000);
 const share = z.number().min(0).max(1);
 
 const hexSchema = z.string().regex(/^#[0-9a-f]{6}$/i, 'expected a colour written as #rrggbb, such as "#e11d48"');
@@ -50,7 +52,7 @@ export const styleSchema = z.strictObject({
   logoCorner: z.enum(['top-left', 'top-right', 'bottom-left', 'bottom-right']).optional(),
   /** Burned-in captions are white on a dark plate, unless they are set on one of the style's cards. */
   captionPlate: z.enum(['dark', 'card']).optional(),
-  typeScale: z.record(textRoleSchema, z.number().positive()),
+  typeScale: z.record(textRoleSchema, length.positive()),
   lettering: z.strictObject({
     heading: letteringSchema,
     body: letteringSchema,
@@ -61,7 +63,7 @@ export const styleSchema = z.strictObject({
   }),
   /** Connectors, outlines and other lines. */
   stroke: z.strictObject({
-    width: z.number().positive(),
+    width: length.positive(),
     arrowhead: z.enum(['filled', 'open']),
     ends: z.enum(['round', 'square']),
     /** How far a line strays, as if drawn by hand. */
@@ -71,10 +73,10 @@ export const styleSchema = z.strictObject({
   }),
   /** Cards and plates. */
   surface: z.strictObject({
-    radius: z.number().min(0),
-    border: z.number().min(0),
+    radius: length.min(0),
+    border: length.min(0),
     /** The thickness of the edge or shadow that shows beneath one. */
-    depth: z.number().min(0),
+    depth: length.min(0),
     /** Where a card's border runs. */
     edge: z.enum(['around', 'top', 'bottom']),
     /** The border of a card that has no colour of its own. */
@@ -112,16 +114,16 @@ export const styleSchema = z.strictObject({
   motion: z.strictObject({
     /** The entrance of each kind of element that names none. */
     effects: z.strictObject({ text: effectSchema, object: effectSchema, figure: effectSchema }),
-    enterMs: z.number().min(0),
-    exitMs: z.number().min(0),
-    actionMs: z.number().min(0),
-    staggerMs: z.number().min(0),
+    enterMs: motionMs,
+    exitMs: motionMs,
+    actionMs: motionMs,
+    staggerMs: motionMs,
     /** Motion starts this long before its word, so that it is under way when the word is heard. */
-    leadMs: z.number().min(0),
+    leadMs: motionMs,
     /** How far a spring passes its goal: 0.1 is a tenth of the way. */
     overshoot: z.number().min(0).max(0.5),
     /** How far an element travels as it rises or drops in. */
-    travel: z.number().min(0),
+    travel: length.min(0),
   }),
   transition: transitionSchema,
 });
@@ -134,7 +136,7 @@ export const styleFileSchema = styleSchema
     extends: z.string(),
     palette: z.partialRecord(colorRoleSchema, hexSchema),
     fonts: shape.fonts.partial(),
-    typeScale: z.partialRecord(textRoleSchema, z.number().positive()),
+    typeScale: z.partialRecord(textRoleSchema, length.positive()),
     lettering: shape.lettering
       .extend({ heading: letteringSchema.partial(), body: letteringSchema.partial() })
       .partial(),

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { PERSONALITIES } from './brief.ts';
+import { isSide, LIMITS, SIDE_RANGE } from './limits.ts';
 import { PROVIDER_NAMES } from './model-call.ts';
 import { formatVersion } from './version.ts';
 
 const text = z.string().trim().min(1);
 const SIZE = /^(\d+)x(\d+)$/;
-const isSide = (side: string) => Number(side) % 2 === 0 && Number(side) >= 16 && Number(side) <= 4096;
 
 /** Named and written like the flags of `make`. */
 const settingsSchema = z.strictObject({
@@ -13,15 +13,19 @@ const settingsSchema = z.strictObject({
   aspect: z.enum(['16:9', '9:16', '1:1']).optional(),
   size: z
     .string()
-    .refine((size) => SIZE.test(size) && size.split('x').every(isSide), {
-      message: 'expected WIDTHxHEIGHT, such as "1280x720", each side even and from 16 to 4096',
+    .refine((size) => SIZE.test(size) && size.split('x').map(Number).every(isSide), {
+      message: `expected WIDTHxHEIGHT, such as "1280x720", each side even and ${SIDE_RANGE}`,
     })
     .optional(),
-  fps: z.number().min(1).max(120).optional(),
+  fps: z.number().min(1).max(LIMITS.fps).optional(),
   voice: text.optional(),
   captions: z.boolean().optional(),
   /** In seconds. This and what follows are for a prompt. */
-  duration: z.number().min(3).max(1800).optional(),
+  duration: z
+    .number()
+    .min(3)
+    .max(LIMITS.writtenMs / 1000)
+    .optional(),
   audience: text.optional(),
   language: text.optional(),
   personality: z.enum(PERSONALITIES).optional(),

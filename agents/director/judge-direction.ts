@@ -1,5 +1,6 @@
 import { cueKey } from '../../design/find-cue.ts';
 import type { Direction, SceneDirection } from '../../formats/direction.ts';
+import { LIMITS } from '../../formats/limits.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
 import type { Verdict } from '../ask-until-valid.ts';
 import { speakingTimeMs } from '../builtin/director/speaking-time.ts';
@@ -33,6 +34,10 @@ function sceneAt(offset: number, scenes: DirectorReply['scenes']): number {
 /** Changed narration makes a reply useless. Any other fault is named, and left out of the direction. */
 export function judgeDirection(reply: DirectorReply, setting: DirectionSetting): Verdict<Direction> {
   const { script, name, numbered, pictures } = setting;
+  if (reply.scenes.length > LIMITS.scenes)
+    return { faults: [`There may be at most ${LIMITS.scenes} scenes. Join some.`] };
+  const long = reply.scenes.findIndex(({ narration }) => narration.length > LIMITS.sceneCharacters);
+  if (long >= 0) return { faults: [`Scene ${long} speaks over ${LIMITS.sceneCharacters} characters. Cut it up.`] };
   const faults: string[] = [];
   const keep = <Item>(items: Item[], faultOf: (item: Item, index: number) => string | false) =>
     items.filter((item, index) => {

@@ -1,4 +1,6 @@
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
+import { formatCount, LIMITS } from '../../formats/limits.ts';
+import { whyTooMuch } from '../../formats/measure-json.ts';
 import { ReplyFormatError } from './model-errors.ts';
 
 const OPENING_THOUGHT = /^\s*<(think|thinking|reasoning|thought)>[\s\S]*?(?:<\/\1>|$)/i;
@@ -14,6 +16,14 @@ export function stripThinking(reply: string): string {
   let text = OPENING_THOUGHT.test(reply) || /^\s*(```|[{[<])/.test(reply) ? reply : stripUnopenedThought(reply);
   while (OPENING_THOUGHT.test(text)) text = text.replace(OPENING_THOUGHT, '');
   return text.trim();
+}
+
+function answerIn(reply: string): string {
+  const text = stripThinking(reply);
+  if (text.length <= LIMITS.replyCharacters) return text;
+  throw new ReplyFormatError(
+    `The reply is over ${formatCount(LIMITS.replyCharacters)} characters, which is the limit. Send less.`,
+  );
 }
 
 interface Block {
@@ -93,18 +103,21 @@ function parseJson(source: string): unknown {
 
 /** The object or array in a reply. A broken document is an error, and never yields one of its own parts. */
 export function extractJson(reply: string): unknown {
-  const text = stripThinking(reply);
+  const text = answerIn(reply);
   const fenced = fencedBlocks(text).filter(({ language }) => /^(json[c5]?)?$/.test(language));
   const source = longest(fenced.flatMap(({ body }) => outermostValues(body))) ?? longest(outermostValues(text));
   if (source === undefined) throw new ReplyFormatError('The reply holds no JSON. Send one JSON document.');
-  return parseJson(source);
+  const data = parseJson(source);
+  const excess = whyTooMuch(data);
+  if (excess) throw new ReplyFormatError(`The JSON ${excess}`);
+  return data;
 }
 
 const CODE_START = /^(import\s|export\s|\/\/|\/\*|['"]use |(const|function|interface|type)\s+\w)/;
 
 /** The TypeScript module in a reply: a fenced block, or the whole reply if that is code. Ends with a newline. */
 export function extractCode(reply: string): string {
-  const text = stripThinking(reply);
+  const text = answerIn(reply);
   if (CODE_START.test(text)) return `${text}\n`;
   const blocks = fencedBlocks(text)
     .filter(
@@ -130,7 +143,7 @@ function outermostSvgs(text: string): string[] {
 
 /** The `<svg>` element in a reply, fenced or not. It is not sanitised. */
 export function extractSvg(reply: string): string {
-  const text = stripThinking(reply);
+  const text = answerIn(reply);
   const svg = longest(fencedBlocks(text).flatMap(({ body }) => outermostSvgs(body))) ?? longest(outermostSvgs(text));
   if (!svg) throw new ReplyFormatError('The reply holds no complete <svg> element. Send one, in a ```svg block.');
   return svg;

@@ -1,5 +1,6 @@
 import { idSchema } from '../../formats/design/common.ts';
 import { type Design, type DesignElement, elementSchema } from '../../formats/design/design.ts';
+import { designExcess } from '../../formats/design/design-excess.ts';
 import { actionSchema, shotSchema } from '../../formats/design/motion.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
 import type { DesignProblem } from './design-problem.ts';
@@ -26,7 +27,7 @@ function soundPart(written: unknown): DesignElement | undefined {
  * same go. `isReal` leaves out those that may come only from what was lost.
  */
 export function salvageDesign(data: unknown): { design: Design; isReal(problem: DesignProblem): boolean } {
-  const { elements: written, camera } = fieldsOf(data);
+  const { elements: written, camera } = fieldsOf(designExcess(data) ? {} : data);
   const damaged: string[] = [];
   const elements = itemsOf(written).map((one, index): DesignElement => {
     const id = idSchema.safeParse(fieldsOf(one).id).data ?? `element-${index}`;

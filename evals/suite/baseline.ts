@@ -1,12 +1,11 @@
-import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../formats/errors.ts';
-import { parseStored } from '../../formats/parse-stored.ts';
 import { type Baseline, baselineSchema, type CaseChange, type Comparison } from '../../formats/suite-results.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
+import { parseStoredBytes } from '../../pipeline/files/decode-stored.ts';
 import { missingFile } from '../../pipeline/files/missing-file.ts';
 import { displayPath, statIfPresent } from '../../pipeline/files/paths.ts';
-import { decodeStored } from '../../pipeline/project/project-folder.ts';
+import { readLimited } from '../../pipeline/files/read-limited.ts';
 import { runFiles } from './run-folder.ts';
 import { tenths } from './summarize-cases.ts';
 
@@ -29,7 +28,7 @@ export function readBaseline(input: string, names: string[]): OpenBaseline {
   if (!statIfPresent(path)?.isFile()) throw refusal(`There is no file ${file}.`);
   let baseline: Baseline;
   try {
-    baseline = parseStored(baselineSchema, decodeStored(readFileSync(path)), file);
+    baseline = parseStoredBytes(baselineSchema, readLimited(path), file);
   } catch (error) {
     if (!(error instanceof InputError) || error.code === 'newer-format') throw error;
     throw refusal(error.message.split('\n').slice(0, 6).join('\n'));

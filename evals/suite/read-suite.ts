@@ -1,13 +1,13 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { dirname, extname, join, parse, resolve } from 'node:path';
 import { packageRoot } from '../../capture/package-root.ts';
 import { InputError } from '../../formats/errors.ts';
 import { didYouMean } from '../../formats/nearest-name.ts';
-import { parseStored } from '../../formats/parse-stored.ts';
 import { type Suite, type SuiteCase, suiteSchema } from '../../formats/suite.ts';
+import { parseStoredBytes } from '../../pipeline/files/decode-stored.ts';
 import { missingFile } from '../../pipeline/files/missing-file.ts';
 import { displayPath, statIfPresent } from '../../pipeline/files/paths.ts';
-import { decodeStored } from '../../pipeline/project/project-folder.ts';
+import { readLimited } from '../../pipeline/files/read-limited.ts';
 
 const SHIPPED = 'suite:';
 const SHIPPED_FOLDER = join(packageRoot, 'evals/suites');
@@ -49,7 +49,7 @@ export function readSuite(input: string): OpenSuite {
     const message = `${file} is neither a project folder nor a suite. A suite is a .json file such as {"cases": [{"name": "tides", "script": "tides.md"}]}.`;
     throw new InputError('not-a-suite', message, { file });
   }
-  const { title, provider, defaults, cases } = parseStored(suiteSchema, decodeStored(readFileSync(path)), file);
+  const { title, provider, defaults, cases } = parseStoredBytes(suiteSchema, readLimited(path), file);
   const { name } = parse(path);
   return {
     path,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { wholeIssue } from '../schema-problems.ts';
 import { formatVersion } from '../version.ts';
 import { backgroundSchema } from './background.ts';
 import {
@@ -10,6 +11,7 @@ import {
   shapeSchema,
   textSchema,
 } from './basic-elements.ts';
+import { designExcess } from './design-excess.ts';
 import {
   arraySchema,
   chartSchema,
@@ -45,8 +47,7 @@ export const elementSchema = z.discriminatedUnion('type', [
   patternSchema,
 ]);
 
-/** `design/scene-N.json`. The list is flat, and later elements are drawn over earlier ones. */
-export const designSchema = z.strictObject({
+const designFields = z.strictObject({
   $schema: z.string().optional(),
   formatVersion,
   summary: z.string().optional().describe('What the scene shows, in one sentence.'),
@@ -54,6 +55,13 @@ export const designSchema = z.strictObject({
   elements: z.array(elementSchema).min(1),
   camera: z.array(shotSchema).optional(),
 });
+
+/** `design/scene-N.json`. The list is flat, and later elements are drawn over earlier ones. */
+export const designSchema = z.preprocess((data, context) => {
+  const excess = designExcess(data);
+  if (excess) context.addIssue(wholeIssue(excess));
+  return data;
+}, designFields);
 
 export type Design = z.infer<typeof designSchema>;
 export type DesignElement = z.infer<typeof elementSchema>;

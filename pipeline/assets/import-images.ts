@@ -10,6 +10,7 @@ import type { RunLog } from '../run-log.ts';
 import { addToManifest, readManifest } from './edit-manifest.ts';
 import { IMAGE_ENDING } from './image-kind.ts';
 import { inspectImage } from './inspect-image.ts';
+import { refuseLargeImage } from './refuse-large-image.ts';
 
 /** Markdown may escape a path as a URL does, and Windows users write backslashes. */
 function spellings(address: string): string[] {
@@ -62,8 +63,10 @@ async function importImage(
   if (!IMAGE_ENDING.test(original)) return { fault: 'its name must end in .png, .jpg, .webp or .svg' };
   let bytes: Buffer;
   try {
+    refuseLargeImage(original);
     bytes = readFileSync(original);
-  } catch {
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     return { fault: `${displayPath(original)} can't be read` };
   }
   const { fault } = await inspectImage(original, bytes);

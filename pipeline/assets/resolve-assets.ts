@@ -7,6 +7,7 @@ import { statIfPresent } from '../files/paths.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import { IMAGE_ENDING } from './image-kind.ts';
 import { inspectImage } from './inspect-image.ts';
+import { refuseLargeImage } from './refuse-large-image.ts';
 
 export interface ResolvedAssets {
   /** The manifest and the files beside it. An SVG that the design uses lists the parts that it really has. */
@@ -26,6 +27,17 @@ function mediaIn(folder: ProjectFolder, inside: string, depth = 0): string[] {
     if (ENDING.test(path) && statIfPresent(folder.path(path))?.isFile()) return [path];
     return depth < MOST_DEPTH ? mediaIn(folder, path, depth + 1) : [];
   });
+}
+
+/** Throws if a scene names an image in assets/ that is past a limit. One that no scene names may be any size. */
+export function refuseLargeAssets(folder: ProjectFolder, scenes: readonly { file: string }[]): void {
+  for (const path of mediaIn(folder, 'assets').filter((each) => IMAGE_ENDING.test(each))) {
+    try {
+      refuseLargeImage(folder.path(path));
+    } catch (error) {
+      if (scenes.some(({ file }) => folder.text(file)?.includes(path))) throw error;
+    }
+  }
 }
 
 /** Looks a design's assets, images and videos up on the disk. A file in assets/ needs no entry in the manifest. */
@@ -50,6 +62,7 @@ export async function resolveAssets(
     const path = `elements[${index}].${element.name ? 'name' : 'id'}`;
     // A video may be too large to read here. If it is damaged, the scene fails by its name.
     if (VIDEO_ENDING.test(asset.path) && statIfPresent(folder.path(asset.path))?.isFile()) continue;
+    if (statIfPresent(folder.path(asset.path))?.isFile()) refuseLargeImage(folder.path(asset.path));
     const bytes = folder.bytes(asset.path);
     const { fault, parts } = bytes ? await inspectImage(asset.path, bytes) : {};
     if (!bytes) {

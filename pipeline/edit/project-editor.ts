@@ -1,10 +1,11 @@
 import type { Edit } from '../../formats/edit.ts';
 import { InputError, ScenewrightError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
+import { decodeStored } from '../files/decode-stored.ts';
 import { hashContent } from '../files/hash.ts';
 import { lockProject } from '../project/lock-project.ts';
 import { hashFile } from '../project/project.ts';
-import { decodeStored, type ProjectFolder } from '../project/project-folder.ts';
+import type { ProjectFolder } from '../project/project-folder.ts';
 import type { RunLog } from '../run-log.ts';
 import { applyChange, changeSince, type FileChange, filesInTheWay, reversed, takeSnapshot } from './file-change.ts';
 import { planEdit } from './plan-edit.ts';

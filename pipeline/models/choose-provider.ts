@@ -4,8 +4,8 @@ import { parseEnv } from 'node:util';
 import { type Endpoint, type VendorName, variablesOf } from '../../agents/models/vendor.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
+import { decodeStored } from '../files/decode-stored.ts';
 import { statIfPresent } from '../files/paths.ts';
-import { decodeStored } from '../project/project-folder.ts';
 
 export type ProviderName = 'builtin' | 'files' | VendorName;
 export type ModelProvider = Endpoint | { name: 'files' } | { name: VendorName; keyless: true };

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { InputError } from '../../formats/errors.ts';
 import { type Price, type Prices, pricesSchema, type Usage } from '../../formats/model-call.ts';
-import { parseStored } from '../../formats/parse-stored.ts';
+import { parseStoredBytes } from '../files/decode-stored.ts';
 import { displayPath, statIfPresent } from '../files/paths.ts';
-import { decodeStored } from '../project/project-folder.ts';
+import { readLimited } from '../files/read-limited.ts';
 
 const OPUS = { input: 5, cacheWrite: 6.25, cached: 0.5, output: 25 };
 
@@ -30,7 +29,7 @@ export function readPrices(path: string | undefined): Prices {
   if (!statIfPresent(path)?.isFile()) {
     throw new InputError('missing-file', `The price table ${file} does not exist. Check the path.`, { file });
   }
-  return { ...LIST_PRICES, ...parseStored(pricesSchema, decodeStored(readFileSync(path)), file) };
+  return { ...LIST_PRICES, ...parseStoredBytes(pricesSchema, readLimited(path), file) };
 }
 
 /** A dated snapshot costs what its model does. */

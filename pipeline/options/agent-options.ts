@@ -24,7 +24,7 @@ const budgetUsd: OptionDefinition<number> = {
   flag: '--budget <dollars>',
   description: 'stop before this run spends more, in US dollars',
   expected: 'a number of US dollars, such as 2.50',
-  fromText: (text) => (/^\$?(\d+\.?\d*|\.\d+)$/.test(text.trim()) ? Number(text.replace('$', '')) : undefined),
+  fromText: (text) => (/^\$?(\d+(?:\.\d*)?|\.\d+)$/.test(text.trim()) ? Number(text.replace('$', '')) : undefined),
   accepts: (value): value is number => typeof value === 'number' && value >= 0 && Number.isFinite(value),
 };
 

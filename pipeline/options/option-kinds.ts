@@ -1,6 +1,7 @@
+import { formatHours, LIMITS } from '../../formats/limits.ts';
 import type { OptionDefinition } from './option.ts';
 
-const LONGEST_MS = 6 * 60 * 60 * 1000;
+const LONGEST = formatHours(LIMITS.videoMs);
 
 export function textOption(flag: string, description: string, expected: string): OptionDefinition<string> {
   const accepts = (value: unknown): value is string => typeof value === 'string' && value.trim() !== '';
@@ -31,12 +32,12 @@ export function timeOption(flag: string, description: string, leastMs: 0 | 1): O
   return {
     flag,
     description,
-    expected: `milliseconds, ${least} up to 6 hours`,
-    expectedText: `seconds, such as 2.5 or 1:30, ${least} up to 6 hours`,
+    expected: `milliseconds, ${least} up to ${LONGEST}`,
+    expectedText: `seconds, such as 2.5 or 1:30, ${least} up to ${LONGEST}`,
     fromText(text) {
-      const match = /^(?:(\d+):)?(\d+\.?\d*|\.\d+)s?$/.exec(text.trim());
+      const match = /^(?:(\d+):)?(\d+(?:\.\d*)?|\.\d+)s?$/.exec(text.trim());
       return match && Math.round((Number(match[1] ?? 0) * 60 + Number(match[2])) * 1e6) / 1e3;
     },
-    accepts: (value): value is number => typeof value === 'number' && value >= leastMs && value <= LONGEST_MS,
+    accepts: (value): value is number => typeof value === 'number' && value >= leastMs && value <= LIMITS.videoMs,
   };
 }

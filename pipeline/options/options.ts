@@ -1,3 +1,6 @@
+import { findSyntaxFault } from '../../formats/json-syntax.ts';
+import { isSide, LIMITS, SIDE_RANGE } from '../../formats/limits.ts';
+import { whyTooMuch } from '../../formats/measure-json.ts';
 import type { Size } from '../../formats/video.ts';
 import { modelOptions, writerOptions } from './agent-options.ts';
 import type { OptionDefinition } from './option.ts';
@@ -16,8 +19,7 @@ export const DEFAULT_SIZE: Size = ASPECT_SIZES['16:9'];
 export const DEFAULT_FPS = 24;
 export const DEFAULT_SCENE_MS = 10_000;
 
-const isSide = (side: unknown) => typeof side === 'number' && side % 2 === 0 && side >= 16 && side <= 4096;
-const SIDES = 'each side from 16 to 4096 and even, since H.264 cannot store an odd size';
+const SIDES = `each side ${SIDE_RANGE} and even, since H.264 cannot store an odd size`;
 
 const size: OptionDefinition<Size> = {
   flag: '--size <WxH>',
@@ -35,10 +37,27 @@ const size: OptionDefinition<Size> = {
 const fps: OptionDefinition<number> = {
   flag: '--fps <number>',
   description: `frames per second (default: ${DEFAULT_FPS}, or the project's)`,
-  expected: 'a number from 1 to 120',
+  expected: `a number from 1 to ${LIMITS.fps}`,
   fromText: Number,
-  accepts: (value): value is number => typeof value === 'number' && value >= 1 && value <= 120,
+  accepts: (value): value is number => typeof value === 'number' && value >= 1 && value <= LIMITS.fps,
 };
+
+function explainProps(given: unknown): string | undefined {
+  let value = given;
+  if (typeof given === 'string') {
+    if (/\.json$/i.test(given)) return `It takes the JSON itself, not a file. In a shell: --props "$(cat ${given})"`;
+    if (/^'?\{[^"'“”]+\}'?$/.test(given))
+      return 'It has no quotes. If you typed them, the shell took them: write each as \\".';
+    try {
+      value = JSON.parse(given);
+    } catch {
+      const { offset, fault } = findSyntaxFault(given);
+      return `At character ${offset + 1}: ${fault}.`;
+    }
+  }
+  const excess = whyTooMuch(value);
+  return excess && `It ${excess}`;
+}
 
 const props: OptionDefinition<Record<string, unknown>> = {
   flag: '--props <json>',
@@ -51,8 +70,9 @@ const props: OptionDefinition<Record<string, unknown>> = {
       return undefined;
     }
   },
+  explain: explainProps,
   accepts: (value): value is Record<string, unknown> =>
-    typeof value === 'object' && value !== null && !Array.isArray(value),
+    typeof value === 'object' && value !== null && !Array.isArray(value) && !whyTooMuch(value),
 };
 
 const HOST = /^(\*\.)?[a-z\d-]+(\.[a-z\d-]+)*(:\d+)?$/i;

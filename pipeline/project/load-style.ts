@@ -1,17 +1,19 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { isReadableByScenes, projectPath } from '../../capture/files/confine.ts';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { extendStyle, styleProblems } from '../../design/styles/extend-style.ts';
 import { InputError } from '../../formats/errors.ts';
 import { didYouMean } from '../../formats/nearest-name.ts';
-import { formatStored, parseStored } from '../../formats/parse-stored.ts';
+import { formatStored } from '../../formats/parse-stored.ts';
 import { type Style, type StyleFile, styleFileSchema } from '../../formats/style.ts';
+import { refuseLargeImage } from '../assets/refuse-large-image.ts';
+import { parseStoredBytes } from '../files/decode-stored.ts';
 import { hashContent } from '../files/hash.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { displayPath, statIfPresent } from '../files/paths.ts';
+import { readLimited } from '../files/read-limited.ts';
 import { projectFiles } from './project-files.ts';
-import { decodeStored } from './project-folder.ts';
 
 /** A style file as a project keeps it, and its fonts and logo by their places in the project. */
 export interface StyleCopy {
@@ -38,7 +40,8 @@ function placeFiles(written: StyleFile, folder: string, place: Place, problems: 
     const path = resolve(folder, file);
     try {
       if (!statIfPresent(path)) throw missingFile(displayPath(path));
-      const bytes = statIfPresent(path)?.isFile() ? readFileSync(path) : undefined;
+      const bytes = statIfPresent(path)?.isFile() ? readLimited(path) : undefined;
+      if (bytes && field === 'logo') refuseLargeImage(path);
       if (bytes && extension.test(path) && start.test(bytes.toString('latin1', 0, 4096))) return place(path, bytes);
       problems.push(`${field}: ${displayPath(path)} is not a ${formats}.`);
     } catch (error) {
@@ -67,7 +70,7 @@ function readStyle(name: string, base: string, place: Place): { style: Style; wr
   const file = displayPath(path);
   if (!statIfPresent(path)?.isFile()) throw missingFile(file);
   const problems: string[] = [];
-  const parsed = parseStored(styleFileSchema, decodeStored(readFileSync(path)), file);
+  const parsed = parseStoredBytes(styleFileSchema, readLimited(path), file);
   const written = placeFiles(parsed, dirname(path), place, problems);
   const style = extendStyle(written, file);
   problems.push(...styleProblems(style));

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { briefSchema } from '../../formats/brief.ts';
 import { InputError } from '../../formats/errors.ts';
+import { formatBytes, LIMITS } from '../../formats/limits.ts';
 import { hashContent } from '../files/hash.ts';
 import { missingFile, nearestPath } from '../files/missing-file.ts';
 import { displayPath, isSameFile, shellPath, statIfPresent } from '../files/paths.ts';
@@ -10,8 +11,6 @@ import { decodeText } from '../script/decode-text.ts';
 import { readLedger } from './project.ts';
 import { projectFiles } from './project-files.ts';
 import { ProjectFolder } from './project-folder.ts';
-
-const LARGEST_SCRIPT_BYTES = 5_000_000;
 
 /** A script file, decoded. */
 export interface ScriptSource {
@@ -30,8 +29,8 @@ export interface Located {
 
 export function readScriptFile(path: string, log: RunLog): ScriptSource {
   const file = displayPath(path);
-  if ((statIfPresent(path)?.size ?? 0) > LARGEST_SCRIPT_BYTES) {
-    const message = `${file} is over ${LARGEST_SCRIPT_BYTES / 1e6} MB, too large for a script. Give a text or Markdown file.`;
+  if ((statIfPresent(path)?.size ?? 0) > LIMITS.scriptBytes) {
+    const message = `${file} is over ${formatBytes(LIMITS.scriptBytes)}, too large for a script. Give a text or Markdown file.`;
     throw new InputError('script-too-large', message, { file });
   }
   const { text, encoding, guessed } = decodeText(readFileSync(path), file);

@@ -1,17 +1,19 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { CaptureSettings } from '../../capture/capture-session.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { InputError, ScenewrightError } from '../../formats/errors.ts';
+import { SIDE_RANGE } from '../../formats/limits.ts';
 import type { SceneMetadata } from '../../formats/stage-protocol.ts';
 import { statIfPresent } from '../files/paths.ts';
+import { readLimited } from '../files/read-limited.ts';
 import { withCapture } from '../operations/with-capture.ts';
 import { DEFAULT_SCENE_MS, renderOptions } from '../options/options.ts';
 import type { RunLog } from '../run-log.ts';
+import { refuseLongVideo } from '../timeline/refuse-long-video.ts';
 import { openPlayable, type Playable, type Playback } from './open-playable.ts';
 
 function mentions(path: string, pattern: RegExp): boolean {
-  return Boolean(statIfPresent(path)?.isFile()) && pattern.test(readFileSync(path, 'utf8'));
+  return Boolean(statIfPresent(path)?.isFile()) && pattern.test(readLimited(path).toString());
 }
 
 /** What a scene worked out, as the options that would have asked for it. */
@@ -22,7 +24,7 @@ function asOptions(metadata: SceneMetadata, composition: Composition, input: str
     throw new InputError('bad-metadata', message, { file: input });
   };
   const size = { width: Math.ceil(width / 2) * 2, height: Math.ceil(height / 2) * 2 };
-  if (!renderOptions.size.accepts(size)) refuse('the size', `${width}x${height}`, '16 to 4096 pixels a side');
+  if (!renderOptions.size.accepts(size)) refuse('the size', `${width}x${height}`, `${SIDE_RANGE} pixels a side`);
   if (size.width !== width || size.height !== height) {
     log.info(`The scene's size of ${width}x${height} is made ${size.width}x${size.height}, as each side must be even.`);
   }
@@ -63,5 +65,6 @@ export async function openMeasured(
   });
   const own = asOptions(metadata, composition, input, log);
   const { durationMs = own.durationMs, size = own.size, fps = own.fps, props } = options;
+  refuseLongVideo(durationMs ?? 0, `calculateMetadata in ${input}`, input);
   return openPlayable(input, { durationMs, size, fps, props }, log);
 }

@@ -1,16 +1,13 @@
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { z } from 'zod';
 import { InputError } from '../../formats/errors.ts';
-import { parseStored, refuseNewerFormat } from '../../formats/parse-stored.ts';
+import { refuseNewerFormat } from '../../formats/parse-stored.ts';
+import { decodeStored, parseStoredBytes } from '../files/decode-stored.ts';
 import { displayPath, statIfPresent } from '../files/paths.ts';
+import { readLimited } from '../files/read-limited.ts';
 import { TEMPORARY_NAME, writeAtomically } from '../files/write-atomically.ts';
 import { projectFiles } from './project-files.ts';
-
-/** Windows PowerShell and Notepad save UTF-16. */
-export function decodeStored(bytes: Buffer): string {
-  return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8');
-}
 
 /** The files of one project, by their paths inside it. */
 export class ProjectFolder {
@@ -44,7 +41,7 @@ export class ProjectFolder {
       const name = this.name(file);
       throw new InputError('not-a-file', `${name} must be a file, and is not. Move it away.`, { file: name });
     }
-    return stats && readFileSync(this.path(file));
+    return stats && readLimited(this.path(file));
   }
 
   text(file: string): string | undefined {
@@ -53,8 +50,8 @@ export class ProjectFolder {
   }
 
   read<Schema extends z.ZodType>(file: string, schema: Schema): z.output<Schema> | undefined {
-    const text = this.text(file);
-    return text === undefined ? undefined : parseStored(schema, text, this.name(file));
+    const bytes = this.bytes(file);
+    return bytes && parseStoredBytes(schema, bytes, this.name(file));
   }
 
   /** Like `read`, for a file that must be there. */

@@ -1,6 +1,7 @@
 import { parse } from 'node:path';
 import { type Brief, briefSchema } from '../../formats/brief.ts';
 import { InputError } from '../../formats/errors.ts';
+import { formatCount, LIMITS } from '../../formats/limits.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { statIfPresent } from '../files/paths.ts';
 import { writerOptions } from '../options/agent-options.ts';
@@ -10,8 +11,6 @@ import { readScriptFile, slugOf } from './locate-project.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
 
-/** About 100,000 tokens, which the default models hold with room to spare. */
-const MOST_SOURCE_CHARACTERS = 400_000;
 const LENGTH_IN_PROMPT = /\b(\d+(?:\.\d+)?)[- ]?(sec|min)(?:ond|ute)?s?[- ](?:long )?(?:video|explainer|short|clip)\b/i;
 
 type WriterFlags = OptionValues<typeof writerOptions>;
@@ -42,8 +41,8 @@ function readSources(folder: ProjectFolder, given: string[] | undefined, stored:
   const files = named ?? stored.map((file) => [file, folder.path(file)] as const);
   const sources = new Map(files.map(([file, path]) => [file, readSource(path, log)]));
   const length = [...sources.values()].join('').length;
-  if (length > MOST_SOURCE_CHARACTERS) {
-    const message = `The sources hold ${length} characters, and the writer takes ${MOST_SOURCE_CHARACTERS}. Give the parts that matter.`;
+  if (length > LIMITS.sourceCharacters) {
+    const message = `The sources hold ${formatCount(length)} characters, and the writer takes ${formatCount(LIMITS.sourceCharacters)}. Give the parts that matter.`;
     throw new InputError('sources-too-large', message);
   }
   return sources;
@@ -67,6 +66,10 @@ export function readBrief(
   const stored = folder.read(projectFiles.brief, briefSchema);
   const base = prompt === undefined || prompt === stored?.prompt ? stored : { prompt, durationMs: lengthIn(prompt) };
   if (!base) return undefined;
+  if (base.prompt.length > LIMITS.scriptCharacters) {
+    const message = `The prompt is too long: it can have ${formatCount(LIMITS.scriptCharacters)} characters. Give long material with --source.`;
+    throw new InputError('prompt-too-long', message);
+  }
   const known = briefSchema.parse(base);
   const sources = readSources(folder, flags.sources, known.sources, log);
   const brief = briefSchema.parse({
@@ -77,8 +80,8 @@ export function readBrief(
     personality: flags.personality ?? known.personality,
     sources: [...sources.keys()],
   });
-  if (brief.durationMs < 3000 || brief.durationMs > 30 * 60_000) {
-    const message = `The writer writes for 3 seconds to 30 minutes, not ${brief.durationMs / 1000} s. Give another --duration.`;
+  if (brief.durationMs < 3000 || brief.durationMs > LIMITS.writtenMs) {
+    const message = `The writer writes for 3 seconds to ${LIMITS.writtenMs / 60_000} minutes, not ${brief.durationMs / 1000} s. Give another --duration.`;
     throw new InputError('bad-option', message);
   }
   return { brief, sources };

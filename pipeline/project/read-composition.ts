@@ -2,8 +2,10 @@ import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
 import { narrationSchema } from '../../formats/narration.ts';
 import { videoSchema } from '../../formats/video.ts';
+import { refuseLargeAssets } from '../assets/resolve-assets.ts';
 import { shellPath } from '../files/paths.ts';
-import { alignTimeline } from '../timeline/align-timeline.ts';
+import { alignTimeline, timelineLengthMs } from '../timeline/align-timeline.ts';
+import { refuseLongVideo } from '../timeline/refuse-long-video.ts';
 import { loadStyle } from './load-style.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
@@ -17,8 +19,10 @@ export function readComposition(folder: ProjectFolder, fpsOverride?: number): Co
   }
   const fps = fpsOverride ?? video.fps;
   const { scenes, audio } = alignTimeline(video, fps);
+  refuseLongVideo(timelineLengthMs(scenes), folder.name(projectFiles.video));
   const missing = [...scenes, ...audio].find(({ file }) => !folder.has(file));
   if (missing) throw folder.missing(missing.file);
+  refuseLargeAssets(folder, scenes);
   return {
     root: folder.root,
     width: video.width,

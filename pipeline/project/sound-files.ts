@@ -4,6 +4,7 @@ import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { statIfPresent } from '../files/paths.ts';
+import { refuseLargeFile } from '../files/read-limited.ts';
 import type { RunLog } from '../run-log.ts';
 import type { Project } from './project.ts';
 import type { ProjectFolder } from './project-folder.ts';
@@ -27,6 +28,7 @@ export async function chooseSound(folder: ProjectFolder, given: string, role: So
   const path = resolve(given);
   const stats = statIfPresent(path);
   if (!stats) throw missingFile(given);
+  refuseLargeFile(path);
   const { decodePcm } = await import('../voice/decode-sound.ts');
   if (!stats.isFile() || !(await decodePcm(path, 8000, run, 1000))) {
     const message = `--${role}: ${given} can't be read as sound. Give a WAV, MP3, M4A, Ogg or FLAC file, or a video with sound.`;

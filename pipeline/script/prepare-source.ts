@@ -1,21 +1,21 @@
 import { InputError } from '../../formats/errors.ts';
+import { formatCount, LIMITS } from '../../formats/limits.ts';
 import { protect, RESERVED } from './marked-text.ts';
 import { INLINE_MATH, type Omit } from './read-inline.ts';
 
-const MAX_LENGTH = 200_000;
-const MAX_LINES = 8000;
+const LINE_END = /\r\n?|[\n\v\f\u0085\u2028\u2029]/g;
 const MAX_MARKS_IN_PARAGRAPH = 2000;
 
 /** Evens out what differs between editors, and takes off a fence that a chat model put round the whole script. */
 export function normalizeSource(text: string, file: string): string {
-  if (text.length > MAX_LENGTH || text.split('\n').length > MAX_LINES) {
-    const message = `${file} is too long: a script can have ${MAX_LENGTH} characters and ${MAX_LINES} lines. Split it into several videos.`;
+  if (text.length > LIMITS.scriptCharacters || text.split(LINE_END).length > LIMITS.scriptLines) {
+    const message = `${file} is too long: a script can have ${formatCount(LIMITS.scriptCharacters)} characters and ${formatCount(LIMITS.scriptLines)} lines. Split it into several videos.`;
     throw new InputError('script-too-long', message, { file });
   }
   const source = text
     .normalize('NFC')
     .replace(/(?![\n\r\t])\p{Cc}\[[\d;]{0,20}m/gu, '')
-    .replace(/\r\n?|[\v\f\u0085\u2028\u2029]/g, '\n')
+    .replace(LINE_END, '\n')
     .replace(/[\u00a0\u2000-\u200a\u202f]/g, ' ')
     .replace(/(?![\n\t])\p{Cc}|[\ufeff\u200b\u2060\u00ad]/gu, '')
     .replace(RESERVED, '')

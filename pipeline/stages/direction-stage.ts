@@ -8,6 +8,7 @@ import { readManifest } from '../assets/edit-manifest.ts';
 import { hashData } from '../files/hash.ts';
 import { type Made, modelMaker } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
+import { refuseLargeDirection } from './refuse-large-direction.ts';
 import type { VideoContext } from './scene-context.ts';
 
 type DirectionContext = Pick<VideoContext, 'project' | 'provider' | 'log' | 'size' | 'style'>;
@@ -25,15 +26,21 @@ function earlierDirection({ project }: DirectionContext, script: Script): Direct
   return earlier?.cast && earlier.scenes.some(isKept) ? earlier : undefined;
 }
 
+async function directByRules({ project, provider, log }: DirectionContext, input: DirectorInput): Promise<string> {
+  const direction = await provider.director.run(input, log.run);
+  refuseLargeDirection(direction, project.folder.name(projectFiles.script));
+  return formatStored(direction);
+}
+
 async function directByModel(context: DirectionContext, model: Model, input: DirectorInput): Promise<Made> {
-  const { project, provider, log, size, style } = context;
+  const { project, log, size, style } = context;
   const { directScript } = await import('../../agents/director/direct-script.ts');
   const assets = readManifest(project.folder).assets.filter(({ source }) => source === 'user');
   const earlier = earlierDirection(context, input.script);
   const { value, faults } = await directScript(model, { ...input, size, style, assets, earlier }, log.run);
   if (!value) {
     return {
-      content: formatStored(await provider.director.run(input, log.run)),
+      content: await directByRules(context, input),
       fallback: `The model's direction could not be used, so the built-in director cut the scenes. ${faults[0]}`,
     };
   }
@@ -43,17 +50,17 @@ async function directByModel(context: DirectionContext, model: Model, input: Dir
 
 /** Cuts the script into scenes. A project with no script starts from the direction that it has. */
 export async function directionStage(context: DirectionContext, script: Script | undefined): Promise<Direction> {
-  const { project, provider, log } = context;
+  const { project, provider } = context;
   const { folder, ledger } = project;
   if (script) {
     const input = { script, name: ledger.source ? parse(ledger.source).name : basename(folder.root) };
     const model = provider.models?.agents.director;
     const inputs = { script: hashScript(script), maker: model ? modelMaker(model) : provider.director.id };
     await project.produce(projectFiles.direction, inputs, async () =>
-      model
-        ? directByModel(context, model, input)
-        : { content: formatStored(await provider.director.run(input, log.run)) },
+      model ? directByModel(context, model, input) : { content: await directByRules(context, input) },
     );
   }
-  return folder.require(projectFiles.direction, directionSchema);
+  const direction = folder.require(projectFiles.direction, directionSchema);
+  refuseLargeDirection(direction, folder.name(projectFiles.direction));
+  return direction;
 }

@@ -8,6 +8,7 @@ import type { Stage } from '../options/options.ts';
 import { sceneFiles } from '../project/project-files.ts';
 import { Rehearsal, transitionInto } from '../scenes/rehearsal.ts';
 import type { TimedScene } from '../timeline/build-timeline.ts';
+import { refuseLongVideo } from '../timeline/refuse-long-video.ts';
 import { compileStage } from './compile-stage.ts';
 import { type DesignedScene, designStage } from './design-stage.ts';
 import { type EarlierScene, previousState } from './previous-state.ts';
@@ -42,6 +43,8 @@ async function codeScene(context: SceneContext, designed: Designed, until: Stage
 
   const files = sceneFiles(index);
   const take = takeOf(context, narration, design);
+  const cause = narration.durationMs < take.contentMs ? files.design : files.narration;
+  refuseLongVideo(take.contentMs, project.folder.name(cause));
   // Replies in files take longer than any recording, so there is no wait to fill.
   if (until === 'video' && provider.name !== 'files' && !log.shared.record) rehearsal.recordAhead(take);
   const code = project.lastMade(files.scene);

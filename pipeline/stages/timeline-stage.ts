@@ -3,9 +3,10 @@ import type { Timeline, TimelineEdits } from '../../formats/ledger.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import { type Video, videoSchema } from '../../formats/video.ts';
 import { projectFiles, sceneIndexOf } from '../project/project-files.ts';
-import { audioFileOf } from '../timeline/align-timeline.ts';
+import { audioFileOf, timelineLengthMs } from '../timeline/align-timeline.ts';
 import { buildTimeline, dropIdleEdits, type TimedScene } from '../timeline/build-timeline.ts';
 import { findEdits, noEdits } from '../timeline/find-edits.ts';
+import { refuseLongVideo } from '../timeline/refuse-long-video.ts';
 import type { VideoContext } from './scene-context.ts';
 
 function collectEdits({ project, log }: VideoContext, made: TimedScene[], video: Video): TimelineEdits {
@@ -66,6 +67,7 @@ export function timelineStage(context: VideoContext, made: TimedScene[]): Timeli
   const timed = stored.audio.filter((track) => !track.background);
   const edits = collectEdits(context, made, { ...stored, audio: timed });
   const timeline = buildTimeline(made, edits, stored.fps);
+  refuseLongVideo(timelineLengthMs(timeline.scenes), folder.name(), folder.name(projectFiles.video));
   warnOfEdits(context, made, stored, timeline);
 
   const { formatVersion, title, ...rest } = stored;

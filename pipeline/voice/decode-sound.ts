@@ -5,9 +5,21 @@ import type { Run } from '../../formats/progress.ts';
 import type { Sound } from './voice.ts';
 
 /** The sound of a file as 16-bit mono samples, or undefined if it holds none. */
-export async function decodePcm(path: string, sampleRate: number, run: Run, limitMs?: number) {
+export async function decodePcm(path: string, sampleRate: number, run: Run, limitMs?: number, fromMs = 0) {
   const limit = limitMs === undefined ? [] : ['-t', `${limitMs / 1000}`];
-  const input = ['-v', 'error', '-format_whitelist', SOUND_FORMATS, '-i', `file:${path}`, '-map', '0:a:0', ...limit];
+  const seek = fromMs > 0 ? ['-ss', `${fromMs / 1000}`] : [];
+  const input = [
+    '-v',
+    'error',
+    '-format_whitelist',
+    SOUND_FORMATS,
+    ...seek,
+    '-i',
+    `file:${path}`,
+    '-map',
+    '0:a:0',
+    ...limit,
+  ];
   try {
     const { stdout } = await runFfmpeg([...input, '-ac', '1', '-ar', `${sampleRate}`, '-f', 's16le', 'pipe:1'], run);
     return stdout.length > 0 ? stdout : undefined;

@@ -1,5 +1,6 @@
 import { InputError } from '../../formats/errors.ts';
 import type { ExportFormat, ExportSettings } from '../../formats/export-protocol.ts';
+import { LIMITS } from '../../formats/limits.ts';
 import type { StagePlan } from '../../formats/stage-protocol.ts';
 import { sceneSpans, toFrames, totalFrames } from '../../formats/timeline.ts';
 
@@ -31,7 +32,7 @@ export function exportPlan(shown: StagePlan, settings: ExportSettings): ExportPl
   const { format = 'mp4', size = shown.outputSize, fps = shown.fps, fromMs = 0, toMs = Infinity } = settings;
   const { width, height } = size;
   expectThat(format === 'mp4' || format === 'webm', `The format is "${format}". Give "mp4" or "webm".`);
-  expectThat(fps >= 1 && fps <= 120, `The frame rate is ${fps}. Give a number from 1 to 120.`);
+  expectThat(fps >= 1 && fps <= LIMITS.fps, `The frame rate is ${fps}. Give a number from 1 to ${LIMITS.fps}.`);
   expectThat(
     [width, height].every((side) => side > 0 && side % 2 === 0),
     `The size is ${width}×${height}. Give two even numbers above 0.`,

@@ -1,5 +1,6 @@
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
+import { SIDE_RANGE } from '../../formats/limits.ts';
 import { sceneSpans, totalFrames } from '../../formats/timeline.ts';
 import type { Size } from '../../formats/video.ts';
 import { renderOptions } from '../../pipeline/options/options.ts';
@@ -16,7 +17,7 @@ export function sizeFor(frame: Size, { width, height }: { width?: number | null;
   const size = scaled(frame, width ? width / frame.width : (height ?? frame.height) / frame.height);
   const shown = `${size.width}x${size.height}`;
   if (renderOptions.size.accepts(size)) return size;
-  throw new InputError('bad-request', `The video would be ${shown}, and each side must be from 16 to 4096.`);
+  throw new InputError('bad-request', `The video would be ${shown}, and each side must be ${SIDE_RANGE}.`);
 }
 
 /** The largest size of the frame's shape that fits in `box`. */

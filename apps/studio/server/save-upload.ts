@@ -4,10 +4,11 @@ import { join, parse } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { isReadableByScenes } from '../../../capture/files/confine.ts';
 import { InputError } from '../../../formats/errors.ts';
+import { LIMITS } from '../../../formats/limits.ts';
 import { errorCode } from '../../../pipeline/files/paths.ts';
 
 const FOLDER = 'assets';
-const LARGEST_BYTES = 1e9;
+const LARGEST_BYTES = LIMITS.mediaBytes;
 
 /** Safe in a URL and on any file system, and never hidden. */
 function plainName(name: string): { stem: string; ending: string } {

@@ -1,4 +1,5 @@
 import { InputError } from '../../../formats/errors.ts';
+import { LIMITS } from '../../../formats/limits.ts';
 import { rowOptions } from '../../options/batch-options.ts';
 import { badValue, type OptionDefinition } from '../../options/option.ts';
 import type { Column } from './columns.ts';
@@ -11,7 +12,7 @@ const FALSE = /^(false|falsch|faux|falso|onwaar)$/i;
 const YES = /^(yes|y|on|1|x|✓|✔|ja|oui|s[ií]|sim)$/i;
 const NO = /^(no|n|off|0|nein|non|não|nee)$/i;
 const CLOCK = /^(\d+):(\d\d?)(?::(\d\d)(?:\.0+)?)?\s*([ap])?(?:\.?m\.?)?$/i;
-const LONGEST_VIDEO_S = 1800;
+const LONGEST_VIDEO_S = LIMITS.writtenMs / 1000;
 
 /** Hours, minutes and seconds, of what a spreadsheet took for a time of day. */
 function readClock(text: string): [number, number, number] | undefined {
@@ -58,7 +59,7 @@ function readText(text: string, header: string, column: OptionColumn): unknown {
   const option: OptionDefinition<unknown> = rowOptions[column.option];
   const readings = readingsOf(text, column).filter((one) => option.accepts(option.fromText?.(one) ?? one));
   const [reading, other] = new Set(readings);
-  if (reading === undefined) throw badValue(header, text, option.expectedText ?? option.expected, option.choices);
+  if (reading === undefined) throw badValue(header, text, option.expectedText ?? option.expected, option);
   if (other === undefined) return option.fromText?.(reading) ?? reading;
   throw new InputError('bad-option', `${header}: "${text}" may mean ${reading} or ${other}. Write the one you mean.`);
 }
@@ -69,7 +70,7 @@ export function readCell(cell: unknown, header: string, column: OptionColumn): u
   if (typeof cell !== 'string' || column.isMs) {
     const value = typeof cell === 'string' ? Number(cell) : cell;
     if (option.accepts(value)) return value;
-    if (!option.repeats || !Array.isArray(cell)) throw badValue(header, cell, option.expected);
+    if (!option.repeats || !Array.isArray(cell)) throw badValue(header, cell, option.expected, option);
     return readCell(cell.join('\n'), header, column);
   }
   if (option.accepts(true)) {

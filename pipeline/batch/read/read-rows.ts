@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../../../formats/errors.ts';
+import { formatBytes, LIMITS } from '../../../formats/limits.ts';
 import { missingFile } from '../../files/missing-file.ts';
 import { displayPath, shellPath, statIfPresent } from '../../files/paths.ts';
 import { ProjectFolder } from '../../project/project-folder.ts';
@@ -12,7 +13,6 @@ import { type RawRow, trimCell } from './raw-row.ts';
 import { findDelimiter, readDelimited } from './read-delimited.ts';
 import { readJson, readJsonLines, readYaml } from './read-records.ts';
 
-const LARGEST_BYTES = 100_000_000;
 export const SCRIPT_ENDING = /\.(md|markdown|mdx|txt|text)$/i;
 const LIST_MARK = /^([-*•]|\d+[.)])\s+/;
 
@@ -100,8 +100,8 @@ export async function readRows(input: string, log: RunLog): Promise<{ rows: RawR
   if (!stats) throw missingFile(input);
   const path = resolve(input);
   const file = displayPath(path);
-  if (stats.size > LARGEST_BYTES) {
-    throw new InputError('batch-too-large', `${file} is over ${LARGEST_BYTES / 1e6} MB. Split it.`, { file });
+  if (stats.size > LIMITS.batchBytes) {
+    throw new InputError('batch-too-large', `${file} is over ${formatBytes(LIMITS.batchBytes)}. Split it.`, { file });
   }
   const rows = stats.isDirectory() ? readFolder(path, log) : await readFile(path, log);
   if (rows.length === 0) {

@@ -1,4 +1,5 @@
 import { InputError } from '../../../formats/errors.ts';
+import { formatHours, LIMITS } from '../../../formats/limits.ts';
 import type { Run } from '../../../formats/progress.ts';
 import { alignWords } from '../align/align-words.ts';
 import { describeFrames } from '../align/features.ts';
@@ -18,6 +19,10 @@ export async function splitRecording(
   { path, name, texts, language }: Recording,
   run: Run,
 ): Promise<(scene: number) => Speech> {
+  if (await decodePcm(path, ALIGNING_RATE, run, 1000, LIMITS.voiceoverMs)) {
+    const message = `${name} is over ${formatHours(LIMITS.voiceoverMs)} long, which is the limit for a voice-over. Split it into several videos.`;
+    throw new InputError('voiceover-too-long', message, { file: name });
+  }
   const decode = async (sampleRate: number) => {
     const pcm = await decodePcm(path, sampleRate, run);
     if (pcm) return pcm;

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { hashContent, hashData } from '../../files/hash.ts';
+import { readLimited } from '../../files/read-limited.ts';
 import type { Speech, Voice } from '../voice.ts';
 
 /** Raise it with any change to the cuts or word times, so that stored narration is made again. */
@@ -19,7 +19,7 @@ export function voiceoverVoice(recording: Recording): Voice {
   const { path, texts, language } = recording;
   let split: Promise<(scene: number) => Speech> | undefined;
   return {
-    id: `voiceover/${REVISION}/${hashContent(readFileSync(path))}/${hashData([texts, language])}`,
+    id: `voiceover/${REVISION}/${hashContent(readLimited(path))}/${hashData([texts, language])}`,
     name: 'voiceover',
     async speak(text, run, scene = texts.indexOf(text)) {
       split ??= import('./split-recording.ts').then(({ splitRecording }) => splitRecording(recording, run));

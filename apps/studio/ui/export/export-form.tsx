@@ -1,5 +1,6 @@
 import { type FormEvent, useEffect, useRef } from 'react';
 import { create } from 'zustand';
+import { LIMITS } from '../../../../formats/limits.ts';
 import type { Show } from '../../../../formats/live-protocol.ts';
 import { OUTPUT_FORMATS } from '../../../../formats/output-format.ts';
 import type { Size } from '../../../../formats/video.ts';
@@ -37,7 +38,9 @@ function sizesOf({ width, height }: Size): (Size & { side: number })[] {
   const own = Math.min(width, height);
   return [...new Set([own, ...SHORT_SIDES])]
     .map((side) => ({ side, width: (width * side) / own, height: (height * side) / own }))
-    .filter((size) => size.width % 2 === 0 && size.height % 2 === 0 && Math.max(size.width, size.height) <= 4096)
+    .filter(
+      (size) => size.width % 2 === 0 && size.height % 2 === 0 && Math.max(size.width, size.height) <= LIMITS.sidePx,
+    )
     .sort((a, b) => b.side - a.side);
 }
 

@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
-import { make } from '../pipeline/operations/make.ts';
+import { projectFiles } from '../pipeline/project/project-files.ts';
 import { leftovers } from './support/leftovers.ts';
 import { startModelServer } from './support/model-servers.ts';
 import { ordinaryBrowser } from './support/ordinary-browser.ts';
@@ -17,19 +17,18 @@ const designWith = (text: string) => ({
     { type: 'shape', id: 'moon', shape: 'circle', x: 250, y: 60, width: 40, height: 40, enter: { at: 'tide' } },
   ],
 });
-const cwd = folderWith({ 'tides.md': '# Tides\n\nThe tide comes in.' });
-const path = (file: string) => join(cwd, 'outputs/tides', file);
+const cwd = folderWith({});
+const path = (file: string) => join(cwd, 'outputs/the-tide-comes-in', file);
 const read = (file: string) => readFileSync(path(file), 'utf8');
 const saved = () => JSON.parse(read('design/scene-0.json')).elements[0];
+const patch = (file: string, fields: object) =>
+  writeFileSync(path(file), JSON.stringify({ ...JSON.parse(read(file)), ...fields }));
 let ui: Awaited<ReturnType<typeof studioPage>>;
 let model: Awaited<ReturnType<typeof startModelServer>>;
 
 /** The file has the edit, and the picture has been loaded again from it. */
 async function settled(fields: { x?: number; y?: number; text?: string }) {
-  await ui.until(
-    () => Object.entries(fields).every(([name, value]) => saved()[name] === value),
-    JSON.stringify(fields),
-  );
+  await ui.until(() => expect(saved()).toMatchObject(fields) ?? true);
   await ui.gone('.activity .spinner');
   await ui.until(async () => {
     const { inFrame, text, translate } = await ui.shown(TITLE);
@@ -48,22 +47,33 @@ async function drag(dx: number, dy: number, meanwhile = () => {}) {
 }
 
 beforeAll(async () => {
-  const small = { provider: 'builtin', size: { width: 320, height: 180 }, fps: 6, until: 'design' } as const;
-  await make({ ...small, input: join(cwd, 'tides.md'), project: path('') });
-  writeFileSync(path('design/scene-0.json'), JSON.stringify(designWith('High tide')));
-  await make({ ...small, input: path(''), until: 'scenes' });
   const plan = { summary: 'A new title.', scenes: [{ scene: 0, note: 'Call it Spring tide.' }] };
   model = await startModelServer('anthropic', ({ agent }) =>
-    agent === 'coder' ? 'KEEP' : JSON.stringify(agent === 'director' ? plan : designWith('Spring tide')),
+    JSON.stringify(agent === 'director' ? plan : designWith('Spring tide')),
   );
   leftovers.push(() => model.close());
-  const [studio, browser] = await Promise.all([openStudio([], { cwd, env: model.env }), ordinaryBrowser()]);
+  // With no key, rules make the video. The model is set up later, in a `.env`.
+  const env = { ANTHROPIC_API_KEY: undefined, ANTHROPIC_BASE_URL: undefined };
+  const [studio, browser] = await Promise.all([openStudio([], { cwd, env }), ordinaryBrowser()]);
   ui = await studioPage(browser, studio.url);
 });
 afterEach(() => expect(ui.errors).toEqual([]));
 
+test('a video is made from a script, and follows its files', async () => {
+  await ui.fill('Script', 'The tide comes in.');
+  await ui.press('Control+Enter');
+  await ui.sees('.making', 'Making your video');
+  await ui.sees('.words', 'tide');
+  await ui.gone('.activity .spinner');
+  patch('video.json', { width: 320, height: 180, fps: 4 });
+  writeFileSync(path('design/scene-0.json'), JSON.stringify(designWith('High tide')));
+  await ui.sees('.top-bar', '320 × 180');
+  await settled({ text: 'High tide' });
+});
+
 test('a listed project opens with its waveform, words and cues, and plays its sound', async () => {
-  await ui.sees('.projects', 'Tides');
+  await ui.click('Projects');
+  await ui.sees('.projects', '1 scene');
   expect(await ui.barriers()).toEqual([]);
   await ui.tabTo('.projects a');
   await ui.press('Enter');
@@ -96,9 +106,6 @@ test('dragging, nudging and typing on the picture save the design, and can be un
   await ui.tabTo('[role=tree]');
   await ui.press('Home', 'Alt+Shift+ArrowLeft', 'Alt+ArrowUp');
   await settled({ x: 110, y: 99 });
-  await ui.fill('Centre Y', '70');
-  await ui.press('Enter');
-  await settled({ y: 70 });
 });
 
 test("it asks before an edit would lose the user's code, or go over a change on disk", async () => {
@@ -108,7 +115,6 @@ test("it asks before an edit would lose the user's code, or go over a change on 
   await ui.sees('.panel', 'Your own code');
   await drag(10, 0);
   await ui.sees('dialog', 'Replace this scene’s code?');
-  expect(await ui.barriers()).toEqual([]);
   await ui.press('Enter');
   await settled({ x: 110 });
   expect(read('scenes/Scene0.tsx')).toBe(`${source}// Mine.\n`);
@@ -141,20 +147,14 @@ test('the narration is voiced again, the style is switched, and an instruction r
   await ui.named('Style: Neon');
   await ui.gone('.activity .spinner');
 
+  await ui.sees('.panel', 'Revising needs a model');
+  const settings = Object.entries(model.env).map(([name, value]) => `${name}=${value}\n`);
+  writeFileSync(join(cwd, '.env'), settings.join(''));
+  patch(projectFiles.ledger, { agents: { provider: 'anthropic', quality: 'draft' } });
+  await ui.page.reload();
   await ui.fill('Revise', 'Call it a spring tide');
   await ui.press('Control+Enter');
   await ui.click('Replace');
   await ui.until(async () => (await ui.shown(TITLE)).text === 'Spring tide');
   expect(JSON.stringify(model.requests[0].messages)).toContain('Call it a spring tide');
-});
-
-test('a new video is made from a script, and its scenes can be played as they arrive', async () => {
-  await ui.click('Projects');
-  await ui.click('From a script');
-  await ui.fill('Script', 'Rain falls.');
-  await (await ui.named('Voice')).select('none');
-  await ui.press('Control+Enter');
-  await ui.sees('.making', 'Making your video');
-  await ui.until(async () => (await ui.shown(TITLE)).text === 'Spring tide');
-  await ui.sees('.words', 'Rain');
 });

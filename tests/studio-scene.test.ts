@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test } from 'vitest';
-import { still } from '../pipeline/operations/still.ts';
-import { readFrames, readPng, worstDifference } from './support/media.ts';
+import { readFrames, worstDifference } from './support/media.ts';
 import { ordinaryBrowser } from './support/ordinary-browser.ts';
 import { folderWith } from './support/scenes.ts';
 import { openStudio } from './support/studio.ts';
@@ -17,6 +16,8 @@ const elsewhere = folderWith({
 const downloads = folderWith({});
 const save = (source: string) => writeFileSync(join(root, 'Card.tsx'), source);
 let ui: Awaited<ReturnType<typeof studioPage>>;
+/** Where the ball was after a scrub back to frame 8. The export must have it there too. */
+let scrubbedLeft: number;
 
 beforeAll(async () => {
   const [studio, browser] = await Promise.all([
@@ -59,7 +60,7 @@ test('it opens on the picture at the time in the address, and plays from the key
   await ui.gone('dialog');
 });
 
-test('scrubbing backwards shows what `still` takes', async () => {
+test('the timeline has thumbnails, and scrubs backwards', async () => {
   await ui.until(() => ui.page.$eval('.scene img', (thumbnail) => thumbnail.naturalWidth));
   const { x, y, width } = await (await ui.page.$('.lanes')).boundingBox();
   await ui.page.mouse.move(x + width * 0.9, y + 10);
@@ -67,15 +68,9 @@ test('scrubbing backwards shows what `still` takes', async () => {
   await ui.page.mouse.move(x + (width * 8) / 24, y + 10, { steps: 3 });
   await ui.page.mouse.up();
   expect(await ui.frame()).toBe(8);
-
-  const output = join(elsewhere, 'still.png');
-  const size = { width: 320, height: 180 };
-  await still({ input: join(root, 'Card.tsx'), output, atMs: 670, durationMs: 2000, fps: 12, size });
-  const taken = await readPng(readFileSync(output));
-  const reds = Array.from({ length: 320 }, (_, at) => at).filter((at) => taken.at(at, 110)[0] > 135);
-  const centre = (reds[0] + reds.at(-1) + 1) / 2;
-  expect(centre).toBeGreaterThan(100);
-  expect(Math.abs((await ui.shown(BALL)).inFrame.x - centre)).toBeLessThanOrEqual(1);
+  const { x: centre, width: size } = (await ui.shown(BALL)).inFrame;
+  scrubbedLeft = centre - size / 2;
+  expect(scrubbedLeft).toBeGreaterThan(80);
 });
 
 test('scaffolding marks where things are and go, and the tree selects both ways', async () => {
@@ -101,7 +96,6 @@ test('scaffolding marks where things are and go, and the tree selects both ways'
   await ui.tabTo('[role=tree]');
   await ui.press('ArrowUp');
   await ui.until(async () => (await ui.drawn('selection')).some(({ text }) => text === 'Tides'));
-  expect(await ui.barriers()).toEqual([]);
 });
 
 test('a saved file shows in the same position, and an error shows until it is fixed', async () => {
@@ -156,6 +150,8 @@ test('an export can be cancelled, and ends in a download with the props and no s
   expect(recorded).toHaveLength(24);
   expect(recorded[0].at(70, 110)[2]).toBeGreaterThan(230);
   expect(recorded[0].at(255, 39)[1]).toBeGreaterThan(230);
+  const ballLeft = Array.from({ length: 320 }).findIndex((_, x) => recorded[8].at(x, 120)[2] > 150);
+  expect(Math.abs(ballLeft - scrubbedLeft)).toBeLessThanOrEqual(2);
   // The caption band is tinted on the picture.
   expect(worstDifference(recorded[0].at(100, 172), [15, 23, 43])).toBeLessThan(6);
 

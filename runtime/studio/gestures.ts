@@ -21,7 +21,7 @@ export function listenForGestures(overlay: Overlay): void {
   const hitAt = (event: MouseEvent) =>
     elementAt(overlay.subject?.elements ?? [], sheet.toFrame(event), SLACK_PX / sheet.scale);
 
-  surface.style.cssText = `position:fixed;inset:0;touch-action:none;user-select:none;outline-offset:-2px;outline-color:${INKS.selection}`;
+  surface.style.cssText = `position:fixed;inset:0;touch-action:none;user-select:none;outline:0 solid ${INKS.selection};outline-offset:-2px`;
   Object.assign(surface, {
     tabIndex: 0,
     role: 'application',
@@ -30,8 +30,14 @@ export function listenForGestures(overlay: Overlay): void {
   // A scene's window would take the focus before this does, and scene code would get the keys.
   for (const other of document.body.children) if (other !== surface) other.toggleAttribute('inert', true);
 
+  // The browser's own ring would come with any key, and frame the picture while the pointer is at work.
+  const showRing = (isShown: boolean) => Object.assign(surface.style, { outlineWidth: isShown ? '2px' : '0' });
+  surface.addEventListener('keyup', ({ key }) => key === 'Tab' && showRing(true));
+  surface.addEventListener('blur', () => showRing(false));
+
   surface.addEventListener('pointerdown', (event) => {
     if (event.button !== 0) return;
+    showRing(false);
     moves.send();
     const [hit, { selection }] = [hitAt(event), overlay];
     // A group that was selected in the tree is dragged as one. A mere click goes on to what is inside it.

@@ -103,8 +103,8 @@ export function drawHover(sheet: Sheet, box: Rect): void {
 
 /** It has no handles, which would promise that it can be resized. `note` is put under it. */
 export function drawSelection(sheet: Sheet, box: Rect, label: string, note?: string): void {
-  sheet.begin('selection', { stroke: INKS.selection, 'stroke-width': 2, 'shape-rendering': 'crispEdges' });
-  sheet.box(grow(box, -1.5 / sheet.scale), { stroke: '#fff', 'stroke-width': 1, opacity: 0.6 });
+  sheet.begin('selection', { stroke: INKS.selection, 'stroke-width': 1.5 });
+  sheet.box(box, { stroke: '#fff', 'stroke-width': 3, opacity: 0.25 });
   sheet.box(box);
   sheet.tag(label.slice(0, 32), cornerOf(box), INKS.selection);
   const size = `${Math.round(widthOf(box))} × ${Math.round(heightOf(box))}`;

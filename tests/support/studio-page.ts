@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Browser, KeyInput } from 'puppeteer-core';
-import { readPng } from './media.ts';
 
 const AXE = createRequire(import.meta.url).resolve('axe-core/axe.min.js');
 const PATIENCE_MS = 90_000;
@@ -25,9 +24,9 @@ export async function studioPage(browser: Browser, url: string, viewport = { wid
         const found = await find();
         if (found) return found;
       } catch (error) {
-        failure = String(error);
+        failure = `${error} ${JSON.stringify(error.actual) ?? ''}`;
       }
-      await new Promise((resolve) => setTimeout(resolve, 80));
+      await new Promise((resolve) => setTimeout(resolve, 120));
     }
     throw new Error(`Never came: ${what}. ${failure} ${await text('.toasts, .problems, dialog')}`);
   }
@@ -116,7 +115,6 @@ export async function studioPage(browser: Browser, url: string, viewport = { wid
       stage().$$eval(`[data-layer=${layer}] > *`, (all) =>
         all.map((one) => ({ ...one.getBoundingClientRect().toJSON(), name: one.localName, text: one.textContent })),
       ),
-    picture: async () => readPng(await (await page.$('.picture')).screenshot({ captureBeyondViewport: false })),
     /** What axe-core finds serious or critical, in light and in dark. The video itself is the user's. */
     async barriers() {
       if (!(await page.evaluate('"axe" in window'))) await page.evaluate(readFileSync(AXE, 'utf8'));

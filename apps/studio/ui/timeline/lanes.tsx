@@ -34,10 +34,14 @@ export function Ruler({ view, durationMs }: { view: View; durationMs: number }) 
 
 export function SceneLane({ view, scenes, aspect }: { view: View; scenes: StudioScene[]; aspect: number }) {
   const current = useSceneIndex();
+  // An edited scene keeps its old pictures until the new ones are taken.
+  const [taken] = useState(() => new Map<string, StudioScene['thumbnails']>());
+  for (const { file, thumbnails } of scenes) if (thumbnails.length > 0) taken.set(file, thumbnails);
   const tileMs = (THUMBNAIL_HEIGHT_PX * aspect) / view.pxPerMs;
   return (
     <div className="lane scenes">
-      {scenes.map(({ file, title, startMs, durationMs, thumbnails }, index) => {
+      {scenes.map(({ file, title, startMs, durationMs }, index) => {
+        const thumbnails = taken.get(file) ?? [];
         const endMs = scenes[index + 1]?.startMs ?? startMs + durationMs;
         if (!isInView(view, startMs, endMs)) return null;
         const nearest = (timeMs: number) => {

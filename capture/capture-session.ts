@@ -261,7 +261,8 @@ export class CaptureSession {
     );
     const equipment = [stageVersion(), host.found.identity, this.allowHosts];
     try {
-      return await work(shoot, new FootageCache(this.store, shoot.playback, equipment, this.capture));
+      const cache = new FootageCache(this.store, shoot.playback, equipment, this.capture);
+      return await this.store.leased(() => work(shoot, cache));
     } finally {
       await shoot.close();
     }

@@ -1,6 +1,5 @@
-import { mkdtemp, rename, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { rm } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import { backgroundMusic } from './audio/background-music.ts';
@@ -9,6 +8,7 @@ import type { Mix } from './audio/mix.ts';
 import { placeSceneSounds } from './audio/place-scene-sounds.ts';
 import { placeTracks, toSamples } from './audio/place-tracks.ts';
 import { type Layer, sumTracks } from './audio/sum-tracks.ts';
+import { makeScratchFolder, writeThenRename } from './files/scratch.ts';
 import { runFfmpeg } from './tools/run-ffmpeg.ts';
 
 /**
@@ -31,8 +31,7 @@ export async function mixAudio(mix: Mix, run: Run): Promise<void> {
   );
   placed.push(...placeSceneSounds(mix));
   placed.sort((a, b) => a.atSample - b.atSample);
-  const scratch = await mkdtemp(join(tmpdir(), 'scenewright-mix-'));
-  const partial = `${resolve(output)}.${crypto.randomUUID()}.partial`;
+  const scratch = makeScratchFolder();
   try {
     const pcm = ['-f', 'f32le', '-ar', `${SAMPLE_RATE}`, '-ac', '2', '-i', 'pipe:0'];
     const aac = ['-c:a', 'aac', '-aac_coder', 'fast', '-b:a', '160k', '-f', 'mp4'];
@@ -43,9 +42,10 @@ export async function mixAudio(mix: Mix, run: Run): Promise<void> {
       if (layer) layers.push(layer);
     }
     const input = sumTracks(placed, length, scratch, run, layers);
-    await runFfmpeg(['-v', 'error', ...pcm, ...encoding, `file:${partial}`], { ...run, input });
-    await rename(partial, output);
+    await writeThenRename(resolve(output), (partial) =>
+      runFfmpeg(['-v', 'error', ...pcm, ...encoding, `file:${partial}`], { ...run, input }),
+    );
   } finally {
-    await Promise.all([rm(scratch, { recursive: true, force: true }), rm(partial, { force: true })]);
+    await rm(scratch, { recursive: true, force: true });
   }
 }

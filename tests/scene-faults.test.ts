@@ -73,6 +73,23 @@ describe('a faulty scene is named, and an earlier video stays', () => {
       {},
       /delayRender\("prices"\)/,
     ],
+    [
+      'a chain of delays',
+      `import { continueRender, delayRender } from 'scenewright/runtime';
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = ({ data }) => { port2.postMessage(delayRender('more', { timeoutInMilliseconds: 200 })); continueRender(data); };
+      port2.postMessage(delayRender('first', { timeoutInMilliseconds: 200 }));${EMPTY}`,
+      'runtime-error',
+      { line: 3 },
+      /delayRender.*"more"/,
+    ],
+    [
+      'a flood of timers',
+      `\nconst split = () => [1, 2, 3].map(() => requestAnimationFrame(split));\nsplit();${EMPTY}`,
+      'runtime-error',
+      { line: 2 },
+      /100000 timers and animation frames are waiting/,
+    ],
   ])('%s', async (_, source, code, place, message) => {
     const root = folderWith({ 'Scene.tsx': source, 'out.mp4': 'earlier' });
     const error = await session
@@ -118,6 +135,13 @@ describe('scene code is confined', () => {
     ['import.meta.glob', `const all = import.meta.glob('../*.txt', { eager: true, query: '?raw' });${EMPTY}`, ''],
     ['CSS @import', `import './look.css';${EMPTY}`, '@import "../canary.css";'],
     ['CSS url()', `import './look.css';${EMPTY}`, 'p { background: url(../canary.txt) }'],
+    ['?url', `import url from '../canary.txt?url'; export default () => url;`, ''],
+    ['a path from the root', `import text from '/../canary.txt?raw'; export default () => text;`, ''],
+    ['a linked style sheet', `import './up/canary.css';${EMPTY}`, ''],
+    ['CSS @import url()', `import './look.css';${EMPTY}`, '@import url(../canary.css);'],
+    ['CSS @reference', `import './look.css';${EMPTY}`, '@reference "../canary.css";'],
+    ['CSS url() through a link', `import './look.css';${EMPTY}`, 'p { background: url(link.txt) }'],
+    ['a Tailwind config', `import './look.css';${EMPTY}`, '@config "./plugin.js";'],
     ['a Tailwind plugin', `import './look.css';${EMPTY}`, '@plugin "./plugin.js";'],
   ])('bundling refuses %s', async (_, source, css) => {
     const { composition } = projectBesideCanary({ 'Scene.tsx': source, 'look.css': css, 'plugin.js': '' });
@@ -170,6 +194,14 @@ describe('scene code is confined', () => {
       navigator.sendBeacon('http://${host}/beacon');
       open('http://${host}/window');
       document.body.append(Object.assign(document.createElement('iframe'), { src: 'http://${host}/frame' }));
+      new EventSource('http://${host}/events');
+      const request = new XMLHttpRequest();
+      request.open('GET', 'http://${host}/request');
+      request.send();
+      new Worker(URL.createObjectURL(new Blob(["fetch('http://${host}/worker').catch(() => {})"])));
+      import('http://${host}/module.js'.slice()).catch(() => {});
+      document.body.insertAdjacentHTML('beforeend', '<link rel="preconnect" href="http://${host}"><link rel="prefetch" href="http://${host}/ahead"><form action="http://${host}/form" target="_blank"></form>');
+      document.forms[0].submit();
       const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:${udpHost}' }, { urls: 'turn:${host}?transport=tcp', username: 'a', credential: 'b' }] });
       peer.createDataChannel('');
       await peer.setLocalDescription();`;
@@ -192,11 +224,27 @@ describe('scene code is confined', () => {
     expect(run.notices.join('\n')).toContain(`--allow-host ${host}`);
   });
 
-  test('a scene that navigates away is stopped, and reaches nothing', async () => {
+  test('no picture from outside is shown, by any kind of address', async () => {
+    const red = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path fill="red" d="M0 0h1v1H0z"/></svg>';
+    const { outer, composition } = projectBesideCanary({
+      '../red.svg': red,
+      'own.svg': red,
+      'Scene.tsx': `export default ({ file }) => <div className="h-full flex bg-black *:w-10 *:h-full *:bg-cover">
+        <div className="bg-[url(own.svg)]" /><div className="bg-[url(../red.svg)]" /><div className="bg-[url(up/red.svg)]" />
+        <img src={new URL('../../../red.svg', import.meta.url).href} /><img src={file} /><iframe src={file} />
+        <object data={file} /><div style={{ backgroundImage: 'url("' + file + '")' }} /></div>;`,
+    });
+    const props = { file: pathToFileURL(join(outer, 'red.svg')).href };
+    const picture = await readPng(await session.still({ ...composition, props }, 500));
+    const isRed = (cell: number) => picture.at(cell * 40 + 20, 90).join() === '255,0,0';
+    expect([0, 1, 2, 3, 4, 5, 6, 7].filter(isRed)).toEqual([0]);
+  });
+
+  test.each(['top.location', 'location'])('a scene that sets %s is stopped, and reaches nothing', async (target) => {
     const { contacts, host } = await listen();
-    const root = folderWith({ 'Scene.tsx': `setTimeout(() => { top.location = 'http://${host}/'; }, 100);${EMPTY}` });
+    const root = folderWith({ 'Scene.tsx': `setTimeout(() => { ${target} = 'http://${host}/'; }, 100);${EMPTY}` });
     await expect(session.still(loneScene(root, 'Scene.tsx', 600_000), 599_000)).rejects.toThrow(
-      /tried to leave the page/,
+      /Scene 0 .*\n.*tried to leave the page/,
     );
     expect(contacts).toEqual([]);
   });

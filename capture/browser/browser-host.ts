@@ -3,8 +3,9 @@ import type { Browser } from 'puppeteer-core';
 import { TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
 import { makeScratchFolder } from '../files/scratch.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
-import { launchBrowser } from './launch-browser.ts';
-import { StagePage } from './stage-page.ts';
+import { killGroup, launchBrowser } from './launch-browser.ts';
+import { MemoryGuard } from './memory-guard.ts';
+import { PageLost, StagePage } from './stage-page.ts';
 import { type Site, StageServer } from './stage-server.ts';
 
 export interface OpenPage {
@@ -15,12 +16,14 @@ export interface OpenPage {
 interface BlankPage {
   page: StagePage;
   server: StageServer;
+  guard: MemoryGuard;
   url: string;
 }
 
 interface Running {
   browser: Browser;
   server: StageServer;
+  guard: MemoryGuard;
   profile: string;
 }
 
@@ -30,6 +33,7 @@ export class BrowserHost {
   stops = 0;
   private running?: Promise<Running>;
   private spare?: Promise<BlankPage>;
+  private stopping: Promise<unknown> = Promise.resolve();
 
   constructor(
     readonly found: FoundBrowser,
@@ -46,18 +50,20 @@ export class BrowserHost {
     this.spare.catch(() => {});
   }
 
-  /** A page at the size of the test card. */
-  async open(site: Site): Promise<OpenPage> {
+  /** A page at the size of the test card. Without a site, it sees only our own files. */
+  async open(site?: Site): Promise<OpenPage> {
     const { spare } = this;
     this.spare = undefined;
     // A browser that was kept warm may have died meanwhile.
     const hasDied = this.running && !(await this.running).browser.connected;
     if (hasDied) await this.stop();
-    const { page, server, url } = await ((!hasDied && spare) || this.openBlank());
-    server.give(url, site);
+    const { page, server, guard, url } = await ((!hasDied && spare) || this.openBlank());
+    if (site) server.give(url, site);
+    const release = guard.hold();
     return {
       page,
       close: () => {
+        release();
         server.remove(url);
         return page.close();
       },
@@ -66,21 +72,22 @@ export class BrowserHost {
 
   /** Ends the browser at once. It has nothing to save, and a stuck page would hold up an orderly exit. */
   async stop(): Promise<void> {
-    const stopping = this.running;
+    const ending = this.running?.then(end, () => {});
     this.running = undefined;
     this.spare = undefined;
     this.stops++;
-    const running = await stopping?.catch(() => undefined);
-    if (!running) return;
-    running.server.close();
-    await kill(running.browser);
-    await removeProfile(running.profile);
+    // Another page may have begun to stop it, and the last caller must find it gone.
+    this.stopping = Promise.allSettled([this.stopping, ending]);
+    await this.stopping;
   }
 
   private async openBlank(): Promise<BlankPage> {
-    const { browser, server } = await this.start();
+    const { browser, server, guard } = await this.start();
     const url = server.add();
-    return { page: await StagePage.open(browser, url, TEST_CARD_SIZE), server, url };
+    const page = await StagePage.open(browser, guard, url, TEST_CARD_SIZE).catch((error: unknown) => {
+      throw error instanceof PageLost ? error : new PageLost(browser.connected ? 'crashed' : 'died', undefined);
+    });
+    return { page, server, guard, url };
   }
 
   private start(): Promise<Running> {
@@ -90,7 +97,8 @@ export class BrowserHost {
       const proxyPort = await server.listen();
       const profile = makeScratchFolder();
       try {
-        return { server, profile, browser: await launchBrowser({ found, proxyPort, allowHosts, profile }) };
+        const browser = await launchBrowser({ found, proxyPort, allowHosts, profile });
+        return { server, profile, browser, guard: new MemoryGuard(browser) };
       } catch (error) {
         server.close();
         await removeProfile(profile);
@@ -99,6 +107,12 @@ export class BrowserHost {
     })();
     return this.running;
   }
+}
+
+async function end({ server, browser, profile }: Running): Promise<void> {
+  server.close();
+  await kill(browser);
+  await removeProfile(profile);
 }
 
 function removeProfile(profile: string): Promise<void> {
@@ -110,7 +124,6 @@ async function kill(browser: Browser): Promise<void> {
   if (!child?.pid || child.exitCode !== null || child.signalCode !== null) return;
   if (process.platform === 'win32') return browser.close();
   const exited = new Promise((resolve) => child.once('exit', resolve));
-  // Puppeteer makes the browser the leader of a process group, which holds its helpers too.
-  process.kill(-child.pid, 'SIGKILL');
+  killGroup(child.pid);
   await exited;
 }

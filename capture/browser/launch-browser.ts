@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Browser } from 'puppeteer-core';
+import { tether } from '../processes/tether.ts';
 import { explainLaunchFailure } from '../tools/explain-launch-failure.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
 
@@ -41,19 +42,40 @@ export interface Launch {
   profile: string;
 }
 
-/** Starts the browser on a pipe, which makes it exit when this process does, however that ends. */
+/** Puppeteer makes the browser the leader of a process group, which holds its helpers too. */
+export function killGroup(leader: number): void {
+  try {
+    process.kill(-leader, 'SIGKILL');
+  } catch {
+    // None of them is left.
+  }
+}
+
+/** Its pipe makes a browser exit when this process does. This also ends one that is stuck, and the helpers of a dead one. */
+function bindToUs(browser: Browser): Browser {
+  const child = browser.process();
+  const leader = child?.pid;
+  if (!leader || process.platform === 'win32') return browser;
+  tether(child, 'group');
+  child.once('exit', () => killGroup(leader));
+  return browser;
+}
+
+/** Starts a browser that ends when this process does, however that ends. */
 export async function launchBrowser({ found, proxyPort, allowHosts, profile }: Launch): Promise<Browser> {
   // As CommonJS its 150 files load in half the time, and ahead of the bundler's.
   const { launch }: typeof import('puppeteer-core') = createRequire(import.meta.url)('puppeteer-core');
   const harmless = Object.entries(found.env).filter(([name]) => !/KEY|TOKEN|SECRET|PASSWORD|CREDENTIAL/i.test(name));
+  // Its temporary files then go with the profile. The full browser keeps a socket there, whose path must be short.
+  const temporary = found.headless === 'shell' || profile.length <= 60 ? { TMPDIR: profile } : {};
   try {
-    return await launch({
+    const browser = await launch({
       executablePath: found.path,
       headless: found.headless,
       pipe: true,
       args: [...RENDERING, ...confinement(proxyPort, allowHosts), ...found.args],
       ignoreDefaultArgs: ['--disable-popup-blocking'],
-      env: { ...Object.fromEntries(harmless), TZ: 'UTC' },
+      env: { ...Object.fromEntries(harmless), ...temporary, TZ: 'UTC' },
       userDataDir: profile,
       defaultViewport: null,
       networkEnabled: false,
@@ -65,6 +87,7 @@ export async function launchBrowser({ found, proxyPort, allowHosts, profile }: L
       handleSIGTERM: false,
       handleSIGHUP: false,
     });
+    return bindToUs(browser);
   } catch (error) {
     throw await explainLaunchFailure(found, error);
   }

@@ -8,6 +8,8 @@ import {
   type SceneFault,
 } from '../../formats/stage-protocol.ts';
 import type { Size } from '../../formats/video.ts';
+import { Watchdog } from '../processes/watchdog.ts';
+import type { MemoryGuard } from './memory-guard.ts';
 
 /** How long the page may go without finishing a frame, or saying that it waits for one, before it is given up. */
 export const SILENCE_LIMIT_MS = 30_000;
@@ -22,11 +24,16 @@ export class SceneFailed extends Error {
 /** The fast path would draw the present frame wrongly. The message says what it can't draw. */
 export class NeedsScreenshots extends Error {}
 
-/** The page is gone or stuck. `beat` is the last thing that it was known to be doing. */
+/**
+ * The page is gone or stuck: `crashed` is said of the page alone, and `died` of the whole browser. `beat` is the last
+ * thing that it was known to be doing.
+ */
 export class PageLost extends Error {
   constructor(
-    readonly kind: 'hung' | 'crashed' | 'navigated',
+    readonly kind: 'hung' | 'crashed' | 'died' | 'navigated' | 'overflowed',
     readonly beat: Heartbeat | undefined,
+    /** What it had filled, if it overflowed. */
+    readonly bytes?: number,
   ) {
     super(`The page ${kind}.`);
   }
@@ -41,29 +48,26 @@ export interface CallOptions {
 export class StagePage {
   private beat?: Heartbeat;
   private onBeat?: (beat: Heartbeat) => void;
-  private onLost?: (kind: PageLost['kind']) => void;
-  private lostAs?: PageLost['kind'];
+  private onLost?: (loss: PageLost) => void;
+  private loss?: PageLost;
 
   private constructor(
     private readonly page: Page,
     private readonly session: CDPSession,
+    private readonly guard: MemoryGuard,
   ) {}
 
-  static async open(browser: Browser, url: string, size: Size): Promise<StagePage> {
+  static async open(browser: Browser, guard: MemoryGuard, url: string, size: Size): Promise<StagePage> {
     const page = await browser.newPage();
     const session = await page.createCDPSession();
-    const stage = new StagePage(page, session);
-    const lose = (kind: PageLost['kind']) => (): void => {
-      stage.lostAs ??= kind;
-      stage.onLost?.(kind);
-    };
+    const stage = new StagePage(page, session, guard);
     session.on('Runtime.bindingCalled', ({ payload }) => {
       const [scene = 0, frame = 0] = payload.split(' ').map(Number);
       stage.beat = { scene, frame };
       stage.onBeat?.(stage.beat);
     });
     page.on('dialog', (dialog) => void dialog.dismiss().catch(() => {}));
-    page.on('error', lose('crashed')).on('close', lose('crashed'));
+    page.on('error', () => stage.lose('crashed')).on('close', () => stage.lose('closed'));
     await Promise.all([
       page.setViewport(size),
       // Several pages record at once, and each must be drawn and focused as if it were the only one.
@@ -71,7 +75,7 @@ export class StagePage {
       session.send('Runtime.enable'),
       session.send('Runtime.addBinding', { name: HEARTBEAT_BINDING }),
     ]);
-    await page.goto(url);
+    await stage.watch(page.goto(url, { timeout: 0 }), {});
     return stage;
   }
 
@@ -109,38 +113,54 @@ export class StagePage {
     return Buffer.from((await this.watch(shot, options)).data, 'base64');
   }
 
+  browserVersion(): Promise<string> {
+    return this.watch(this.page.browser().version(), {});
+  }
+
   async close(): Promise<void> {
     await this.page.close().catch(() => {});
   }
 
+  /** The first loss is the one that counts. */
+  private lose(sign: 'hung' | 'crashed' | 'closed' | 'navigated'): PageLost {
+    this.loss ??= this.explain(sign);
+    this.onLost?.(this.loss);
+    return this.loss;
+  }
+
+  private explain(sign: 'hung' | 'crashed' | 'closed' | 'navigated'): PageLost {
+    if (sign === 'hung' || sign === 'navigated') return new PageLost(sign, this.beat);
+    const hasDied = !this.page.browser().connected;
+    const bytes = sign === 'crashed' || hasDied ? this.guard.claimKill() : undefined;
+    return new PageLost(bytes ? 'overflowed' : hasDied ? 'died' : 'crashed', this.beat, bytes);
+  }
+
   private watch<Value>(work: Promise<Value>, { signal, onBeat }: CallOptions): Promise<Value> {
     return new Promise<Value>((resolve, reject) => {
-      const lose = (kind: PageLost['kind']): void => {
-        this.lostAs ??= kind;
-        fail(new PageLost(this.lostAs, this.beat));
-      };
       const abort = (): void => fail(signal?.reason);
-      const watchdog = setTimeout(() => lose('hung'), SILENCE_LIMIT_MS);
+      const watchdog = new Watchdog(SILENCE_LIMIT_MS, () => this.lose('hung'));
       const stop = (): void => {
-        clearTimeout(watchdog);
+        watchdog.stop();
         signal?.removeEventListener('abort', abort);
       };
       const fail = (error: unknown): void => {
         stop();
         reject(error);
       };
-      this.onLost = lose;
+      this.onLost = fail;
       this.onBeat = (beat) => {
-        watchdog.refresh();
+        watchdog.feed();
         onBeat?.(beat);
       };
       signal?.addEventListener('abort', abort);
       if (signal?.aborted) abort();
-      if (this.lostAs) lose(this.lostAs);
+      if (this.loss) fail(this.loss);
       work
         .then(resolve, (error: Error) => {
-          if (/context was destroyed|navigat/i.test(error.message)) lose('navigated');
-          else if (/closed|detached|crashed/i.test(error.message)) lose('crashed');
+          if (!this.page.browser().connected) fail(this.lose('closed'));
+          else if (/context was destroyed|navigat/i.test(error.message)) fail(this.lose('navigated'));
+          else if (/crashed/i.test(error.message)) fail(this.lose('crashed'));
+          else if (/closed|detached/i.test(error.message)) fail(this.lose('closed'));
           else fail(error);
         })
         .finally(stop);

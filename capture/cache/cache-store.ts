@@ -11,6 +11,7 @@ export interface CacheEntry<Facts> {
 }
 
 const ENTRY_NAME = /^([0-9a-f]{32})\.(bin|json)$/;
+const LEASE = 'lease';
 
 /** Files by key, each with some facts about it. An entry that is damaged in any way counts as absent. */
 export class CacheStore {
@@ -55,10 +56,27 @@ export class CacheStore {
     }
   }
 
-  /** Removes every entry that has not been read or written through this object. */
+  /** Clears what killed runs left, and keeps every other run from pruning until `work` ends. */
+  async leased<Result>(work: () => Promise<Result>): Promise<Result> {
+    await clearPartialFiles(this.folder);
+    const lease = partialName(join(this.folder, LEASE));
+    // A cache that can't be written can still be read, and nobody prunes it.
+    await mkdir(this.folder, { recursive: true })
+      .then(() => writeFile(lease, ''))
+      .catch(() => {});
+    try {
+      return await work();
+    } finally {
+      await rm(lease, { force: true }).catch(() => {});
+    }
+  }
+
+  /** Removes every entry that has not been read or written through this object, unless a run holds a lease. */
   async prune(): Promise<void> {
     await clearPartialFiles(this.folder);
-    for (const name of await readdir(this.folder).catch(() => [])) {
+    const names = await readdir(this.folder).catch(() => []);
+    if (names.some((name) => name.startsWith(`.${LEASE}.`))) return;
+    for (const name of names) {
       const key = ENTRY_NAME.exec(name)?.[1];
       if (key && !this.used.has(key)) await rm(join(this.folder, name), { force: true });
     }

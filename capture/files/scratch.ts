@@ -2,15 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import { readdir, rename, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    return true;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
-}
+import { isRunning } from '../processes/process-facts.ts';
 
 /** Temporary names carry their process's id, so that a later run can clear what a killed one left. */
 async function clearLeftovers(folder: string, pattern: RegExp): Promise<void> {
@@ -20,20 +12,24 @@ async function clearLeftovers(folder: string, pattern: RegExp): Promise<void> {
   }
 }
 
+export function clearScratchFolders(): Promise<void> {
+  return clearLeftovers(tmpdir(), /^scenewright-run-(\d+)-\w{6}$/);
+}
+
 /** A new private folder for the system's temporary files. The caller removes it. */
 export function makeScratchFolder(): string {
-  void clearLeftovers(tmpdir(), /^scenewright-run-(\d+)-\w{6}$/);
+  void clearScratchFolders();
   return mkdtempSync(join(tmpdir(), `scenewright-run-${process.pid}-`));
 }
 
 export function clearPartialFiles(folder: string): Promise<void> {
-  return clearLeftovers(folder, /^\..*\.scenewright-(\d+)-\w{8}\.partial$/);
+  return clearLeftovers(folder, /^\..*\.scenewright-(\d+)-\w{8}\.(?:partial|sw-tmp)$/);
 }
 
 /** A temporary name beside `path`. */
-export function partialName(path: string): string {
+export function partialName(path: string, ending: 'partial' | 'sw-tmp' = 'partial'): string {
   const tag = `scenewright-${process.pid}-${crypto.randomUUID().slice(0, 8)}`;
-  return join(dirname(path), `.${basename(path).slice(0, 40)}.${tag}.partial`);
+  return join(dirname(path), `.${basename(path).replace(/^\.+/, '').slice(0, 40)}.${tag}.${ending}`);
 }
 
 /** Lets `write` fill a temporary file beside `path`, which gets its name only if that succeeds. */

@@ -62,5 +62,5 @@ export function mediaConverter(store: CacheStore, root: string, run: Run): (file
 
 /** Passes on a conversion's failure, but for a plain one, which is the file's fault. */
 export function unlessDamaged(error: Error): undefined {
-  if (!/^ffmpeg .* failed\./.test(error.message) || /No space left|Unknown encoder/.test(error.message)) throw error;
+  if (!/^ffmpeg .* failed\./.test(error.message) || error.message.includes('Unknown encoder')) throw error;
 }

@@ -7,10 +7,13 @@ import { placeInSource } from '../bundle/scene-bundle.ts';
 import { sceneError, shownPath } from '../bundle/scene-error.ts';
 import type { Playback } from './playback.ts';
 
-const LOSSES: Record<PageLost['kind'], string> = {
-  hung: `It did not finish the frame within ${SILENCE_LIMIT_MS / 1000} s. Look for a loop that never ends.`,
-  crashed: 'The browser crashed on this frame, twice. Look for something that uses memory without end.',
-  navigated: 'It tried to leave the page. Remove the navigation.',
+const LOSSES: Record<Exclude<PageLost['kind'], 'died'>, (loss: PageLost) => string> = {
+  hung: () => `It did not finish the frame within ${SILENCE_LIMIT_MS / 1000} s. Look for a loop that never ends.`,
+  crashed: () => 'The browser crashed on this frame, twice. Look for something that uses memory without end.',
+  navigated: () => 'It tried to leave the page. Remove the navigation.',
+  overflowed: ({ bytes = 0 }) =>
+    `It was stopped when it had filled ${(bytes / 1e9).toFixed(1)} GB of memory. ` +
+    'Look for something that grows without end, or record at a smaller --size.',
 };
 
 function explainFault({ composition, bundles }: Playback, fault: SceneFault): ScenewrightError {
@@ -40,14 +43,21 @@ function explainFault({ composition, bundles }: Playback, fault: SceneFault): Sc
 export function explainPageFailure(playback: Playback, error: unknown): unknown {
   if (error instanceof SceneFailed) return explainFault(playback, error.fault);
   if (!(error instanceof PageLost)) return error;
+  if (error.kind === 'died') {
+    return new ScenewrightError(
+      'browser-failed',
+      'The browser ended by itself, twice. The machine may be short of memory, or of space in its temporary folder. ' +
+        'Run the command again; finished work is kept.',
+    );
+  }
   const { root, scenes, fps } = playback.composition;
   const file = error.beat && scenes[error.beat.scene]?.file;
   if (!error.beat || !file) {
     return new ScenewrightError(
       'browser-failed',
-      `The browser ${error.kind} before any scene played. Run "scenewright doctor".`,
+      `The browser ${error.kind} before any scene played. See that the temporary folder has room, and run "scenewright doctor".`,
     );
   }
   const place = { file, scene: error.beat.scene, timeMs: (error.beat.frame * 1000) / fps };
-  return sceneError('runtime-error', root, place, LOSSES[error.kind]);
+  return sceneError('runtime-error', root, place, LOSSES[error.kind](error));
 }

@@ -59,9 +59,8 @@ export class Shoot {
         }
         this.run.signal?.throwIfAborted();
         if (isAnothersDoing) continue;
-        if (!(error instanceof PageLost && error.kind === 'crashed' && crashes++ === 0)) {
-          throw explainPageFailure(this.playback, error);
-        }
+        const isCrash = error instanceof PageLost && (error.kind === 'crashed' || error.kind === 'died');
+        if (!isCrash || crashes++ > 0) throw explainPageFailure(this.playback, error);
         this.run.onProgress?.({ type: 'notice', level: 'info', message: 'The browser crashed, and is started again.' });
       }
     }

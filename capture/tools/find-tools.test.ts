@@ -94,7 +94,7 @@ describe.skipIf(process.platform === 'win32')('finding tools', () => {
   it('reports each tool for the doctor, the fix apart from the fault', async () => {
     vi.stubEnv('SCENEWRIGHT_FFMPEG', '/gone');
     expect(await inspectTools()).toEqual([
-      { name: 'browser', ok: true, detail: expect.stringMatching(/\/\d+\.\d+.* at /) },
+      { name: 'browser', ok: true, detail: expect.stringMatching(/\/\d+\.\d+.* at .*; the fast path works$/) },
       { name: 'ffmpeg', ok: false, detail: expect.stringMatching(/not exist\.$/), fix: expect.stringMatching(/^Set /) },
     ]);
   });

@@ -1,5 +1,7 @@
 import { ScenewrightError } from '../../formats/errors.ts';
-import { explainLaunchFailure } from './explain-launch-failure.ts';
+import { BrowserHost } from '../browser/browser-host.ts';
+import { PageLost } from '../browser/stage-page.ts';
+import { probeFastPath } from '../record/probe-fast-path.ts';
 import { findBrowser } from './find-browser.ts';
 import { findFfmpeg } from './find-ffmpeg.ts';
 import type { ToolSource } from './programs.ts';
@@ -30,20 +32,18 @@ async function inspect(name: string, describe: () => Promise<string>): Promise<T
 
 async function describeBrowser(): Promise<string> {
   const found = await findBrowser();
-  const { launch } = await import('puppeteer-core');
-  const { path, headless, env } = found;
-  const args = [
-    ...found.args,
-    '--disable-background-networking',
-    ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-  ];
-  const browser = await launch({ executablePath: path, headless, env, args }).catch(async (error: unknown) => {
-    throw await explainLaunchFailure(found, error);
-  });
+  const host = new BrowserHost(found, []);
   try {
-    return `${await browser.version()} at ${path}${origin(found.source, 'SCENEWRIGHT_CHROME')}`;
+    const { page } = await host.open();
+    const lack = await probeFastPath(host, page);
+    const path = lack ? `it records by screenshots, which is slower, because ${lack}` : 'the fast path works';
+    return `${await page.browserVersion()} at ${found.path}${origin(found.source, 'SCENEWRIGHT_CHROME')}; ${path}`;
+  } catch (error) {
+    if (!(error instanceof PageLost)) throw error;
+    const fix = 'Set SCENEWRIGHT_CHROME to another, or free some memory and space in the temporary folder.';
+    throw new ScenewrightError('browser-failed', `The browser at ${found.path} ${error.kind} on a test page. ${fix}`);
   } finally {
-    await browser.close();
+    await host.stop();
   }
 }
 

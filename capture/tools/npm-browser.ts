@@ -1,11 +1,12 @@
 import { createReadStream, createWriteStream, existsSync, readFileSync } from 'node:fs';
-import { mkdtemp, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createBrotliDecompress } from 'node:zlib';
 import { ScenewrightError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
+import { clearPartialFiles, partialName } from '../files/scratch.ts';
 import type { Browser } from './find-browser.ts';
 import type { Host } from './host.ts';
 import { toolCache } from './tool-cache.ts';
@@ -62,7 +63,9 @@ function findPackage(): string | undefined {
 /** The folder appears whole or not at all, so an interrupted run, or two at once, leave no broken browser. */
 async function unpack(archives: string, folder: string): Promise<void> {
   const { extract } = await import('tar-fs');
-  const draft = await mkdtemp(`${folder}.unpacking-`);
+  await clearPartialFiles(dirname(folder));
+  const draft = partialName(folder);
+  await mkdir(draft);
   const inflate = (name: string, target: NodeJS.WritableStream) =>
     pipeline(createReadStream(join(archives, name)), createBrotliDecompress({ chunkSize: 2 ** 20 }), target);
   try {

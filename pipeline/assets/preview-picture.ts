@@ -1,7 +1,6 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { rmSync } from 'node:fs';
 import type { CaptureSession } from '../../capture/capture-session.ts';
+import { makeScratchFolder } from '../../capture/files/scratch.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Style } from '../../formats/style.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
@@ -57,7 +56,7 @@ export async function previewPicture(
 ): Promise<Uint8Array> {
   // The style's own files are in the project, and this scene is not.
   const style = { ...videoStyle, logo: undefined, fontFiles: undefined };
-  const folder = new ProjectFolder(mkdtempSync(join(tmpdir(), 'scenewright-preview-')));
+  const folder = new ProjectFolder(makeScratchFolder());
   try {
     folder.write('Preview.tsx', sceneOf(subject, style));
     if ('svg' in subject) folder.write('assets/drawing.svg', subject.svg);

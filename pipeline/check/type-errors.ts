@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { makeScratchFolder } from '../../capture/files/scratch.ts';
 import { packageRoot } from '../../capture/package-root.ts';
 import type { Run } from '../../formats/progress.ts';
 
@@ -52,7 +52,7 @@ function shorten(diagnostic: string): string {
 /** The type errors of each source, from one run of tsc. It reads what they import, so lint their imports first. */
 export async function typeErrors(sources: string[], run: Run): Promise<TypeFault[][]> {
   if (sources.length === 0) return [];
-  const folder = await mkdtemp(join(tmpdir(), 'scenewright-types-'));
+  const folder = makeScratchFolder();
   try {
     await Promise.all(sources.map((source, index) => writeFile(join(folder, `Scene${index}.tsx`), source)));
     const files = sources.map((_, index) => `Scene${index}.tsx`);

@@ -1,5 +1,6 @@
 import { accessSync, constants, rmSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
+import { clearPartialFiles } from '../../capture/files/scratch.ts';
 import { InputError } from '../../formats/errors.ts';
 import { displayPath, errorCode, isSameFile, statIfPresent } from './paths.ts';
 import { temporaryName } from './write-atomically.ts';
@@ -40,7 +41,7 @@ export function checkFolder(folder: string, wanted: string = folder): void {
   if (!canCreateIn(existing)) refuse(wanted, `you cannot create files in ${name}. Choose another folder.`);
 }
 
-/** The absolute path of an output, or an error before any work is spent on it. Nothing is left behind. */
+/** The absolute path of an output, or an error before any work is spent on it. What killed runs left beside it goes. */
 export function checkOutput(output: string, extensions: string | string[], input: string): string {
   const allowed = [extensions].flat();
   const extension = allowed.join(', ').replace(/, (?=[^,]*$)/, ' or ');
@@ -57,6 +58,7 @@ export function checkOutput(output: string, extensions: string | string[], input
     throw new InputError('unknown-format', message, { file });
   }
   if (existing && !(existing.isFile() && isWritable(path))) refuse(path, 'it is read-only. Choose another name.');
+  void clearPartialFiles(dirname(path));
   checkFolder(dirname(path), path);
   return path;
 }

@@ -3,6 +3,7 @@ import { displayPath, errorCode } from './paths.ts';
 
 const NOT_ALLOWED = { cause: 'permission was denied', fix: 'Change its permissions, or use another place.' };
 const FULL = { cause: 'the disk is full', fix: 'Free some space and run again; finished work is kept.' };
+const TOO_LARGE = { cause: 'it is larger than files may be here', fix: 'Use another disk, or raise `ulimit -f`.' };
 const TOO_MANY = { cause: 'too many files are open', fix: 'Close other programs, or raise `ulimit -n`.' };
 const NOT_A_FOLDER = { cause: 'a file stands where a folder is needed', fix: 'Move that file, or use another path.' };
 
@@ -12,6 +13,7 @@ const FILE_FAULTS: Record<string, { cause: string; fix: string }> = {
   EROFS: { cause: 'the disk is read-only', fix: 'Use another place.' },
   ENOSPC: FULL,
   EDQUOT: FULL,
+  EFBIG: TOO_LARGE,
   EISDIR: { cause: 'it is a folder, where a file is needed', fix: 'Move that folder, or use another path.' },
   ENOTDIR: NOT_A_FOLDER,
   EEXIST: NOT_A_FOLDER,
@@ -23,7 +25,7 @@ const FILE_FAULTS: Record<string, { cause: string; fix: string }> = {
   ENFILE: TOO_MANY,
 };
 
-const MACHINE_FAULTS = [FULL, TOO_MANY];
+const MACHINE_FAULTS = [FULL, TOO_LARGE, TOO_MANY];
 
 /** A file-system error in plain words. Any other error is returned as it is. */
 export function explainFailure(error: unknown): unknown {

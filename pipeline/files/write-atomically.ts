@@ -1,11 +1,11 @@
-import { randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
+import { partialName } from '../../capture/files/scratch.ts';
 
-export const TEMPORARY_NAME = /^\..+\.[0-9a-f]{8}\.sw-tmp$/;
+export const TEMPORARY_NAME = /^\..+[.-][0-9a-f]{8}\.sw-tmp$/;
 
 export function temporaryName(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 60)}.${randomBytes(4).toString('hex')}.sw-tmp`);
+  return partialName(path, 'sw-tmp');
 }
 
 /** The file has its old content or its new one at every moment. A file that already has the content is left alone. */

@@ -1,3 +1,4 @@
+import { clearScratchFolders } from '../../capture/files/scratch.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import { explainFailure } from '../files/explain-failure.ts';
@@ -27,6 +28,7 @@ export async function runOperation<Result>(
   checkOptions(set, options);
   try {
     signal?.throwIfAborted();
+    await clearScratchFolders();
     return await work(new RunLog({ signal, onProgress }, shared));
   } catch (error) {
     throw signal?.aborted ? signal.reason : explainFailure(error);

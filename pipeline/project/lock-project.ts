@@ -1,7 +1,8 @@
-import { mkdirSync, readFileSync, rmdirSync, utimes, writeFileSync } from 'node:fs';
+import { mkdirSync, rmdirSync, rmSync, utimes, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname } from 'node:path';
 import { z } from 'zod';
+import { isRunning, processFacts } from '../../capture/processes/process-facts.ts';
 import { ScenewrightError } from '../../formats/errors.ts';
 import { errorCode, statIfPresent } from '../files/paths.ts';
 import { projectFiles } from './project-files.ts';
@@ -14,25 +15,8 @@ const SILENCE_MS = 6 * HEARTBEAT_MS;
 const holderSchema = z.object({ pid: z.int().positive(), host: z.string(), started: z.string().optional() });
 type Holder = z.infer<typeof holderSchema>;
 
-/** On Linux, a process's state and start time, which tell a zombie or a reused id from the holder. */
-function processFacts(pid: number): { state?: string; started?: string } {
-  try {
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    return { state: fields[0], started: fields[19] };
-  } catch {
-    return {};
-  }
-}
-
-function isRunning({ pid, started }: Holder): boolean {
-  try {
-    process.kill(pid, 0);
-  } catch (error) {
-    if (errorCode(error) !== 'EPERM') return false;
-  }
-  const facts = processFacts(pid);
-  return facts.state !== 'Z' && (facts.started === undefined || facts.started === started);
+function isAlive({ pid, started }: Holder): boolean {
+  return isRunning(pid) && (processFacts(pid)?.started ?? started) === started;
 }
 
 function readHolder(text: string): Holder | undefined {
@@ -48,7 +32,7 @@ function clearDeadLock(folder: ProjectFolder): void {
   if (text === undefined) return;
   const holder = readHolder(text);
   const silentMs = Date.now() - (statIfPresent(folder.path(projectFiles.lock))?.mtimeMs ?? 0);
-  if (holder?.host === hostname() ? isRunning(holder) : silentMs < SILENCE_MS) {
+  if (holder?.host === hostname() ? isAlive(holder) : silentMs < SILENCE_MS) {
     const who = holder ? ` (process ${holder.pid} on ${holder.host})` : '';
     throw new ScenewrightError(
       'project-busy',
@@ -71,12 +55,14 @@ function removeEmptyFolders(deepest: string, highest: string): void {
 export function lockProject(folder: ProjectFolder): () => void {
   const path = folder.path(projectFiles.lock);
   const created = mkdirSync(dirname(path), { recursive: true });
-  const holder: Holder = { pid: process.pid, host: hostname(), started: processFacts(process.pid).started };
+  const holder: Holder = { pid: process.pid, host: hostname(), started: processFacts(process.pid)?.started };
   for (;;) {
     try {
       writeFileSync(path, JSON.stringify(holder), { flag: 'wx' });
       break;
     } catch (error) {
+      // On a full disk the file is made and stays empty, and would pass for another run's.
+      if ((error as NodeJS.ErrnoException).syscall === 'write') rmSync(path, { force: true });
       if (errorCode(error) !== 'EEXIST' || !folder.has(projectFiles.lock)) throw error;
       clearDeadLock(folder);
     }

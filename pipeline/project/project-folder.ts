@@ -95,9 +95,8 @@ export class ProjectFolder {
 
   /** Removes what a killed run left half written. Only the holder of the lock may call it. */
   removeTemporaryFiles(): void {
-    for (const file of ['', 'narration', 'design', 'scenes', projectFiles.cache].flatMap((folder) =>
-      this.list(folder),
-    )) {
+    const folders = ['', 'narration', 'design', 'scenes', 'assets', projectFiles.styleFiles, projectFiles.cache];
+    for (const file of [...folders, ...this.list(projectFiles.cache)].flatMap((folder) => this.list(folder))) {
       if (TEMPORARY_NAME.test(file.slice(file.lastIndexOf('/') + 1))) this.remove(file);
     }
   }

@@ -21,6 +21,7 @@ export interface PendingTimer {
 type FrameRequest = { callback: FrameRequestCallback; origin: Error };
 
 const FRAME_MS = 16;
+const MAX_PENDING = 100_000;
 
 /** As in browsers, deeply nested timers wait at least 4 ms, so a chain of zero delays can't stop time. */
 const FREE_NESTING = 5;
@@ -37,6 +38,7 @@ export class Timers {
   private nestingAtMs = 0;
 
   add(run: () => void, delay: unknown, repeats: boolean): number {
+    this.refuseFlood();
     const id = this.nextId++;
     this.schedule(id, { run, repeats, delayMs: Math.max(0, Number(delay) || 0), origin: new Error() });
     return id;
@@ -67,6 +69,7 @@ export class Timers {
   }
 
   requestFrame(callback: FrameRequestCallback): number {
+    this.refuseFlood();
     this.frameCallbacks.set(this.nextId, { callback, origin: new Error() });
     return this.nextId++;
   }
@@ -97,6 +100,11 @@ export class Timers {
       fire: () => this.frameCallbacks.delete(id) && callback(this.nowMs),
     }));
     return [...timers, ...frames];
+  }
+
+  private refuseFlood(): void {
+    if (this.timers.size + this.frameCallbacks.size < MAX_PENDING) return;
+    throw new Error(`${MAX_PENDING} timers and animation frames are waiting. Look for one that sets several more.`);
   }
 
   private fire(id: number, timer: Timer): void {

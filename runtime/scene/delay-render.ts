@@ -2,6 +2,7 @@ import { real } from '../clock/real.ts';
 import { expectNumber } from '../time/expect-number.ts';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
+const TIMEOUTS_PER_FRAME = 10;
 
 export interface DelayOptions {
   /** In real time. By default 30 s. */
@@ -87,6 +88,26 @@ export function useDelayRender(): typeof FUNCTIONS {
 export function openDelays(): Delay[] {
   if (cancellation) throw cancellation;
   return [...delays.values()];
+}
+
+/** Ends a frame's wait in which each handle is released in time, but a new one always follows. */
+export class HoldLimit {
+  private sinceMs?: number;
+  private longestMs = 0;
+
+  /** Call it on every turn of the wait. */
+  check(): void {
+    const all = openDelays();
+    const last = all.findLast(({ isScenes }) => isScenes);
+    this.longestMs = Math.max(this.longestMs, ...all.map(({ timeoutMs }) => timeoutMs));
+    if (!last) return;
+    this.sinceMs ??= real.now();
+    const limitMs = TIMEOUTS_PER_FRAME * this.longestMs;
+    // A handle that is late itself is dealt with by its own time-out, and may be retried.
+    if (real.now() - this.sinceMs < limitMs || real.now() > last.deadline) return;
+    last.error.message = `One delayRender after another held this frame for ${limitMs / 1000} s, the last being "${last.label}". Let the chain end, or raise timeoutInMilliseconds.`;
+    throw last.error;
+  }
 }
 
 export function timeoutError({ error, label, timeoutMs, retries }: Delay): Error {

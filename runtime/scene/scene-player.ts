@@ -21,7 +21,7 @@ import { applyBrand } from '../kit/brand.ts';
 import { getPathPoint } from '../paths/get-path-point.ts';
 import { playbackBlocks } from './buffer-state.ts';
 import { ChangeWatcher } from './change-watcher.ts';
-import { openDelays, timeoutError } from './delay-render.ts';
+import { HoldLimit, openDelays, timeoutError } from './delay-render.ts';
 import { findComponent, type SceneProps, watchCurrentTime } from './find-component.ts';
 import { runFrameTasks } from './frame-tasks.ts';
 import type { Hindsight } from './hindsight.ts';
@@ -219,6 +219,7 @@ export class ScenePlayer {
     let deadline = real.now() + LOAD_TIMEOUT_MS;
     if (await this.loading.letObserversReport()) await this.clock.settle();
     let timersInWait: TimersInWait | undefined;
+    const hold = new HoldLimit();
     for (let turn = 0; ; turn++) {
       this.throwIfFailed();
       const awaited = this.loading.awaited();
@@ -228,6 +229,7 @@ export class ScenePlayer {
       if (delayed || isLive()) deadline = real.now() + LOAD_TIMEOUT_MS;
       if (real.now() > deadline) throw new Error(`Loading ${awaited} took over ${LOAD_TIMEOUT_MS / 1000} s.`);
       if (this.shouldRetry()) return;
+      if (!isLive()) hold.check();
       timersInWait ??= new TimersInWait(this.timers, this.hindsight);
       onWait();
       await real.sleep(turn > EAGER_TURNS && isLive() ? PATIENT_TURN_MS : 1);

@@ -1,9 +1,8 @@
-import { createSocket } from 'node:dgram';
 import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { listen } from './support/listener.ts';
 import { readPng } from './support/media.ts';
 import { folderWith, listeningRun, loneScene, openSession } from './support/scenes.ts';
 
@@ -165,19 +164,6 @@ describe('scene code is confined', () => {
     expect(existsSync(join(composition.root, 'ran'))).toBe(false);
   });
 
-  async function listen() {
-    const contacts: string[] = [];
-    const http = createServer((_, response) => response.setHeader('access-control-allow-origin', '*').end('CANARY'));
-    const udp = createSocket('udp4').on('message', () => contacts.push('udp'));
-    await new Promise((resolve) => http.on('connection', () => contacts.push('tcp')).listen(0, '127.0.0.1', resolve));
-    await new Promise((resolve) => udp.bind(0, '127.0.0.1', resolve));
-    onTestFinished(() => {
-      http.close().closeAllConnections();
-      udp.close();
-    });
-    return { contacts, host: `127.0.0.1:${http.address().port}`, udpHost: `127.0.0.1:${udp.address().port}` };
-  }
-
   const READER = `import { useEffect, useState } from 'react';
     export default function Scene({ urls }) {
       const [found, setFound] = useState(false);
@@ -231,7 +217,7 @@ describe('scene code is confined', () => {
       'own.svg': red,
       'Scene.tsx': `export default ({ file }) => <div className="h-full flex bg-black *:w-10 *:h-full *:bg-cover">
         <div className="bg-[url(own.svg)]" /><div className="bg-[url(../red.svg)]" /><div className="bg-[url(up/red.svg)]" />
-        <img src={new URL('../../../red.svg', import.meta.url).href} /><img src={file} /><iframe src={file} />
+        {[new URL('../../../red.svg', import.meta.url).href, file].map((href) => <svg><image href={href} width={40} height={180} preserveAspectRatio="none" /></svg>)}<iframe src={file} />
         <object data={file} /><div style={{ backgroundImage: 'url("' + file + '")' }} /></div>;`,
     });
     const props = { file: pathToFileURL(join(outer, 'red.svg')).href };
@@ -240,14 +226,19 @@ describe('scene code is confined', () => {
     expect([0, 1, 2, 3, 4, 5, 6, 7].filter(isRed)).toEqual([0]);
   });
 
-  test.each(['top.location', 'location'])('a scene that sets %s is stopped, and reaches nothing', async (target) => {
-    const { contacts, host } = await listen();
-    const root = folderWith({ 'Scene.tsx': `setTimeout(() => { ${target} = 'http://${host}/'; }, 100);${EMPTY}` });
-    await expect(session.still(loneScene(root, 'Scene.tsx', 600_000), 599_000)).rejects.toThrow(
-      /Scene 0 .*\n.*tried to leave the page/,
-    );
-    expect(contacts).toEqual([]);
-  });
+  test.each(['top.location = url', 'location = url', 'location.reload()'])(
+    '%s stops the scene, and reaches nothing',
+    async (leave) => {
+      const { contacts, host } = await listen();
+      const root = folderWith({
+        'Scene.tsx': `const url = 'http://${host}/'; setTimeout(() => { ${leave}; }, 100);${EMPTY}`,
+      });
+      await expect(session.still(loneScene(root, 'Scene.tsx', 600_000), 599_000)).rejects.toThrow(
+        /Scene 0 .*\n.*tried to leave the page/,
+      );
+      expect(contacts).toEqual([]);
+    },
+  );
 
   test('a host that the user allows is reached', async () => {
     const { host } = await listen();

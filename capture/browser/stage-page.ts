@@ -10,6 +10,7 @@ import {
 import type { Size } from '../../formats/video.ts';
 import { Watchdog } from '../processes/watchdog.ts';
 import type { MemoryGuard } from './memory-guard.ts';
+import { watchSceneNavigation } from './watch-navigation.ts';
 
 /** How long the page may go without finishing a frame, or saying that it waits for one, before it is given up. */
 export const SILENCE_LIMIT_MS = 30_000;
@@ -72,6 +73,7 @@ export class StagePage {
       page.setViewport(size),
       // Several pages record at once, and each must be drawn and focused as if it were the only one.
       session.send('Emulation.setFocusEmulationEnabled', { enabled: true }),
+      watchSceneNavigation(session, () => stage.lose('navigated')),
       session.send('Runtime.enable'),
       session.send('Runtime.addBinding', { name: HEARTBEAT_BINDING }),
     ]);

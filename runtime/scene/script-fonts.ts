@@ -6,7 +6,7 @@ const KANA = /[\p{sc=Hira}\p{sc=Kana}]/u;
 const JAPANESE = /[\p{sc=Hira}\p{sc=Kana}\p{sc=Han}]/u;
 /** Scripts whose letters join, and reach far above and below the line. */
 const JOINED = /[\p{sc=Arab}\p{sc=Deva}\p{sc=Beng}\p{sc=Guru}]/u;
-const UNCOMMON_LETTERS = /(?![\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Zyyy}])\p{L}/gu;
+const UNCOMMON_LETTERS = /(?![\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Zyyy}])\p{L}|\p{Emoji_Presentation}/gu;
 const MOST_LETTERS_CHECKED = 400;
 const PROBE_PX = 24;
 const PROBE_FONT = `${PROBE_PX}px ${FALLBACK_FONTS}, sans-serif`;
@@ -57,6 +57,6 @@ export async function prepareScripts(text: string): Promise<string | undefined> 
   if (missing.length === 0) return undefined;
   const fix = KANA.test(missing.join(''))
     ? 'Run `npm install @fontsource-variable/noto-sans-jp` where Scenewright is installed.'
-    : 'Install a font that has them (on Debian or Ubuntu: sudo apt install fonts-noto-core fonts-noto-cjk), and run again with --no-cache.';
+    : 'Install a font that has them (on Debian or Ubuntu: sudo apt install fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji), and run again with --no-cache.';
   return `No font has ${missing.slice(0, 5).join(' ')}${missing.length > 5 ? ' and others' : ''}, so they show as empty boxes. ${fix}`;
 }

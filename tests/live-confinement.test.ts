@@ -51,7 +51,11 @@ test.each([
   expect(texts).toEqual(['refused', 'refused', '', '']);
 
   await page.evaluate('addEventListener("securitypolicyviolation", (event) => { window.blocked = event.blockedURI })');
-  await scene.evaluate(`parent.location = 'http://${host}/away'; 0`).catch(() => {});
+  // The stage is of the scene's origin, so the scene can run code there.
+  await scene
+    .parentFrame()
+    .evaluate(`location = 'http://${host}/away'; 0`)
+    .catch(() => {});
   await expect.poll(() => page.evaluate('window.blocked'), { timeout: 60_000 }).toContain(host);
   expect(requests).toEqual([]);
   await page.close();

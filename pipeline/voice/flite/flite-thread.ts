@@ -27,6 +27,7 @@ export function fliteThread(): void {
   const [OK, BAD_DESCRIPTOR, NO_SUCH_FILE, NOT_SEEKABLE] = [0, 8, 44, 70];
 
   const MOST_REUSED_BYTES = 100e6;
+  const PAGE_BYTES = 65_536;
 
   // A new instance costs more than a short sentence does, so one is used again, with its memory as it first was.
   // Each run's heap lies above the last one's, so it is replaced once it has grown.
@@ -131,7 +132,11 @@ export function fliteThread(): void {
         pristine.copy(memory.at(0));
       } else {
         instance = new WebAssembly.Instance(flite, { wasi_snapshot_preview1: imports });
-        pristine ??= Buffer.from(memory.at(0));
+        if (!pristine) {
+          // Not from malloc, which gives each new thread an arena of its own, and would keep this much in every one.
+          pristine = Buffer.from(new WebAssembly.Memory({ initial: memory.at(0).length / PAGE_BYTES }).buffer);
+          memory.at(0).copy(pristine);
+        }
       }
       (instance.exports._start as () => void)();
       const reply: FliteReply = { id, printed: Buffer.concat(printed).toString(), wav: Buffer.concat(wav) };

@@ -21,10 +21,11 @@ export interface FittedText {
 
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 /** After a space or a hyphen, but not at the space that French puts inside « » and before ! ? : and ;. */
-const BREAK = /(?<=[^\S\u00a0\u202f])(?<![«‹]\s+)(?=\S)(?![!?:;»›%؟،।]\p{P}*(?:\s|$))|(?<=\p{L}{3}[-–—])(?=\p{L}{3})/u;
+const BREAK = /(?<=[^\S\u00a0\u202f])(?=\S)(?<![«‹]\s+)(?![!?:;»›%؟،।]\p{P}*(?:\s|$))|(?<=\p{L}{3}[-–—])(?=\p{L}{3})/u;
 /** Japanese particles and endings stay with the word before them, while the piece is no longer than this. */
 const LONGEST_PHRASE = 8;
 const SHRINK = 0.97;
+const LONG_TEXT = 300;
 
 /** The pieces between which a line may break, each with its trailing space. */
 export function splitWords(paragraph: string): string[] {
@@ -80,8 +81,12 @@ export function fitLines(text: string, options: FitOptions): FittedText {
   const words = text.split(/\r\n?|\n/).map(splitWords);
   const maxLines = Math.max(options.maxLines ?? Number.POSITIVE_INFINITY, words.length);
   const widest = (lines: string[]) => Math.max(...lines.map(measure));
+  const wordsWidth = text.length < LONG_TEXT ? 0 : words.flat().reduce((sum, word) => sum + measure(word.trimEnd()), 0);
   for (let fontSize = Math.max(0.5, Math.min(options.fontSize, height / lineHeight)); ; fontSize *= SHRINK) {
     const limit = width / fontSize;
+    // A long text is not wrapped at the many sizes at which its words alone, with room for kerning, are too wide.
+    const mostLines = Math.min(maxLines, (height + 0.01) / fontSize / lineHeight);
+    if (fontSize > 0.5 && wordsWidth * 0.8 > mostLines * limit) continue;
     const mustBreak = (word: string) => fontSize <= breakBelow && measure(word.trimEnd()) > limit;
     const paragraphs = words.map((all) => all.flatMap((word) => (mustBreak(word) ? splitLetters(word) : [word])));
     const greedy = paragraphs.flatMap((pieces) => wrap(pieces, limit, measure));

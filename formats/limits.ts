@@ -22,6 +22,9 @@ export const LIMITS = {
   textCharacters: 10_000,
   diagramNodes: 100,
   diagramEdges: 200,
+  pathParts: 50,
+  /** Its square, which any distance needs, is still a number. */
+  magnitude: 1e100,
   jsonDepth: 100,
   jsonValues: 500_000,
   replyCharacters: 1_000_000,

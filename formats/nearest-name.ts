@@ -1,5 +1,9 @@
+/** Comparing costs the product of two lengths, and the start of a long name tells enough. */
+const MOST_COMPARED = 64;
+
 /** Edits needed to turn one word into the other, where swapping two neighbours counts as one. */
-function editDistance(a: string, b: string): number {
+function editDistance(first: string, second: string): number {
+  const [a, b] = [first.slice(0, MOST_COMPARED), second.slice(0, MOST_COMPARED)];
   let twoBack: number[] = [];
   let back = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -48,7 +52,8 @@ export function closestName(name: string, candidates: Iterable<string>): string 
   let best: string | undefined;
   let least = Number.POSITIVE_INFINITY;
   for (const candidate of candidates) {
-    const share = editDistance(name.toLowerCase(), candidate.toLowerCase()) / Math.max(name.length, candidate.length);
+    const compared = Math.min(MOST_COMPARED, Math.max(name.length, candidate.length));
+    const share = editDistance(name.toLowerCase(), candidate.toLowerCase()) / compared;
     if (share < least) [best, least] = [candidate, share];
   }
   return best;

@@ -1,6 +1,6 @@
 import { parseSync } from 'vite';
 import { RULES } from './rules.ts';
-import { nameOf, placesIn } from './syntax-tree.ts';
+import { nameOf, type Place, placesIn } from './syntax-tree.ts';
 
 export interface Breach {
   rule: keyof typeof RULES | 'syntax' | 'default-export' | 'ts-comment';
@@ -9,8 +9,28 @@ export interface Breach {
   fix: string;
 }
 
+/** Far past any real scene. The parser is native code, and ends the process if its stack is full. */
+const MOST_DEPTH = 400;
+
+const TOO_DEEP: Breach = {
+  rule: 'syntax',
+  line: 1,
+  message: `The code is nested over ${MOST_DEPTH} levels deep.`,
+  fix: 'Flatten it.',
+};
+
+function opensTooMany(source: string): boolean {
+  let depth = 0;
+  for (const [bracket] of source.matchAll(/[()[\]{}]/g)) {
+    depth = '([{'.includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
+    if (depth > MOST_DEPTH) return true;
+  }
+  return false;
+}
+
 /** Where a scene's source breaks the contract for generated code. The source is parsed, and never run. */
 export function lintScene(source: string): Breach[] {
+  if (opensTooMany(source)) return [TOO_DEEP];
   const lineAt = (offset = 0) => source.slice(0, offset).split('\n').length;
   const { program, comments, errors } = parseSync('Scene.tsx', source, { preserveParens: false });
   const [error] = errors;
@@ -20,7 +40,11 @@ export function lintScene(source: string): Breach[] {
     ];
   }
 
-  const all = [...placesIn(program)];
+  const all: Place[] = [];
+  for (const place of placesIn(program)) {
+    if (place.above.length > MOST_DEPTH) return [TOO_DEEP];
+    all.push(place);
+  }
   const breaches = all.flatMap((place) =>
     (Object.keys(RULES) as (keyof typeof RULES)[]).flatMap((rule): Breach[] => {
       const [message, fix] = RULES[rule](place, all) ?? [];

@@ -57,7 +57,7 @@ function longest(texts: string[]): string | undefined {
 
 /** Where the value that opens at `start` closes, or the end of the text. */
 function endOfValue(text: string, start: number): number {
-  const token = /"(?:[^"\\\n]|\\.)*"|\/\/.*|[{}[\]]/g;
+  const token = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|[{}[\]]/g;
   token.lastIndex = start;
   let depth = 0;
   for (let match = token.exec(text); match; match = token.exec(text)) {

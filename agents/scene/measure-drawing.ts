@@ -6,6 +6,7 @@ import type { Point } from '../../formats/design/common.ts';
 
 const NOT_DRAWN = /^(defs|clipPath|mask|pattern|marker|symbol|metadata)$/;
 const SAMPLES = 64;
+const MOST_SAMPLES = 4096;
 const MOST_DEPTH = 24;
 
 /** In the drawing's own units, and by their centres. */
@@ -20,11 +21,11 @@ const withDescendants = (element: XmlElement): XmlElement[] => [
   element,
   ...childrenOf(element).flatMap(withDescendants),
 ];
-const steps = <Item>(at: (share: number) => Item) =>
-  Array.from({ length: SAMPLES + 1 }, (_, step) => at(step / SAMPLES));
+const steps = <Item>(at: (share: number) => Item, count = SAMPLES) =>
+  Array.from({ length: count + 1 }, (_, step) => at(step / count));
 
 function transformed(point: Point, transform = ''): Point {
-  return [...transform.matchAll(/(\w+)\s*\(([^)]*)\)/g)].reduceRight(({ x, y }, [, name, list]): Point => {
+  return [...transform.matchAll(/\b(\w+)\s*\(([^()]*)\)/g)].reduceRight(({ x, y }, [, name, list]): Point => {
     const values = numbersIn(list);
     const [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0] = values;
     const [cos, sin] = [Math.cos((a * Math.PI) / 180), Math.sin((a * Math.PI) / 180)];
@@ -53,19 +54,25 @@ function outlineOf({ name, attributes }: XmlElement): Point[] {
   const d = name === 'path' ? attributes.d : attributes.points && `M${attributes.points}`;
   if (!d) return [];
   const pieces = new svgPathProperties(d).getParts().filter(({ length }) => length > 0);
-  return pieces.flatMap((piece) => steps((share) => piece.getPointAtLength(share * piece.length)));
+  // The pieces of a traced outline are tiny, so their ends tell enough.
+  const count = Math.min(SAMPLES, Math.ceil(MOST_SAMPLES / pieces.length));
+  return pieces.flatMap((piece) => steps((share) => piece.getPointAtLength(share * piece.length), count));
 }
 
 function measure(root: XmlElement): DrawingMeasures | undefined {
   const [left = 0, top = 0, width = 0, height = 0] = numbersIn(root.attributes.viewBox);
   if (!(width > 0 && height > 0)) return undefined;
-  const all = withDescendants(root);
+  const byHref = new Map(
+    withDescendants(root)
+      .reverse()
+      .map((element) => [`#${element.attributes.id}`, element]),
+  );
   const parts = new Map<string, Box>();
   const visit = (element: XmlElement, above: string, isCopy: boolean, depth: number): Point[] => {
     const { id, transform = '', x = 0, y = 0, href = element.attributes['xlink:href'] } = element.attributes;
     if (NOT_DRAWN.test(element.name) || depth > MOST_DEPTH) return [];
     const chain = `${above} ${transform}`;
-    const used = element.name === 'use' && !isCopy && all.find(({ attributes }) => `#${attributes.id}` === href);
+    const used = element.name === 'use' && !isCopy && byHref.get(href ?? '');
     const points = [
       ...outlineOf(element).map((point) => transformed(point, chain)),
       ...(used ? visit(used, `${chain} translate(${x} ${y})`, true, depth + 1) : []),

@@ -28,13 +28,13 @@ export function breakCost(word: Word, next: Word): number {
   if (/^[\p{Pd}\p{Pe}\p{Pf}.,;:!?%…؟،؛।]+$/u.test(next.text) || /^[\p{Ps}\p{Pi}\p{Sc}]+$/u.test(word.text)) return 100;
   if (next.startMs - word.endMs >= SENTENCE_GAP_MS) return 0;
   if (endsSentence(word.text, next.text)) return 0;
-  if (/[;:—–；：؛…]\p{P}*$|^-+$/u.test(word.text)) return 4;
-  if (/[,，、،)]\p{P}*$/u.test(word.text)) return 8;
+  if (/[;:—–；：؛…]\p{P}{0,20}$|^-+$/u.test(word.text)) return 4;
+  if (/[,，、،)]\p{P}{0,20}$/u.test(word.text)) return 8;
   if (/^[\p{Ps}\p{Pi}]/u.test(next.text)) return 14;
 
   const before = word.text.toLowerCase();
   const after = next.text.toLowerCase();
-  if (POSTPOSITIONS.has(after.replace(/\p{P}+$/u, ''))) return 80;
+  if (POSTPOSITIONS.has(after.replace(/(?<!\p{P})\p{P}+$/u, ''))) return 80;
   if (DETERMINERS.has(before) || before.endsWith('.')) return 90;
   if (PREPOSITIONS.has(before) || before === 'of' || before === 'de') return 70;
   if (CONJUNCTIONS.has(before) || SUBJECTS.has(before)) return 60;

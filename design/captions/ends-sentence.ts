@@ -7,7 +7,7 @@ const SENTENCE_OPENER =
 
 /** Whether a sentence ends with `word`. The full stop of "Dr." or "J. K." ends none. */
 export function endsSentence(word: string, next: string | undefined): boolean {
-  const bare = word.replace(/^[\p{Ps}\p{Pi}"'\s]+|[\p{Pe}\p{Pf}"'\s]+$/gu, '');
+  const bare = word.replace(/^[\p{Ps}\p{Pi}"'\s]+|[\p{Pe}\p{Pf}"'\s]{1,20}$/gu, '');
   if (!/[.!?…。！？؟।॥۔]$/.test(bare)) return false;
   if (next === undefined) return true;
   const following = next.replace(/^[\p{Ps}\p{Pi}"'\s]+/u, '');

@@ -23,3 +23,22 @@ test('names the line of a bad time, and refuses other text', () => {
   expect(() => parseSrt('1\n00:00:02,000 --> 00:00:01,000\nHi')).toThrow(/Line 2/);
   expect(() => parseSrt('Dear diary')).toThrow(/no span of time/);
 });
+
+test('loses no words to blank lines, entities or an arrow that an editor changed', () => {
+  const lines = [
+    '1',
+    '00:00:01,000 --> 00:00:02,000',
+    'It&#39;s',
+    '&quot;A&#x22;',
+    '',
+    '2',
+    '00:00:03,000 --> 00:00:04,000',
+    '42',
+  ];
+  for (const lineEnd of ['\n', '\n\n', '\r\r\n', ' \n']) {
+    expect(parseSrt(lines.join(lineEnd)).map(({ text }) => text)).toEqual(['It\'s\n"A"', '42']);
+  }
+  for (const arrow of ['–>', '→', '-']) {
+    expect(() => parseSrt(lines.join('\n').replace('3,000 -->', `3,000 ${arrow}`))).toThrow(/Line 7/);
+  }
+});

@@ -3,12 +3,14 @@ import type { Word } from '../../formats/narration.ts';
 import { closestName } from '../../formats/nearest-name.ts';
 import { findPhrase } from '../find-cue.ts';
 
+const LONGEST_SUGGESTION = 12;
+
 /** Every run of spoken words that is as long as the phrase, without the punctuation around it. */
 function spokenRuns(phrase: string, words: readonly Word[]): string[] {
-  const length = phrase.trim().split(/\s+/).length;
+  const length = Math.min(LONGEST_SUGGESTION, phrase.trim().split(/\s+/).length);
   const texts = words.map((word) => word.text);
   const runs = texts.map((_, first) => texts.slice(first, first + length).join(' '));
-  return runs.map((run) => run.replace(/^\p{P}+|\p{P}+$/gu, '')).filter(Boolean);
+  return runs.map((run) => run.replace(/^\p{P}+|(?<!\p{P})\p{P}+$/gu, '')).filter(Boolean);
 }
 
 /** Why a cue will never be reached, or undefined if it will. */

@@ -5,6 +5,9 @@ import { checkRepeats } from './check-repeat.ts';
 import { checkTarget, type Elements, unknownId, unknownNode } from './check-target.ts';
 import { type DesignProblem, errorAt } from './design-problem.ts';
 
+/** Each problem looks through every id for the one that was meant. */
+const MOST_PROBLEMS = 100;
+
 function* duplicates(items: readonly { id: string }[], path: string): Generator<DesignProblem> {
   for (const [index, { id }] of items.entries()) {
     const first = items.findIndex((item) => item.id === id);
@@ -44,8 +47,7 @@ function* checkGroups(design: Design, elements: Elements): Generator<DesignProbl
   }
 }
 
-/** Duplicate ids, ids that name nothing, and cycles of groups. A design with any of them can't be compiled. */
-export function* checkReferences(design: Design): Generator<DesignProblem> {
+function* brokenReferences(design: Design): Generator<DesignProblem> {
   const elements = new Map(
     [...expandRepeats(design).elements, ...design.elements].map((element) => [element.id, element]),
   );
@@ -62,4 +64,13 @@ export function* checkReferences(design: Design): Generator<DesignProblem> {
   }
   yield* checkMotion(design, elements);
   yield* checkRepeats(design, elements);
+}
+
+/** Duplicate ids, ids that name nothing, and cycles of groups. A design with any of them can't be compiled. */
+export function* checkReferences(design: Design): Generator<DesignProblem> {
+  let count = 0;
+  for (const problem of brokenReferences(design)) {
+    if (++count <= MOST_PROBLEMS) yield problem;
+    else return yield errorAt('elements', `There are more problems than these ${MOST_PROBLEMS}. Mend them first.`);
+  }
 }

@@ -21,13 +21,18 @@ function over(path: Path, found: number, limit: number, unit: string, fix = SPLI
 
 /** A field's name says what it holds, so a new element is limited with no change here. */
 function longField(value: unknown, path: Path): SchemaProblem | undefined {
+  if (path.length > LIMITS.jsonDepth) return undefined;
   const name = path.at(-1);
   if (typeof value === 'string') return over(path, value.length, LIMITS.textCharacters, 'characters');
   if (typeof value === 'number' && Math.abs(value) > LIMITS.videoMs && /^(at|until)$|Ms$/.test(String(name))) {
     return { path, message: `${value} ms, and a video's limit is ${formatHours(LIMITS.videoMs)}. Give less.` };
   }
+  if (typeof value === 'number' && Math.abs(value) > LIMITS.magnitude) {
+    return { path, message: `${value}, and the limit for a number is ${LIMITS.magnitude}. Give less.` };
+  }
   if (!(value instanceof Object)) return undefined;
-  const long = over(path, listOf(value).length, LIST_LIMITS.get(name) ?? LIMITS.listItems, 'items');
+  const mostItems = name === 'parts' && path.at(-2) === 'path' ? LIMITS.pathParts : LIST_LIMITS.get(name);
+  const long = over(path, listOf(value).length, mostItems ?? LIMITS.listItems, 'items');
   if (long) return long;
   for (const [key, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
     const problem = longField(inner, [...path, key]);

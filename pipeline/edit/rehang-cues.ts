@@ -35,7 +35,7 @@ function rehang(cue: Exclude<Cue, number>, before: Spoken, after: Spoken, places
   const run = findPhrase(word, before)[nth - 1];
   if (!run || findPhrase(word, after)[nth - 1]) return cue;
   const place = places[run[edge === 'end' ? 1 : 0]] ?? 0;
-  const text = after[place]?.text.replace(/^\p{P}+|\p{P}+$/gu, '') ?? '';
+  const text = after[place]?.text.replace(/^\p{P}+|(?<!\p{P})\p{P}+$/gu, '') ?? '';
   const count = findPhrase(text, after).filter(([first]) => first <= place).length;
   if (count === 0) return 0;
   return typeof cue === 'string' && count === 1

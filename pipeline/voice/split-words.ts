@@ -27,7 +27,7 @@ export function splitWords(text: string): string[][] {
 }
 
 /** Whether a reader pauses after this word. */
-export const endsPhrase = (word: string): boolean => /[.!?…,;:—。！？，、；：،؛؟۔।॥][\p{P}\s]*$/u.test(word);
+export const endsPhrase = (word: string): boolean => /[.!?…,;:—。！？，、；：،؛؟۔।॥][\p{P}\s]{0,20}$/u.test(word);
 
 const PARTICLE = /^(の|は|を|に|が|と|で|も|へ|や|から|まで|より|には|では|とは)$/;
 const LONGEST_INFLECTED_WORD = 8;

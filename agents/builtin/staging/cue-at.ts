@@ -10,7 +10,8 @@ export function cueAt(ms: number, words: readonly Word[]): Cue {
   const nearest = spoken.reduce((best, word) =>
     Math.abs(word.startMs - ms) < Math.abs(best.startMs - ms) ? word : best,
   );
-  const word = nearest.text.replace(/^[^\p{L}\p{N}\p{Sc}]+|[^\p{L}\p{N}\p{M}%]+$/gu, '') || nearest.text;
+  const word =
+    nearest.text.replace(/^[^\p{L}\p{N}\p{Sc}]+|(?<![^\p{L}\p{N}\p{M}%])[^\p{L}\p{N}\p{M}%]+$/gu, '') || nearest.text;
   const nth = findPhrase(word, words).findIndex(([first]) => first === nearest.index) + 1;
   const offsetMs = Math.round(ms - nearest.startMs);
   if (nth === 0) return Math.round(ms);

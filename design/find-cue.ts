@@ -35,12 +35,16 @@ export function findPhrase(phrase: string, words: readonly Pick<Word, 'text'>[])
   const wanted = cueKey(phrase);
   const keys = words.map((word) => cueKey(word.text));
   const runs: [number, number][] = [];
+  const all = keys.join('');
+  let end = 0;
   keys.forEach((key, first) => {
+    end += key.length;
     if (!key || !wanted) return;
     for (const at of startsIn(words[first]?.text ?? '', key)) {
+      if (!all.startsWith(wanted, end - key.length + at)) continue;
       let spelled = key.slice(at);
       let last = first;
-      while (spelled.length < wanted.length && wanted.startsWith(spelled) && last + 1 < keys.length) {
+      while (spelled.length < wanted.length && last + 1 < keys.length) {
         spelled += keys[++last];
       }
       // A voicing mark makes another kana of the one before it.

@@ -149,6 +149,6 @@ test('long runs of one token come to an end', () => {
   }
   const words = spoken('a '.repeat(1000));
   expect(attempt(() => checkCue(`${'a '.repeat(2000)}b`, words), isInputError, true)).toMatch(/never spoken/);
-  for (const source of [long('('), `1${'+1'.repeat(1000)}`])
+  for (const source of [long('('), '<a>'.repeat(50_000), `1${'+1'.repeat(50_000)}`])
     expect(lintScene(source)[0]?.message).toMatch(/nested over/);
 });

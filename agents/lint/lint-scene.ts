@@ -1,6 +1,8 @@
+import type { ParserOptions } from 'prettier';
+import { parsers } from 'prettier/plugins/babel';
 import { parseSync } from 'vite';
 import { RULES } from './rules.ts';
-import { nameOf, type Place, placesIn } from './syntax-tree.ts';
+import { nameOf, placesIn } from './syntax-tree.ts';
 
 export interface Breach {
   rule: keyof typeof RULES | 'syntax' | 'default-export' | 'ts-comment';
@@ -19,18 +21,20 @@ const TOO_DEEP: Breach = {
   fix: 'Flatten it.',
 };
 
-function opensTooMany(source: string): boolean {
-  let depth = 0;
-  for (const [bracket] of source.matchAll(/[()[\]{}]/g)) {
-    depth = '([{'.includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
-    if (depth > MOST_DEPTH) return true;
+/** Tried with a parser in JavaScript, whose full stack is only an error. */
+function isTooDeep(source: string): boolean {
+  try {
+    const tree: unknown = parsers['babel-ts'].parse(source, { filepath: 'Scene.tsx' } as ParserOptions);
+    for (const { above } of placesIn(tree)) if (above.length > MOST_DEPTH) return true;
+    return false;
+  } catch (error) {
+    return error instanceof RangeError;
   }
-  return false;
 }
 
 /** Where a scene's source breaks the contract for generated code. The source is parsed, and never run. */
 export function lintScene(source: string): Breach[] {
-  if (opensTooMany(source)) return [TOO_DEEP];
+  if (isTooDeep(source)) return [TOO_DEEP];
   const lineAt = (offset = 0) => source.slice(0, offset).split('\n').length;
   const { program, comments, errors } = parseSync('Scene.tsx', source, { preserveParens: false });
   const [error] = errors;
@@ -40,11 +44,7 @@ export function lintScene(source: string): Breach[] {
     ];
   }
 
-  const all: Place[] = [];
-  for (const place of placesIn(program)) {
-    if (place.above.length > MOST_DEPTH) return [TOO_DEEP];
-    all.push(place);
-  }
+  const all = [...placesIn(program)];
   const breaches = all.flatMap((place) =>
     (Object.keys(RULES) as (keyof typeof RULES)[]).flatMap((rule): Breach[] => {
       const [message, fix] = RULES[rule](place, all) ?? [];

@@ -6,6 +6,8 @@ import { extractJson } from '../agents/models/extract.ts';
 import { designSchema } from '../formats/design/design.ts';
 import { formatBytes, formatCount, formatHours, LIMITS } from '../formats/limits.ts';
 import { checkSchema } from '../formats/schema-problems.ts';
+import { splitRecording } from '../pipeline/voice/voiceover/split-recording.ts';
+import { encodeWav } from '../pipeline/voice/wav.ts';
 import { folderWith } from './support/scenes.ts';
 
 const many = <Item>(length: number, item: (index: number) => Item) => Array.from({ length }, (_, index) => item(index));
@@ -101,6 +103,17 @@ test('past a limit, each way in refuses, in little memory and with nothing spoke
   // The cap on the heap does not count the buffers that files are read into.
   expect(peakKb).toBeLessThan(600_000);
   for (const name of ['scenes', 'speech', 'hours']) expect(existsSync(join(cwd, name, 'narration'))).toBe(false);
+});
+
+test('a voice-over past its limit is refused before it is decoded', async () => {
+  const path = join(folderWith({}), 'talk.wav');
+  const seconds = LIMITS.voiceoverMs / 1000 + 5;
+  const header = Buffer.from(encodeWav({ samples: new Float32Array(0), sampleRate: 8000 }));
+  header.writeUInt32LE(seconds * 16_000, header.length - 4);
+  writeFileSync(path, header);
+  truncateSync(path, header.length + seconds * 16_000);
+  const recording = { path, name: 'talk.wav', texts: ['Hi.'], language: 'en' };
+  await expect(splitRecording(recording, {})).rejects.toThrow('talk.wav is over 2 hours long');
 });
 
 test("a model's design is taken at each limit, and told of the one that it passes", () => {

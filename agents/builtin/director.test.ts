@@ -45,6 +45,18 @@ it.each(['bees.txt', 'caching.md', 'shot-list.txt', 'two-column.md'])('cuts %s i
   }
 });
 
+it('shows a formula with the sentence that it was written in', async () => {
+  const scenes = await direct(
+    'We will look at 2 laws today, and each of them changed how people think about the world around them. ' +
+      'Einstein found that $E = mc^2$ holds for all matter. A circle has the area $A = \\pi r^2$ at any size.\n\n' +
+      'Both are now taught in every school.',
+  );
+  const narrationWith = (tex: string) =>
+    scenes.find(({ material }) => material.some((one) => one.kind === 'math' && one.tex === tex))?.narration;
+  expect(narrationWith('E = mc^2')).toContain('Einstein');
+  expect(narrationWith('A = \\pi r^2')).toContain('circle');
+});
+
 it('gives each heading to its first scene, and each picture a scene', async () => {
   expect((await direct(example('caching.md'))).map((scene) => [scene.title, kinds(scene)])).toEqual([
     ['Why a cache makes things fast', ''],

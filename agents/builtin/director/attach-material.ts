@@ -40,6 +40,11 @@ export function attachMaterial(blocks: ScriptBlock[], language: string): Unit[] 
   const placed: Entry[] = entries.map((entry, index) => {
     if (!('picture' in entry)) return entry;
     const free = (units: Unit[] | undefined) => units?.filter((unit) => !unit.picture) ?? [];
+    const speaker = free(paragraphNear(index, -1, true)).find((unit) => saysFormula(unit, entry.picture));
+    if (speaker) {
+      speaker.picture = entry.picture;
+      return { units: [] };
+    }
     const above = paragraphNear(index, -1, entry.picture[0]?.kind === 'table');
     const before = above?.some((unit) => unit.picture) && entry.picture[0]?.kind !== 'table' ? [] : free(above);
     const after = free(paragraphNear(index, 1, false));
@@ -80,6 +85,17 @@ export function attachMaterial(blocks: ScriptBlock[], language: string): Unit[] 
     (naming || paragraph?.[0] || units[0])?.cues.push(entry.cue);
   });
   return units;
+}
+
+/** Whether a formula was written in this sentence, which then has its plain symbols in the same order. */
+function saysFormula({ text }: Unit, [material]: Picture): boolean {
+  if (material?.kind !== 'math') return false;
+  const symbolsOf = (written: string) => written.normalize('NFKC').replace(/[^a-z\d=+]/gi, '');
+  const pieces = material.tex.split(/\\[a-z]+/i).map(symbolsOf);
+  if (pieces.join('').length < 3 || !/[=+]/.test(material.tex)) return false;
+  // A command is said as its name, as a sign or not at all.
+  const pattern = pieces.filter(Boolean).join('[a-z]*').replaceAll('+', '\\+');
+  return new RegExp(pattern).test(symbolsOf(text));
 }
 
 function toUnit(sentence: Sentence, index: number): Unit {

@@ -175,6 +175,7 @@ describe("a user's style", () => {
     ['{"extends": "noen"}', /"noen".*Did you mean "neon"/],
     ['{"palette": {"primry": "#000000"}}', /primry.*primary/],
     ['{"palette": {"primary": "red"}}', /palette\.primary.*#rrggbb/],
+    ['{"logo": "art/emblem.svg"}', /emblem\.svg does not exist\. Paths in a style start from its file's folder/],
     ['{"logo": "../logo.svg"}', /outside the project/],
   ])('refuses %s', (text, message) => {
     const folder = folderWith({ 'project/style.json': text, 'logo.svg': logo });

@@ -108,7 +108,7 @@ export const commands: CommandDefinition[] = [
   {
     name: 'eval',
     description: 'score a project from 0 to 100, or make and score a suite of videos',
-    input: 'a project folder, a suite file, suite:prompts or suite:scripts',
+    input: 'a project folder, a suite file, suite:prompts, suite:scripts or suite:smoke',
     example: 'eval outputs/lesson',
     options: { ...suiteOptions, ...judgeOptions, ...scoreOptions },
     run: async (call) => (await import('./run-eval.ts')).runEval(call),

@@ -10,7 +10,8 @@ import type { SuiteCase } from '../../formats/suite.ts';
 import { type CaseState, caseStateSchema } from '../../formats/suite-results.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
 import { hashContent, hashData } from '../../pipeline/files/hash.ts';
-import { statIfPresent } from '../../pipeline/files/paths.ts';
+import { missingFile } from '../../pipeline/files/missing-file.ts';
+import { displayPath, statIfPresent } from '../../pipeline/files/paths.ts';
 import { type MakeOptions, make } from '../../pipeline/operations/make.ts';
 import { hashProject } from '../../pipeline/project/hash-project.ts';
 import { ProjectFolder } from '../../pipeline/project/project-folder.ts';
@@ -77,6 +78,9 @@ export async function makeCase(
   const { out, agents, capture, prices, code } = setting;
   const folder = new ProjectFolder(out.path(runFiles.project(one.name)));
   const options = optionsOf(one, setting.suiteFolder);
+  if (one.script && !statIfPresent(options.input)) {
+    throw missingFile(displayPath(options.input), "Paths in a suite start from its file's folder.");
+  }
   const sources = [one.script && hashIfFile(options.input), hashIfFile(options.style)];
   const key = () => hashData([{ ...one, tags: [] }, sources, capture.capture, code, hashProject(folder)]);
   const state = readState(out, one.name);

@@ -22,8 +22,9 @@ export function nearestPath(path: string): string | undefined {
   return name === undefined ? undefined : join(folder, name);
 }
 
-export function missingFile(path: string): InputError {
+/** `advice` is for a path that starts somewhere other than the current folder. */
+export function missingFile(path: string, advice = 'Check the name and the current folder.'): InputError {
   const nearest = nearestPath(path);
-  const hint = nearest ? `Did you mean ${nearest}?` : 'Check the name and the current folder.';
+  const hint = nearest ? `Did you mean ${nearest}?` : advice;
   return new InputError('missing-file', `${path} does not exist. ${hint}`, { file: path });
 }

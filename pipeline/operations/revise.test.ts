@@ -106,6 +106,11 @@ it('changes nothing when the plan strays beyond --scene, is empty, or would lose
   expect(work()).toEqual(before);
 });
 
+it('says to finish a project that has no scenes yet', async () => {
+  rmSync(join(input, 'direction.json'));
+  await expect(revise({ input, instruction: 'One' })).rejects.toThrow('has no scenes to revise yet');
+});
+
 it('goes through files, and applies a repeated command once', async () => {
   const again = () => revise({ input, instruction: 'Use barley', provider: 'files', until });
   await expect(again()).rejects.toThrow(/revision-1\.reply\.md.*scenewright revise/s);

@@ -40,7 +40,11 @@ function openFolder(input: string): ProjectFolder {
   if (!stats) throw missingFile(input);
   const folder = new ProjectFolder(resolve(input));
   if (!stats.isDirectory() || !folder.has(projectFiles.direction)) {
-    throw new InputError('not-a-project', `${input} is not a project that \`make\` has directed. Give its folder.`);
+    const begun = stats.isDirectory() && (folder.has(projectFiles.script) || folder.has(projectFiles.brief));
+    const message = begun
+      ? `${input} has no scenes to revise yet. Finish it with \`scenewright make\` first.`
+      : `${input} is not a project that \`make\` has directed. Give its folder.`;
+    throw new InputError('not-a-project', message);
   }
   folder.refuseNewerFormat();
   checkFolder(folder.root);

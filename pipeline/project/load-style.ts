@@ -39,7 +39,7 @@ function placeFiles(written: StyleFile, folder: string, place: Place, problems: 
   const visit = (field: string, file: string, { start, extension, formats }: typeof KINDS.font): string => {
     const path = resolve(folder, file);
     try {
-      if (!statIfPresent(path)) throw missingFile(displayPath(path));
+      if (!statIfPresent(path)) throw missingFile(displayPath(path), "Paths in a style start from its file's folder.");
       const bytes = statIfPresent(path)?.isFile() ? readLimited(path) : undefined;
       if (bytes && field === 'logo') refuseLargeImage(path);
       if (bytes && extension.test(path) && start.test(bytes.toString('latin1', 0, 4096))) return place(path, bytes);

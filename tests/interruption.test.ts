@@ -79,7 +79,7 @@ describe.runIf(process.platform === 'linux')('after a signal', () => {
         const gone = round % 3 === 0 ? ['lesson', 'copy.mp4'] : round % 3 === 2 ? ['lesson/.cache'] : [];
         for (const name of gone) rmSync(join(root, name), { recursive: true, force: true });
         const run = start([CLI, ...args]);
-        await Promise.race([run.exited, sleep(random() * takesMs * (args === make ? 0.8 : 0.5))]);
+        await Promise.race([run.exited, sleep(random() * takesMs * (args === make ? 1 : 0.5))]);
         await interrupt(run, SIGNALS[round % SIGNALS.length]);
         expect(run.stderr).not.toContain('Error');
         await expectWholeFiles();

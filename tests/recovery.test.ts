@@ -1,10 +1,13 @@
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { SharedBrowser } from '../capture/browser/shared-browser.ts';
+import { CacheStore } from '../capture/cache/cache-store.ts';
 import { CaptureSession } from '../capture/capture-session.ts';
 import { findFfmpeg } from '../capture/tools/find-ffmpeg.ts';
 import type { ProgressEvent } from '../formats/progress.ts';
+import { explainFailure } from '../pipeline/files/explain-failure.ts';
 import { render } from '../pipeline/operations/render.ts';
 import { leftovers } from './support/leftovers.ts';
 import { descendants, signalOwn } from './support/processes.ts';
@@ -154,7 +157,7 @@ describe.runIf(process.platform === 'linux')('a recording in trouble', () => {
     ['buffers', 'new Uint8Array(1e7).fill(1)'],
     ['the heap', 'new Array(1.25e6).fill(0.5)'],
   ])('a scene that fills %s is stopped and named', async (_, block) => {
-    vi.spyOn(process, 'constrainedMemory').mockReturnValue(400e6);
+    vi.spyOn(process, 'constrainedMemory').mockReturnValue(600e6);
     const greedy = bar(
       'red',
       `if (frame === 6) { for (window.kept = []; kept.length < 150; ) kept.push(${block}); for (;;); }`,
@@ -188,6 +191,20 @@ test.runIf(process.platform === 'linux')('a full disk is named, even if ffmpeg e
   expect(readFileSync(options.output, 'utf8')).toBe('earlier');
   expect(readdirSync(root).sort()).toEqual(['Scene.tsx', 'out.mp4']);
 });
+
+test.runIf(process.platform === 'linux')(
+  'a cache entry that finds the disk full names its folder, and is not kept',
+  async () => {
+    const folder = folderWith({});
+    const write = async (path: string) => {
+      await writeFile(path, 'half');
+      await writeFile('/dev/full', 'the rest');
+    };
+    const error = await new CacheStore(folder).produce(write).catch(explainFailure);
+    expect(error.message).toContain(`${folder}: the disk is full`);
+    expect(readdirSync(folder)).toEqual([]);
+  },
+);
 
 test('one run does not prune the cache under another, as make would under a render', async () => {
   const root = folderWith({ 'A.tsx': bar('red'), 'B.tsx': bar('blue') });

@@ -1,7 +1,7 @@
 import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { digestFile, digestOf } from '../files/digest.ts';
-import { clearPartialFiles, partialName, writeThenRename } from '../files/scratch.ts';
+import { clearPartialFiles, namingPath, partialName, writeThenRename } from '../files/scratch.ts';
 
 export interface CacheEntry<Facts> {
   /** The file with the entry's bytes. */
@@ -51,6 +51,8 @@ export class CacheStore {
       await writeThenRename(join(this.folder, `${key}.json`), (partial) => writeFile(partial, record));
       this.used.add(key);
       return { path, digest, facts };
+    } catch (error) {
+      throw namingPath(error, this.folder);
     } finally {
       await rm(staged, { force: true });
     }

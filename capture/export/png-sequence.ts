@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import { digestOf } from '../files/digest.ts';
-import { partialName } from '../files/scratch.ts';
+import { namingPath, partialName } from '../files/scratch.ts';
 import { PNG_HEAD_BYTES, pngChunk, taggedSrgb, withChunk } from './png-chunks.ts';
 import { SequenceNames } from './sequence-names.ts';
 
@@ -76,6 +76,8 @@ export async function writePngSequence(output: string, pictures: AsyncIterable<B
     const which = others.length === 1 ? `${others[0]} is` : `${others[0]} and ${others.length - 1} more are`;
     const message = `${which} named like the sequence's frames, but edited or not written by Scenewright, and so left in place.`;
     run.onProgress?.({ type: 'notice', level: 'warning', message });
+  } catch (error) {
+    throw namingPath(error, names.folder);
   } finally {
     await rm(staging, { recursive: true, force: true });
   }

@@ -32,6 +32,11 @@ export function partialName(path: string, ending: 'partial' | 'sw-tmp' = 'partia
   return join(dirname(path), `.${basename(path).replace(/^\.+/, '').slice(0, 40)}.${tag}.${ending}`);
 }
 
+/** A failed write says which call it was, but not on which file, and the user has to know which disk is full. */
+export function namingPath(error: unknown, path: string): unknown {
+  return error instanceof Error && 'syscall' in error && !('path' in error) ? Object.assign(error, { path }) : error;
+}
+
 /** Lets `write` fill a temporary file beside `path`, which gets its name only if that succeeds. */
 export async function writeThenRename<Result>(
   path: string,
@@ -42,6 +47,8 @@ export async function writeThenRename<Result>(
     const result = await write(partial);
     await rename(partial, path);
     return result;
+  } catch (error) {
+    throw namingPath(error, path);
   } finally {
     await rm(partial, { force: true });
   }

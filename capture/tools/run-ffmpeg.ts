@@ -10,7 +10,7 @@ import { findFfmpeg } from './find-ffmpeg.ts';
 
 /** Shorter than a page's limit, or the scene would be blamed for the encoder that it waits on. */
 const IDLE_LIMIT_MS = 20_000;
-/** Before release 6.1, ffmpeg says this of a file's last bytes and still exits with 0. */
+/** Older releases of ffmpeg may say this of a file's last bytes and still exit with 0. */
 const DISK_FULL = /: (No space left on device|Dis[ck] quota exceeded|File too large)\s*$/m;
 const GO_ON = 'Run the command again; finished work is kept.';
 

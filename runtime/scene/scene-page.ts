@@ -14,9 +14,17 @@ export interface SceneWindow extends Window {
   createPlayer(plan: StagePlan, scene: StageScene, hindsight: Hindsight): Promise<ScenePlayer>;
 }
 
+/** Nobody reads a recording's console, but the browser sends every line to Node, whose memory a loop would fill. */
+function muteConsole(): void {
+  for (const [name, member] of Object.entries(console)) {
+    if (typeof member === 'function') Reflect.set(console, name, () => {});
+  }
+}
+
 /** React and Motion keep the clocks that they find as they load, so they are imported only after ours are in place. */
 async function install() {
   if (isEmbedded()) embedWindow();
+  else muteConsole();
   const timers = new Timers();
   const react = new ReactWork();
   installGlobals(timers);

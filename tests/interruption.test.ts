@@ -65,7 +65,7 @@ async function succeed(args: string[]) {
 }
 
 describe.runIf(process.platform === 'linux')('after a signal', () => {
-  const make = 'make lesson.md --project lesson --size 320x180 --fps 4 -o copy.mp4'.split(' ');
+  const make = 'make lesson.md --project lesson --size 320x180 --fps 2 -o copy.mp4'.split(' ');
   const sequence = 'render lesson -o frames/shot.png'.split(' ');
 
   test(

@@ -1,7 +1,7 @@
 import type { BatchRow } from '../../formats/batch.ts';
 import type { ProgressEvent } from '../../formats/progress.ts';
 import { STAGE_LABELS } from '../../formats/stage-labels.ts';
-import { rowLabel } from './format-batch.ts';
+import { gistOf, rowLabel } from './format-batch.ts';
 import { formatLength } from './format-length.ts';
 import { printable } from './printable.ts';
 import { type Output, progressBar } from './progress-display.ts';
@@ -76,7 +76,7 @@ export class BatchDisplay {
     if (!row.reused) for (const warning of row.warnings) this.warn(row, warning);
     // The result lists them all. Here they are for whoever would rather stop and mend the file.
     if (row.error && this.counts.invalid <= MOST_INVALID_SHOWN)
-      this.print(`${rowLabel(row)} is invalid: ${row.error.message.split('\n')[0]}`);
+      this.print(`${rowLabel(row)} is invalid: ${gistOf(row.error.message)}`);
   }
 
   private showStage(row: BatchRow, event: StageEvent): void {
@@ -95,7 +95,7 @@ export class BatchDisplay {
     if (row.error) counts.faulty++;
     for (const warning of row.warnings) this.warn(row, warning);
     const length = row.durationMs === undefined ? '' : `, ${formatLength(row.durationMs)} long`;
-    const outcome = row.error ? `${row.status}: ${row.error.message.split('\n')[0]}` : `is done${length}`;
+    const outcome = row.error ? `${row.status}: ${gistOf(row.error.message)}` : `is done${length}`;
     const place = `${String(counts.ended).padStart(String(counts.toMake).length)}/${counts.toMake}`;
     this.print(`[${place}] ${rowLabel(row)} ${outcome}`);
   }

@@ -7,6 +7,9 @@ const MOST_NAMED = 12;
 
 export const rowLabel = ({ row, name }: BatchRow) => `Row ${row} (${name})`;
 
+/** A message's first line, less a last sentence that only leads to the lines below. */
+export const gistOf = (message: string) => message.replace(/\n.*/s, '').replace(/\. [^.]*:$/, '.');
+
 /** Rows with the same fault are named together, so that a missing key is said once. */
 function listFaults(rows: BatchRow[]): string[] {
   const byFault = new Map<string, BatchRow[]>();

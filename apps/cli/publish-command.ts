@@ -1,12 +1,20 @@
-import { basename } from 'node:path';
+import { basename, relative, sep } from 'node:path';
 import { displayPath } from '../../pipeline/files/paths.ts';
 import type { PublishResult } from '../../pipeline/operations/publish.ts';
 import { publishOptions } from '../../pipeline/options/publish-options.ts';
 import type { CommandDefinition } from './command.ts';
 import { formatLength } from './format-length.ts';
 
+/** Web frameworks serve what is under public/ or static/ from the site's root. */
+export function likelyAddress(out: string): string {
+  const parts = relative(process.cwd(), out).split(sep);
+  const served = parts.findIndex((part) => part === 'public' || part === 'static');
+  const path = served < 0 ? [basename(out)] : parts.slice(served + 1);
+  return `/${path.map((part) => `${encodeURIComponent(part)}/`).join('')}`;
+}
+
 function describePublished({ out, width, height, durationMs, files, bytes }: PublishResult): string {
-  const src = `/${encodeURIComponent(basename(out))}/`;
+  const src = likelyAddress(out);
   const style = `width:100%;aspect-ratio:${width}/${height};border:0`;
   const shape = width * 9 === height * 16 ? '' : ` aspectRatio={${width} / ${height}}`;
   return [

@@ -55,13 +55,17 @@ function readingsOf(cell: string, { option }: OptionColumn): string[] {
   return [rowOptions[option].choices ? text.toLowerCase() : cell];
 }
 
+/** 1.500 would be as unclear as the cell was. */
+const plain = (reading: string) => Number.parseFloat(reading);
+
 function readText(text: string, header: string, column: OptionColumn): unknown {
   const option: OptionDefinition<unknown> = rowOptions[column.option];
   const readings = readingsOf(text, column).filter((one) => option.accepts(option.fromText?.(one) ?? one));
   const [reading, other] = new Set(readings);
   if (reading === undefined) throw badValue(header, text, option.expectedText ?? option.expected, option);
   if (other === undefined) return option.fromText?.(reading) ?? reading;
-  throw new InputError('bad-option', `${header}: "${text}" may mean ${reading} or ${other}. Write the one you mean.`);
+  const either = `${plain(reading)} or ${plain(other)}${column.option === 'durationMs' ? ' seconds' : ''}`;
+  throw new InputError('bad-option', `${header}: "${text}" may mean ${either}. Write the one you mean.`);
 }
 
 /** The value of an option, from a cell as people type it and spreadsheets change it. */

@@ -123,8 +123,8 @@ describe('cells', () => {
   });
 
   it.each([
-    ['duration', '00:20:00', 'duration: "00:20:00" may mean 20 or 1200. Write the one you mean.'],
-    ['budget', '1,500', 'budget: "1,500" may mean 1.500 or 1500. Write the one you mean.'],
+    ['duration', '00:20:00', 'duration: "00:20:00" may mean 20 or 1200 seconds. Write the one you mean.'],
+    ['budget', '1,500', 'budget: "1,500" may mean 1.5 or 1500. Write the one you mean.'],
     ['captions', 'maybe', 'captions: got "maybe"; expected true or false.'],
     ['name', '#REF!', 'name: its formula gave #REF!.'],
     ['fps\tFPS', '24\t30', 'FPS: two columns give it, and they differ. Keep one.'],

@@ -48,6 +48,7 @@ it('refuses bad requests by name, and queues none of them', async () => {
     ),
     ['/make', { script: 'Hello.', style: '../outside/video.json' }, 400, 'must be built in'],
     ['/make', { script: 'Hello.', voice: 'openai:http://127.0.0.1:1' }, 400, 'expected a voice'],
+    ['/make', { script: 'Hello.', voice: 'rmz' }, 400, 'no voice called "rmz"'],
     ['/make', { script: 'It goes on and on. '.repeat(50) }, 413, 'at least'],
     ['/make', { prompt: 'Tides' }, 400, 'needs a model'],
     ['/make', {}, 400, 'either'],

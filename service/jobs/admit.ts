@@ -10,6 +10,7 @@ import { importStyle } from '../../pipeline/project/load-style.ts';
 import { projectFiles } from '../../pipeline/project/project-files.ts';
 import { lengthIn } from '../../pipeline/project/read-brief.ts';
 import { formatSeconds, timelineLengthMs } from '../../pipeline/timeline/align-timeline.ts';
+import { resolveVoice } from '../../pipeline/voice/resolve-voice.ts';
 import { sizeFor } from './reshape.ts';
 
 /** Faster than any voice, so no script is refused that would have fitted. */
@@ -47,7 +48,7 @@ function leastLengthMs(script: string): number {
   return mayHideText ? 0 : (prose.join(' ').match(/\p{L}\S*/gu)?.length ?? 0) * LEAST_MS_PER_WORD;
 }
 
-function admitMake({ prompt, script, style, durationMs }: MakeWork, settings: WorkSettings): void {
+function admitMake({ prompt, script, style, voice, durationMs }: MakeWork, settings: WorkSettings): void {
   if ((prompt === undefined) === (script === undefined)) {
     throw new InputError('bad-request', 'Give either "prompt" or "script".');
   }
@@ -55,6 +56,8 @@ function admitMake({ prompt, script, style, durationMs }: MakeWork, settings: Wo
     confineStyle(settings.root, style);
     importStyle(style, settings.root);
   }
+  // Only the name is checked here: the script's language is not known yet.
+  if (voice) resolveVoice(voice, 'en');
   if (script) checkLength(leastLengthMs(script), settings, 'would last at least');
   if (!prompt) return;
   if (chooseProvider({ ...settings.models, env: process.env }).name === 'builtin') {

@@ -1,10 +1,10 @@
 import { InputError } from '../../formats/errors.ts';
 import { type Inputs, type Ledger, type LedgerEntry, ledgerSchema, type Written } from '../../formats/ledger.ts';
-import { formatStored } from '../../formats/parse-stored.ts';
 import type { Finding } from '../../formats/report.ts';
 import { hashContent } from '../files/hash.ts';
 import type { RunLog } from '../run-log.ts';
 import { describeInputs } from './describe-inputs.ts';
+import { formatLedger } from './format-ledger.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
 
@@ -156,11 +156,7 @@ export class Project {
   }
 
   saveLedger(): void {
-    const { files: entries, timeline, ...rest } = this.ledger;
-    const files = Object.entries(entries).sort(([a], [b]) => (a < b ? -1 : 1));
-    // Parsing puts the fields in one order, whatever order this run set them in.
-    const ledger = ledgerSchema.parse({ ...rest, files: Object.fromEntries(files), timeline });
-    this.folder.write(projectFiles.ledger, formatStored(ledger));
+    this.folder.write(projectFiles.ledger, formatLedger(this.ledger));
   }
 
   private isFresh(ours: Written, inputs: Inputs): boolean {

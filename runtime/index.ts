@@ -12,7 +12,6 @@ export { cueTime, useCue, useScene, useSceneTime } from './scene/hooks.ts';
 export { loadFont } from './scene/load-font.ts';
 export { fitText, measureText } from './scene/measure-text.ts';
 export type { CalculateMetadataFunction } from './scene/scene-props.ts';
-export type { SceneInfo } from './scene/scene-state.ts';
 export { staticFile } from './scene/static-file.ts';
 export * from './time/index.ts';
 export * from './timeline/index.ts';

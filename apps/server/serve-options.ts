@@ -97,10 +97,10 @@ export const serveOptions = {
     isOrigin,
   ),
   concurrency: countOption(
-    '--concurrency <count>',
+    '--concurrency <number>',
     `jobs under way at once (default: 1, or ${FARM_CONCURRENCY} with --redis)`,
   ),
-  maxQueue: countOption('--max-queue <count>', 'the most jobs that may be waiting or running (default: 100)'),
+  maxQueue: countOption('--max-queue <number>', 'the most jobs that may be waiting or running (default: 100)'),
   maxBodyBytes: countOption('--max-body <bytes>', 'the largest request (default: 1000000)'),
   maxDurationMs: spanOption('--max-duration <time>', 'the longest video (default: 30m)', 1),
   timeoutMs: spanOption('--timeout <time>', 'how long a job may run (default: 2h)', 20),

@@ -6,7 +6,7 @@ import { makeOptions, renderOptions } from './options.ts';
 export const DEFAULT_CONCURRENCY = 2;
 
 const concurrency: OptionDefinition<number> = {
-  flag: '--concurrency <rows>',
+  flag: '--concurrency <number>',
   description: `rows to work on at once (default: ${DEFAULT_CONCURRENCY}, or ${FARM_CONCURRENCY} with --redis)`,
   expected: 'a whole number from 1 to 64',
   fromText: Number,

@@ -9,7 +9,6 @@ export { Circle, Rect } from './nodes/shapes.tsx';
 export { Knot, Line, Spline } from './nodes/spline.tsx';
 export { Txt } from './nodes/txt.tsx';
 export { createRef, createRefArray, createRefMap, makeRef, makeRefs } from './refs.ts';
-export type { Task } from './run.ts';
 export { createSignal, type Signal } from './signal.ts';
 export { tween } from './tween.ts';
 export { Vector2 } from './vector2.ts';

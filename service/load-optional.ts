@@ -7,7 +7,7 @@ export async function loadOptional<Module>(load: () => Promise<Module>, use: str
     return await load();
   } catch (error) {
     if (!errorCode(error)?.endsWith('MODULE_NOT_FOUND')) throw error;
-    const message = `${use} needs ${packages.join(' and ')}, which this installation left out. Run: npm install ${packages.join(' ')}`;
+    const message = `${use} needs ${packages.join(' and ')}, which Scenewright doesn't install by itself. Run: npm install ${packages.join(' ')}`;
     throw new ScenewrightError('missing-package', message);
   }
 }

@@ -28,8 +28,7 @@ function tsconfig(files: string[]): string {
     'framer-motion': [motion],
     'motion/react': [motion],
     zod: [folderOf('zod')],
-    // Its types are not installed with Scenewright.
-    'react-dom': [join(folderOf('react-dom'), 'index.js')],
+    'react-dom': [join(folderOf('@types/react-dom'), 'index.d.ts')],
     'scenewright/runtime': [join(packageRoot, 'dist/runtime/index.d.ts')],
     three: [sceneTypes('three/src/Three.d.ts')],
     'three/addons/loaders/GLTFLoader.js': [sceneTypes('three/examples/jsm/loaders/GLTFLoader.d.ts')],

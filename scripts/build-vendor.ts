@@ -1,0 +1,66 @@
+// Bundles the packages of which Node uses a small part into dist/vendor, and points dist's imports of them there.
+// They are then development packages, which an installation doesn't bring.
+import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join, relative } from 'node:path';
+import { build } from 'vite';
+import { packageRoot } from '../capture/package-root.ts';
+
+const VENDORED = [
+  'compromise/two',
+  'katex',
+  'prettier/plugins/babel',
+  'prettier/plugins/estree',
+  'prettier/standalone',
+  'remark-gfm',
+  'remark-math',
+  'remark-parse',
+  'unified',
+];
+const PREFIX = '\0vendored:';
+
+const dist = join(packageRoot, 'dist');
+const outDir = join(dist, 'vendor');
+const nameOf = (specifier: string) => specifier.replaceAll('/', '-');
+
+await build({
+  configFile: false,
+  root: packageRoot,
+  publicDir: false,
+  logLevel: 'warn',
+  mode: 'production',
+  ssr: { noExternal: true },
+  plugins: [
+    {
+      name: 'vendored-entries',
+      enforce: 'pre',
+      resolveId(id, importer) {
+        return id.startsWith(PREFIX) ? this.resolve(id.slice(PREFIX.length), importer ?? import.meta.filename) : null;
+      },
+    },
+  ],
+  build: {
+    ssr: true,
+    outDir,
+    emptyOutDir: true,
+    target: 'node20',
+    reportCompressedSize: false,
+    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      input: Object.fromEntries(VENDORED.map((specifier) => [nameOf(specifier), PREFIX + specifier])),
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
+
+const IMPORT = new RegExp(`(?<=from |import\\()'(${VENDORED.join('|')})'`, 'g');
+
+for (const name of await readdir(dist, { recursive: true })) {
+  // The bundles are left alone: the stage's bytes are hashed.
+  if (!name.endsWith('.js') || /^(stage|studio|player|vendor)[\\/]/.test(name)) continue;
+  const file = join(dist, name);
+  const source = await readFile(file, 'utf8');
+  const way = `./${relative(dirname(file), outDir).replaceAll('\\', '/')}`;
+  const pointed = source.replace(IMPORT, (_, specifier: string) => `'${way}/${nameOf(specifier)}.js'`);
+  if (pointed !== source) await writeFile(file, pointed);
+}

@@ -97,3 +97,9 @@ export function keysIn(text: string): string[] {
 export function keysInName(name: string): string[] {
   return keysIn(name.replace(/\d+/g, ' ')).filter((key) => !/^[a-z]$/.test(key));
 }
+
+/** Whether a text is said: half of its keys or more, and all its numbers, since "Step 3" is not what "step 4" names. */
+export function isSaid(keys: string[], spoken: ReadonlySet<string>): boolean {
+  const unsaid = keys.filter((key) => !spoken.has(key));
+  return unsaid.length <= keys.length / 2 && !unsaid.some((key) => /^\d/.test(key));
+}

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { formatVersion } from './version.ts';
 import { projectPathSchema } from './video.ts';
 
-export const assetSchema = z.strictObject({
+const assetSchema = z.strictObject({
   name: z.string().min(1),
   /** Relative to the project folder: "assets/rocket.svg". */
   path: projectPathSchema,

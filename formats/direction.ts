@@ -30,7 +30,7 @@ export const stageSchema = z.strictObject({
     .describe("Where each of the cast stands: its centre and size, in percent of the frame's width and height."),
 });
 
-export const sceneDirectionSchema = z.strictObject({
+const sceneDirectionSchema = z.strictObject({
   title: z.string().optional().describe('A heading for the screen.'),
   narration: z.string().describe("The script's words, unchanged. Empty for a scene that only shows."),
   idea: z.string().describe('The one thing that this scene gets across.'),

@@ -54,5 +54,4 @@ export const jobSchema = z.strictObject({
 export type Job = z.infer<typeof jobSchema>;
 export type JobRequest = NonNullable<Job['request']>;
 export type JobResult = z.infer<typeof jobResultSchema>;
-export type JobError = z.infer<typeof jobErrorSchema>;
 export type Letter = z.infer<typeof letterSchema>;

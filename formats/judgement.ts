@@ -22,7 +22,7 @@ const quizSchema = z.strictObject({
 });
 
 /** What a model thinks of a video. It is no part of any score. */
-export const judgementSchema = z.strictObject({
+const judgementSchema = z.strictObject({
   label: z.literal('model judgement'),
   model: z.string(),
   frames: count,

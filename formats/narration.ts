@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { formatVersion } from './version.ts';
 
-export const wordSchema = z.strictObject({
+const wordSchema = z.strictObject({
   /** As written, with its punctuation: "$1,967." */
   text: z.string(),
   /** Since the scene's start, which is also the start of its audio file. */

@@ -6,7 +6,7 @@ import { caseNameSchema, refuseRepeatedNames } from './suite.ts';
 import { formatVersion } from './version.ts';
 
 /** A case that is not `scored` counts as zero. `pending` means that the run has not reached it. */
-export const CASE_STATUSES = ['scored', 'failed', 'awaiting', 'pending'] as const;
+const CASE_STATUSES = ['scored', 'failed', 'awaiting', 'pending'] as const;
 
 const points = z.number().min(0).max(100);
 

@@ -1,8 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import type { Composition } from '../formats/composition.ts';
 import { type Finding, findingSchema } from '../formats/report.ts';
-import { checkCases, sceneSource } from './support/check-cases.ts';
+import { errorCases } from './support/check-cases/error-cases.ts';
+import { sceneSource } from './support/check-cases/parts.ts';
+import { warningCases } from './support/check-cases/warning-cases.ts';
 import { folderWith, loneScene, openSession } from './support/scenes.ts';
+
+const checkCases = [...errorCases, ...warningCases];
 
 const root = folderWith(Object.fromEntries(checkCases.map(({ jsx }, index) => [`S${index}.tsx`, sceneSource(jsx)])));
 const SLOT_MS = 6000;

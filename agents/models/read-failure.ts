@@ -17,7 +17,7 @@ export type Verdict =
   | { kind: 'limit-too-high'; maxTokens?: number };
 
 /** Also removes what looks like part of a key, since vendors echo its two ends. */
-export function redact(text: string, key: string | undefined): string {
+function redact(text: string, key: string | undefined): string {
   const forms = key ? [key, encodeURIComponent(key), JSON.stringify(key).slice(1, -1)] : [];
   const pieces = forms.map((form) => form.replace(/[^\w]/g, '\\$&'));
   // A stand-in such as `x` would match inside every other word.

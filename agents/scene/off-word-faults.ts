@@ -2,9 +2,9 @@ import { findCue } from '../../design/find-cue.ts';
 import type { Cue } from '../../formats/cue.ts';
 import type { Design, DesignElement } from '../../formats/design/design.ts';
 import type { Word } from '../../formats/narration.ts';
-import { keysIn, spokenTerms, type Term } from '../terms.ts';
+import { seconds } from '../../formats/seconds.ts';
+import { isSaid, keysIn, spokenTerms, type Term } from '../terms.ts';
 import type { Fault } from './repair-loop.ts';
-import { seconds } from './scene-brief.ts';
 
 /** Motion starts a little before its cue, so a cue may be less early than it may be late. */
 const MOST_EARLY_MS = 120;
@@ -30,14 +30,14 @@ function showingsOf(element: DesignElement): Showing[] {
   ];
 }
 
-/** Where the narration says a text: half of its words or more, and all its numbers. */
+/** Where the narration says a text. */
 function mentionsOf(text: string, terms: Term[]): Term[] {
   const keys = keysIn(text);
-  const said = keys.filter((key) => terms.some((term) => term.key === key));
-  const isSaid = said.length * 2 >= keys.length && keys.every((key) => !/^\d/.test(key) || said.includes(key));
+  const spoken = new Set(terms.map(({ key }) => key));
+  const said = keys.filter((key) => spoken.has(key));
   // A symbol belongs on the word for what it stands for, as r does on "radius", which can't be told from its letter.
   const isSymbolic = said.every((key) => /^[a-z\p{sc=Greek}]$/u.test(key));
-  return isSaid && !isSymbolic ? terms.filter(({ key }) => said.includes(key)) : [];
+  return isSaid(keys, spoken) && !isSymbolic ? terms.filter(({ key }) => said.includes(key)) : [];
 }
 
 /** Words on screen that the narration says, but at another moment. What opens the scene is its setting, and is let be. */
@@ -59,7 +59,7 @@ export function offWordFaults({ elements }: Design, words: Word[], language: str
           severity: 'warning',
           element: element.id,
           timeMs,
-          message: `"${text}" appears ${seconds(Math.abs(offset(nearest)))} s ${side} the narrator says "${nearest.text}", at ${seconds(nearest.startMs)} s.`,
+          message: `"${text}" appears ${seconds(Math.abs(offset(nearest)))} ${side} the narrator says "${nearest.text}", at ${seconds(nearest.startMs)}.`,
           fix: 'Cue it on that word, with no offset. If its picture is needed sooner, bring the picture in without the words.',
         },
       ];

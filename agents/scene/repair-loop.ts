@@ -1,7 +1,7 @@
 import type { Run } from '../../formats/progress.ts';
 import type { Finding } from '../../formats/report.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { type Asking, askUntilValid, type Verdict } from '../ask-until-valid.ts';
-import { seconds } from './scene-brief.ts';
 
 /** What is wrong with an attempt. Times count from the scene's start. */
 export type Fault = Pick<Finding, 'rule' | 'severity' | 'message'> &
@@ -34,7 +34,7 @@ export function penalty(faults: Fault[]): number {
 export function describeFault({ rule, severity, timeMs, element, box, message, fix }: Fault): string {
   const place = [
     element && `"${element}"`,
-    typeof timeMs === 'number' && `at ${seconds(timeMs)} s`,
+    typeof timeMs === 'number' && `at ${seconds(timeMs)}`,
     box && `x ${[box.x, box.x + box.width].map(Math.round).join('–')}`,
     box && `y ${[box.y, box.y + box.height].map(Math.round).join('–')}`,
   ].filter(Boolean);

@@ -57,7 +57,7 @@ export function placesOf(direction: Direction, index: number, size: Size): (Box 
     }));
 }
 
-export const seconds = (timeMs: number) => (timeMs / 1000).toFixed(1);
+const inSeconds = (timeMs: number) => (timeMs / 1000).toFixed(1);
 
 /** The fields that every scene prompt may use. They hold nothing that differs from run to run. */
 export function briefFields({ direction, scene, index, words, durationMs, size, style }: SceneBrief): Fields {
@@ -81,8 +81,8 @@ export function briefFields({ direction, scene, index, words, durationMs, size, 
       ...material.map((entry) => `Material: ${JSON.stringify(entry)}`),
     ].map((line) => `- ${line}`),
     material: material.length > 0,
-    seconds: seconds(durationMs),
-    words: words.map(({ text, startMs }) => `${seconds(startMs)} ${text}`).join(' '),
+    seconds: inSeconds(durationMs),
+    words: words.map(({ text, startMs }) => `${inSeconds(startMs)} ${text}`).join(' '),
     style: describeStyle(style),
     stage: stageOf(direction, index)?.setting,
     places: placesOf(direction, index, size).map((place) => `- ${JSON.stringify(place)}`),

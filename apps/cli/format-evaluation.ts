@@ -1,4 +1,5 @@
 import { type Advice, type Cost, type Evaluation, PART_NAMES, type PartName } from '../../formats/evaluation.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { formatUsd } from '../../pipeline/models/prices.ts';
 import { formatLength } from './format-length.ts';
 
@@ -34,7 +35,7 @@ function costLine({ calls, tokens, estimated, costUsd, repairs, firstTryShare, w
 }
 
 function listAdvice({ part, scene, timeMs, message, fix }: Advice, index: number): string {
-  const place = `${scene === null ? '' : `, scene ${scene}`}${timeMs === null ? '' : ` at ${(timeMs / 1000).toFixed(1)} s`}`;
+  const place = `${scene === null ? '' : `, scene ${scene}`}${timeMs === null ? '' : ` at ${seconds(timeMs)}`}`;
   return `${index + 1}. ${part}${place}: ${message.replaceAll('\n', '\n   ')}${fix && `\n   Fix: ${fix}`}`;
 }
 

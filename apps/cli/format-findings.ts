@@ -1,4 +1,5 @@
 import type { Finding } from '../../formats/report.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
 
 const MOST_LISTED = 30;
@@ -13,7 +14,7 @@ function count(findings: Finding[]): string {
 }
 
 function placeOf({ scene, timeMs }: Finding): string {
-  return `scene ${scene}${timeMs === null ? '' : ` at ${(timeMs / 1000).toFixed(1)} s`}`;
+  return `scene ${scene}${timeMs === null ? '' : ` at ${seconds(timeMs)}`}`;
 }
 
 /** What `check` prints. The numbers are those on the still. */

@@ -1,6 +1,7 @@
 import type { SceneSound } from '../../formats/scene-sound.ts';
 import type { CaptureMethod, SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
 import type { Segment } from '../../formats/timeline.ts';
+import { decodePath } from '../browser/decode-path.ts';
 import { areUnchanged, digestOf, digestProjectFiles, type FileDigests } from '../files/digest.ts';
 import type { Playback } from '../record/playback.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
@@ -18,14 +19,6 @@ export interface FootageFacts {
 }
 
 export type Footage = CacheEntry<FootageFacts>;
-
-function decodePath(urlPath: string): string {
-  try {
-    return decodeURIComponent(urlPath);
-  } catch {
-    return urlPath;
-  }
-}
 
 /**
  * Recorded segments and thumbnails, keyed on everything that can change their pixels. A scene's place in the video is
@@ -57,7 +50,7 @@ export class FootageCache {
     seen: SceneFacts[],
     fallback: string | undefined,
   ): Promise<{ key: string; facts: FootageFacts }> {
-    const paths = seen.flatMap((facts) => facts.files.map(decodePath));
+    const paths = seen.flatMap((facts) => facts.files.map((path) => decodePath(path) ?? path));
     return {
       key: this.key(kind, segment, (layer) => seen[layer]?.readsVideoTime ?? true),
       facts: {

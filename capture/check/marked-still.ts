@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { Finding } from '../../formats/report.ts';
+import { seconds } from '../../formats/seconds.ts';
 import type { MarkedTile } from '../../formats/stage-protocol.ts';
 import { frameAt } from '../../formats/timeline.ts';
 import type { FootageCache } from '../cache/footage-cache.ts';
@@ -58,7 +59,7 @@ export async function markedStill(shoot: Shoot, cache: FootageCache, findings: F
         const { key, facts } = await cache.describe(kind, segment, await camera.facts(segment), shoot.fallback);
         return cache.store.put(key, jpeg, facts);
       }));
-    const label = `${(timeMs / 1000).toFixed(1)} s · scene ${scene}`;
+    const label = `${seconds(timeMs)} · scene ${scene}`;
     tiles.push({ label, marks, imageUrl: toDataUrl(await readFile(picture.path), 'jpeg') });
   }
 

@@ -26,7 +26,7 @@ export interface Assembly {
 }
 
 /** An MP4 is joined from parts that are encoded as they are made. The other formats are encoded at the end. */
-export function needsExactPixels(output: string): boolean {
+function needsExactPixels(output: string): boolean {
   return outputFormatOf(output) !== '.mp4';
 }
 

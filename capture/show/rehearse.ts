@@ -1,5 +1,6 @@
 import type { Run } from '../../formats/progress.ts';
 import { BrowserHost } from '../browser/browser-host.ts';
+import { decodePath } from '../browser/decode-path.ts';
 import { OWN_PATH } from '../browser/stage-server.ts';
 import type { CacheStore } from '../cache/cache-store.ts';
 import { Announcer } from '../record/announce.ts';
@@ -18,14 +19,6 @@ export interface Rehearsal {
 }
 
 const POSTER_SIDE_PX = 1280;
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
 
 /** Plays a video through without recording it, to learn what it loads. It fails as a recording would. */
 export async function rehearse(
@@ -53,7 +46,7 @@ export async function rehearse(
         else await camera.page.call('seek', [frame], options);
         for (const scene of [...lastFrames.keys()].filter((index) => lastFrames[index] === frame)) {
           const { files, sounds, warnings } = await camera.page.call('facts', [scene], options);
-          for (const path of [...files.map(decoded), ...sounds.map(({ file }) => file)]) {
+          for (const path of [...files.map((path) => decodePath(path) ?? path), ...sounds.map(({ file }) => file)]) {
             if (path.startsWith(OWN_PATH)) found.own.add(path.slice(OWN_PATH.length));
             else found.files.add(path);
           }

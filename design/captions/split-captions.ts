@@ -2,7 +2,7 @@ import type { Word } from '../../formats/narration.ts';
 import { breakCost } from './break-cost.ts';
 import { isSpaced, textWidth } from './caption-text.ts';
 
-export const MAX_LINE_COLUMNS = 42;
+const MAX_LINE_COLUMNS = 42;
 const MAX_CAPTION_MS = 7000;
 const MIN_CAPTION_MS = 1000;
 /** A caption outstays its last word, so that a slow reader can finish. */

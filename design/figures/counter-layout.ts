@@ -4,7 +4,7 @@ import { around, best, most, type Rect } from './geometry.ts';
 import { fitText, type Label, LINE_HEIGHT, pin, READABLE_SIZE } from './text-block.ts';
 
 /** The suffix's size, as a share of the digits'. */
-export const SUFFIX_SCALE = 0.55;
+const SUFFIX_SCALE = 0.55;
 const MAX_DIGIT_SIZE = 400;
 
 export interface CounterLayout {
@@ -19,7 +19,7 @@ export interface CounterLayout {
 }
 
 /** The values that a counter stops at, the first being where it starts. */
-export function counterStops({ from, value, steps = [] }: CounterFields): number[] {
+function counterStops({ from, value, steps = [] }: CounterFields): number[] {
   return [from ?? 0, value, ...steps.map((step) => step.value)];
 }
 

@@ -23,7 +23,7 @@ function isDoubled(tex: string, open: number): boolean {
 }
 
 /** Splits LaTeX at its outermost `{{ }}` marks. In `\frac{{{a}}}{b}` the outer braces are the argument's. */
-export function splitFormula(tex: string): FormulaPiece[] {
+function splitFormula(tex: string): FormulaPiece[] {
   const pieces: FormulaPiece[] = [];
   let start = 0;
   for (let index = 0; index < tex.length; index++) {

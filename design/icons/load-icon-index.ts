@@ -3,7 +3,7 @@ import { NATURE_PICTURES } from './vocabulary/nature-pictures.ts';
 import { AMBIGUOUS_NAMES } from './vocabulary/senses.ts';
 import { SOCIETY_PICTURES } from './vocabulary/society-pictures.ts';
 
-export const PICTURE_SET = 'fluent-emoji-flat';
+const PICTURE_SET = 'fluent-emoji-flat';
 
 export interface Sense {
   icon: string;

@@ -1,6 +1,7 @@
 import type { Point } from '../../formats/design/common.ts';
 import type { PathSpec } from '../../formats/design/path.ts';
 import { lerp } from '../easing.ts';
+import { distance } from '../figures/geometry.ts';
 import { between } from '../link-curve.ts';
 import { knotCurves } from './knots.ts';
 
@@ -13,8 +14,6 @@ const radians = (degrees: number) => (degrees * Math.PI) / 180;
 const count = (length: number) => Array.from({ length }, (_, index) => index);
 const pushed = (point: Point, by: Point, times: number) => ({ x: point.x + by.x * times, y: point.y + by.y * times });
 const minus = (first: Point, second: Point) => pushed(first, second, -1);
-
-export const distance = (from: Point, to: Point) => Math.hypot(to.x - from.x, to.y - from.y);
 
 function line(from: Point, to: Point): Curve {
   return [from, between(from, to, 1 / 3), between(from, to, 2 / 3), to];

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { pathSpecSchema } from '../../formats/design/path.ts';
+import { distance } from '../figures/geometry.ts';
 import { arbitraryOf } from '../fixtures/any-design.ts';
-import { distance, pathCurves } from './path-curves.ts';
+import { pathCurves } from './path-curves.ts';
 import { pathD } from './path-d.ts';
 import { pathTrack } from './path-track.ts';
 

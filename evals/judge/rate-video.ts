@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Model } from '../../agents/models/model.ts';
 import { CRITERIA, type Criterion, type Rubric, ratingSchema } from '../../formats/judgement.ts';
 import type { Run } from '../../formats/progress.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { askForJson } from './ask-for-json.ts';
 import type { Exhibit } from './exhibit.ts';
 
@@ -14,7 +15,7 @@ const schema = z.object(
 export function rateVideo(model: Model, exhibit: Exhibit, run: Run): Promise<Rubric> {
   const { request, audience, frames } = exhibit;
   const transcript = frames.map(
-    ({ timeMs, words }, index) => `Image ${index + 1}, at ${(timeMs / 1000).toFixed(1)} s: ${words || '(no words)'}`,
+    ({ timeMs, words }, index) => `Image ${index + 1}, at ${seconds(timeMs)}: ${words || '(no words)'}`,
   );
   const fields = { request, audience, transcript };
   return askForJson(model, { label: 'judge-rubric', prompt: 'judge-rubric', fields, schema, exhibit }, run);

@@ -1,12 +1,10 @@
 import { clamp01 } from '../../design/easing.ts';
-import type { Stretch } from './evidence.ts';
+import { lengthOf, type Stretch } from '../../formats/stretch.ts';
 
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 export const product = (values: number[]): number => values.reduce((total, value) => total * value, 1);
-export const lengthOf = ({ fromMs, toMs }: Stretch): number => toMs - fromMs;
 export const ratio = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
 export const mean = (values: number[]): number | null => ratio(sum(values), values.length);
-export const seconds = (timeMs: number): string => `${(timeMs / 1000).toFixed(1)} s`;
 export const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
 /** 1 at `full`, 0 at `none`, and a straight line between. */

@@ -1,18 +1,9 @@
 import type { Finding } from '../../formats/report.ts';
+import { seconds } from '../../formats/seconds.ts';
+import { lengthOf, type Stretch } from '../../formats/stretch.ts';
 import type { Size } from '../../formats/video.ts';
-import {
-  combineScenes,
-  joinStretches,
-  lengthOf,
-  mean,
-  overTime,
-  percent,
-  ramp,
-  ratio,
-  seconds,
-  sum,
-} from './arithmetic.ts';
-import type { Evidence, Stretch, Verdict } from './evidence.ts';
+import { combineScenes, joinStretches, mean, overTime, percent, ramp, ratio, sum } from './arithmetic.ts';
+import type { Evidence, Verdict } from './evidence.ts';
 import { newsTimes } from './life.ts';
 import type { Glance, SceneView } from './view-scene.ts';
 

@@ -1,8 +1,7 @@
-import { keysIn, keysInName, type Term } from '../../agents/terms.ts';
+import { isSaid, keysIn, keysInName, type Term } from '../../agents/terms.ts';
 import type { SceneEvaluation } from '../../formats/evaluation.ts';
+import { lengthOf, type Stretch } from '../../formats/stretch.ts';
 import { grow, heightOf, meets, type Rect } from '../../runtime/inspect/geometry.ts';
-import { lengthOf } from './arithmetic.ts';
-import type { Stretch } from './evidence.ts';
 import { REST_MS, usualState } from './life.ts';
 import type { Content } from './roles.ts';
 import type { SceneView } from './view-scene.ts';
@@ -42,10 +41,7 @@ function arrivalsOf(thing: Content, spoken: Set<string>): Arrival[] {
   if (thing.kind === 'text') {
     return wordingsOf(thing).flatMap(({ text, box, arrivalMs }) => {
       const keys = keysIn(text);
-      const unsaid = keys.filter((key) => !spoken.has(key));
-      // "Step 3" is not what "step 4" names.
-      const isNamed = unsaid.length <= keys.length / 2 && !unsaid.some((key) => /^\d/.test(key));
-      return { thing, label: text, keys: isNamed ? keys : [], timeMs: arrivalMs, box };
+      return { thing, label: text, keys: isSaid(keys, spoken) ? keys : [], timeMs: arrivalMs, box };
     });
   }
   if (thing.kind !== 'icon' && thing.kind !== 'image') return [];

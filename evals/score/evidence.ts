@@ -2,12 +2,8 @@ import type { Advice, Part } from '../../formats/evaluation.ts';
 import type { Word } from '../../formats/narration.ts';
 import type { SeenThing } from '../../formats/observation.ts';
 import type { Finding } from '../../formats/report.ts';
+import type { Stretch } from '../../formats/stretch.ts';
 import type { Size } from '../../formats/video.ts';
-
-export interface Stretch {
-  fromMs: number;
-  toMs: number;
-}
 
 export interface SceneEvidence {
   file: string;

@@ -1,6 +1,6 @@
 import type { SeenState, SeenThing } from '../../formats/observation.ts';
+import { lengthOf } from '../../formats/stretch.ts';
 import { centreOf, heightOf, shareInside, widthOf } from '../../runtime/inspect/geometry.ts';
-import { lengthOf } from './arithmetic.ts';
 
 /** A state that lasts this long is a rest, and not a step of some motion. */
 export const REST_MS = 450;

@@ -1,16 +1,8 @@
 import { wordsIn } from '../../agents/terms.ts';
 import { cueKey } from '../../design/find-cue.ts';
-import {
-  combineScenes,
-  joinStretches,
-  lengthOf,
-  longest,
-  overTime,
-  percent,
-  ratio,
-  seconds,
-  sum,
-} from './arithmetic.ts';
+import { seconds } from '../../formats/seconds.ts';
+import { lengthOf } from '../../formats/stretch.ts';
+import { combineScenes, joinStretches, longest, overTime, percent, ratio, sum } from './arithmetic.ts';
 import type { Verdict } from './evidence.ts';
 import type { Glance, SceneView } from './view-scene.ts';
 

@@ -1,6 +1,8 @@
 import { splitCaptions } from '../../design/captions/split-captions.ts';
-import { lengthOf, longest, percent, product, ramp, ratio, seconds, sum } from './arithmetic.ts';
-import type { Evidence, SceneEvidence, Stretch, Verdict } from './evidence.ts';
+import { seconds } from '../../formats/seconds.ts';
+import { lengthOf, type Stretch } from '../../formats/stretch.ts';
+import { longest, percent, product, ramp, ratio, sum } from './arithmetic.ts';
+import type { Evidence, SceneEvidence, Verdict } from './evidence.ts';
 
 const TARGET_LUFS = -16;
 const LONGEST_SILENCE_MS = 2000;

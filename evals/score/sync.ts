@@ -1,6 +1,7 @@
 import { keysIn, keysInName, type Term } from '../../agents/terms.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { quote } from '../../runtime/inspect/names.ts';
-import { combineScenes, mean, ramp, ratio, seconds, sum } from './arithmetic.ts';
+import { combineScenes, mean, ramp, ratio, sum } from './arithmetic.ts';
 import { type Entrance, findEntrances, wordingsOf } from './entrances.ts';
 import type { Verdict } from './evidence.ts';
 import type { SceneView } from './view-scene.ts';

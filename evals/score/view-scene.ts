@@ -1,6 +1,7 @@
 import { spokenTerms, type Term } from '../../agents/terms.ts';
 import type { SeenState } from '../../formats/observation.ts';
-import type { Evidence, SceneEvidence, Stretch } from './evidence.ts';
+import type { Stretch } from '../../formats/stretch.ts';
+import type { Evidence, SceneEvidence } from './evidence.ts';
 import { stateAt } from './life.ts';
 import { type Content, castRoles } from './roles.ts';
 

@@ -20,7 +20,7 @@ export const iconNameSchema = z
 
 export const pointSchema = z.strictObject({ x: z.number(), y: z.number() }).meta({ id: 'point' });
 
-export const easeSchema = z.enum(['linear', 'ease-in', 'ease-out', 'ease-in-out', 'spring', 'bounce']);
+const easeSchema = z.enum(['linear', 'ease-in', 'ease-out', 'ease-in-out', 'spring', 'bounce']);
 
 /** When something happens and how it runs. The style supplies what is left out. */
 export const timing = {

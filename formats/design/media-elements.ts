@@ -17,7 +17,7 @@ const repeating = {
   periodMs: z.number().min(100).optional().describe('The time for one turn, or one swing there and back.'),
 };
 
-export const partActionSchema = z.discriminatedUnion('do', [
+const partActionSchema = z.discriminatedUnion('do', [
   z.strictObject({ do: z.literal('rotate'), ...timing, to: z.number().describe('Degrees clockwise from as drawn.') }),
   z.strictObject({ do: z.literal('spin'), ...repeating, counterclockwise: z.boolean().optional() }),
   z.strictObject({ do: z.literal('swing'), ...repeating, degrees: z.number().optional().describe('To each side.') }),

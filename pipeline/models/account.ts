@@ -1,6 +1,5 @@
 import { type Accounting, AGENT_NAMES, type ModelCall, type Spending } from '../../formats/model-call.ts';
 import type { CallLog } from './call-log.ts';
-import { formatUsd } from './prices.ts';
 
 function spendingOf(calls: ModelCall[], videoMs?: number): Spending {
   const sum = (of: (call: ModelCall) => number) => calls.reduce((total, call) => total + of(call), 0);
@@ -32,31 +31,4 @@ export function account(log: CallLog, videoMs?: number): Accounting {
   });
   const { calls, costUsd } = spendingOf(log.thisRun);
   return { agents, total: spendingOf(all, videoMs), thisRun: { calls, reused: log.reused, costUsd } };
-}
-
-function cellsOf(name: string, spending: Spending): string[] {
-  const { calls, inputTokens, cacheWriteTokens, cachedTokens, outputTokens, tokensPerMinute, costUsd } = spending;
-  const mark = spending.estimated ? '~' : '';
-  const tokens = [inputTokens + cacheWriteTokens, cachedTokens, outputTokens, tokensPerMinute];
-  return [
-    name,
-    String(calls),
-    ...tokens.map((count) => (count === null ? '-' : mark + count.toLocaleString('en-US'))),
-    costUsd === null ? '-' : mark + formatUsd(costUsd),
-    `${Math.round(spending.durationMs / 1000)} s`,
-  ];
-}
-
-/** A table for the terminal. */
-export function formatAccounting({ agents, total }: Accounting): string {
-  const rows = [
-    ['agent', 'calls', 'input', 'cached', 'output', 'tokens/min', 'cost', 'time'],
-    ...agents.map((each) => cellsOf(each.agent, each)),
-    cellsOf('total', total),
-  ];
-  const width = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
-  const lines = rows.map((row) =>
-    row.map((cell, column) => (column ? cell.padStart(width(column)) : cell.padEnd(width(column)))).join('  '),
-  );
-  return [...lines, ...(total.estimated ? ['~ estimated from the length of the text'] : [])].join('\n');
 }

@@ -6,7 +6,6 @@ import { describe, expect, it } from 'vitest';
 import { accountingSchema } from '../../formats/model-call.ts';
 import { withoutModelEnv } from '../../tests/support/model-servers.ts';
 import { greyPng, requestOf, serveModel } from '../../tests/support/model-servers-fixture.ts';
-import { formatAccounting } from './account.ts';
 
 const look = (grey: number, imagesId?: string) => ({
   messages: [{ role: 'user' as const, text: 'Look.', images: [greyPng(4, 4, grey)], imagesId }],
@@ -94,7 +93,7 @@ it('accounts for every run by agent, with tokens alone for an unknown model', as
     total: { calls: 3, costUsd: null, tokensPerMinute: 81_000 },
     thisRun: { calls: 2, reused: 1 },
   });
-  expect(formatAccounting(accounting)).toMatch(/^designer +1 +3,000 +10,000 +500 +27,000 +\$0.0260/m);
+  expect(accounting.agents[0]).toMatchObject({ cachedTokens: 10_000, outputTokens: 500 });
 });
 
 describe('a budget', () => {

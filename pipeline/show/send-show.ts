@@ -1,19 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { decodePath } from '../../capture/browser/decode-path.ts';
 import { sendFile } from '../../capture/browser/send-file.ts';
 import type { BuiltShow } from './build-show.ts';
 import { showPaths } from './show-paths.ts';
 
-function decodedPath(request: IncomingMessage): string | undefined {
-  try {
-    return decodeURIComponent((request.url ?? '/').replace(/[?#].*/s, '')).slice(1);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Answers a request to a server that has the show at its root. It rejects if mixing or converting fails. */
 export async function sendShow(built: BuiltShow, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  const path = decodedPath(request);
+  const path = decodePath((request.url ?? '/').replace(/[?#].*/s, '').slice(1));
   if (path === undefined) return void response.writeHead(400).end();
   const content = await built.find(path);
   // Each scene's window loads the stage again. The project's files keep their addresses when they are edited.

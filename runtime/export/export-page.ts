@@ -1,5 +1,6 @@
 import { ScenewrightError } from '../../formats/errors.ts';
 import type { ExportEvent, ExportRequest } from '../../formats/export-protocol.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { describeError } from '../scene/describe-error.ts';
 import { SceneFailure } from '../stage/stage.ts';
 import { USE_RENDER } from './browser-problem.ts';
@@ -12,7 +13,7 @@ function explain(error: unknown): ScenewrightError {
     return new ScenewrightError('export-failed', message);
   }
   const { scene, timeMs, message } = error.fault;
-  const text = `Scene ${scene} failed at ${(timeMs / 1000).toFixed(1)} s: ${message}\nRun \`scenewright check\` for the file and line.`;
+  const text = `Scene ${scene} failed at ${seconds(timeMs)}: ${message}\nRun \`scenewright check\` for the file and line.`;
   return new ScenewrightError('runtime-error', text, { scene, timeMs });
 }
 

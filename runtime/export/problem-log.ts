@@ -1,4 +1,5 @@
 import type { ExportProblem } from '../../formats/export-protocol.ts';
+import { seconds } from '../../formats/seconds.ts';
 import { USE_RENDER } from './browser-problem.ts';
 
 /** Notes something about a scene. `what` follows "Scene 2 at 3.0 s", and `fix` is an order, as in "Remove it". */
@@ -21,7 +22,7 @@ export class ProblemLog {
   about(scene: number): Report {
     return (code, what, fix, otherWay = USE_RENDER) => {
       const { timeMs } = this;
-      const message = `Scene ${scene} at ${(timeMs / 1000).toFixed(1)} s ${what}. ${fix}, or ${otherWay}.`;
+      const message = `Scene ${scene} at ${seconds(timeMs)} ${what}. ${fix}, or ${otherWay}.`;
       this.add({ severity: 'difference', code, message, scene, timeMs }, `${scene} ${what}`);
     };
   }

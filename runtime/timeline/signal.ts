@@ -67,7 +67,7 @@ function blendAny(from: unknown, to: unknown, amount: number): unknown {
 }
 
 /** Numbers and lists of them are mixed, and other values switch half way. */
-export function anyKind<Value>(): Kind<Value> {
+function anyKind<Value>(): Kind<Value> {
   return { parse: (given) => given, blend: (from, to, amount) => blendAny(from, to, amount) as Value };
 }
 
@@ -78,7 +78,7 @@ export function sourceOf<Value, Given>(given: SignalValue<Given>, { parse }: Kin
 }
 
 /** What `read` gives now. If the page must measure it first, it is read later, as of now. */
-export function snapshot<Value>(read: () => Value): () => Value {
+function snapshot<Value>(read: () => Value): () => Value {
   try {
     const value = read();
     return () => value;

@@ -76,7 +76,7 @@ export const VECTOR: Kind<Vector2, PossibleVector2> = {
 };
 
 /** A track for each axis, so that each can be animated or linked alone. */
-export function vectorChannel(x: Channel<number>, y: Channel<number>): Channel<Vector2> {
+function vectorChannel(x: Channel<number>, y: Channel<number>): Channel<Vector2> {
   return {
     read: () => new Vector2(x.read(), y.read()),
     set(value) {

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
 import type { Picture } from './media.ts';
 
-export const CLIP = { width: 64, height: 32 };
+const CLIP = { width: 64, height: 32 };
 
 /** Frame n has n in binary across its top half, and a white bottom half, which tells up from down. */
 async function* numberedFrames(count: number): AsyncIterable<Uint8Array> {

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { decodePath } from '../../../capture/browser/decode-path.ts';
 import { scenePolicy } from '../../../capture/browser/scene-policy.ts';
 import { type ShowContent, stagePage } from '../../../pipeline/show/show-content.ts';
 import { showPaths } from '../../../pipeline/show/show-paths.ts';
@@ -8,21 +9,13 @@ import { toProblem } from './to-problem.ts';
 
 export const STUDIO_PAGE = 'studio.html';
 
-function decodedPath(url: string): string | undefined {
-  try {
-    return decodeURIComponent(new URL(url).pathname).slice(1);
-  } catch {
-    return undefined;
-  }
-}
-
 /** All that scene code can reach: one project's show, read-only, on an origin of its own. */
 export function stageApp(find: (path: string) => Promise<ShowContent>, allowHosts: string[] = []): Hono {
   const policy = scenePolicy(allowHosts);
   return new Hono()
     .use(guardRequests())
     .get('*', async (context) => {
-      const path = decodedPath(context.req.url);
+      const path = decodePath(new URL(context.req.url).pathname.slice(1));
       if (path === undefined) return context.body(null, 400);
       const content = path === STUDIO_PAGE ? stagePage('Picture', 'studio-page.js', policy) : await find(path);
       // Each scene's window loads the stage again. The project's files keep their addresses when they are edited.

@@ -10,7 +10,7 @@ interface Size {
 const MAX_SLACK = 130;
 
 /** Nodes at positions counted in whole cards from the top left, centred in the area. */
-export function onSlots(slots: Point[], area: Size, gaps: Gaps, handicap: number): Arrangement {
+function onSlots(slots: Point[], area: Size, gaps: Gaps, handicap: number): Arrangement {
   const span = { x: most(slots.map(({ x }) => x)), y: most(slots.map(({ y }) => y)) };
   return {
     handicap,

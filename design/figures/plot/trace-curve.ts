@@ -23,7 +23,7 @@ function closeIn(curve: Curve, from: number, to: number): [Point, Point] {
 }
 
 /** The curve at even steps. Where it is undefined, y is not finite. */
-export function sampleCurve(curve: Curve, [low, high]: Span): Point[] {
+function sampleCurve(curve: Curve, [low, high]: Span): Point[] {
   return Array.from({ length: SAMPLES + 1 }, (_, index) => {
     const x = low + ((high - low) * index) / SAMPLES;
     return { x, y: curve(x) };

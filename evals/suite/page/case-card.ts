@@ -1,5 +1,6 @@
 import type { Evaluation } from '../../../formats/evaluation.ts';
 import { CRITERIA, type Judgement } from '../../../formats/judgement.ts';
+import { seconds } from '../../../formats/seconds.ts';
 import type { CaseChange, CaseResult } from '../../../formats/suite-results.ts';
 import { html } from '../../../pipeline/files/html.ts';
 import { formatUsd } from '../../../pipeline/models/prices.ts';
@@ -37,10 +38,7 @@ function notesOf({ findings, advice, notices }: Evaluation): Note[] {
 
 function noteList(notes: Note[]) {
   const items = notes.map(({ kind, tone, scene, timeMs, message, fix }) => {
-    const place = [
-      typeof scene === 'number' && `scene ${scene}`,
-      typeof timeMs === 'number' && `${(timeMs / 1000).toFixed(1)} s`,
-    ];
+    const place = [typeof scene === 'number' && `scene ${scene}`, typeof timeMs === 'number' && seconds(timeMs)];
     return html`<li><span class="tag ${tone}">${kind}</span> <small>${place.filter(Boolean).join(' · ')}</small>
       <p dir="auto">${message}${fix && html` <span class="quiet">${fix}</span>`}</p></li>`;
   });
@@ -57,7 +55,7 @@ function findingsOf(evaluation: Evaluation) {
 
 function factsOf({ durationMs, figures, cost }: Evaluation): string {
   const facts = [
-    `${(durationMs / 1000).toFixed(1)} s`,
+    seconds(durationMs),
     `${figures.scenes} ${figures.scenes === 1 ? 'scene' : 'scenes'}`,
     ...describeFigures(figures).map((figure) => figure.join(' ')),
     cost.calls > 0 && `${cost.estimated ? 'about ' : ''}${cost.tokens.toLocaleString('en-US')} tokens`,

@@ -1,7 +1,7 @@
 import { heightOf, overhang, type Rect, SIDES, type Side, widthOf } from '../geometry.ts';
 import type { Frame } from '../things.ts';
 
-export const AWAY_FROM: Record<Side, string> = { left: 'right', right: 'left', top: 'down', bottom: 'up' };
+const AWAY_FROM: Record<Side, string> = { left: 'right', right: 'left', top: 'down', bottom: 'up' };
 const TOWARDS: Record<Side, string> = { left: 'left', right: 'right', top: 'up', bottom: 'down' };
 const GAP_UNITS = 16;
 

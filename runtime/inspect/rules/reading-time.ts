@@ -1,3 +1,4 @@
+import { seconds } from '../../../formats/seconds.ts';
 import { meets, type Rect } from '../geometry.ts';
 import { nameOfThing, quote } from '../names.ts';
 import { type SceneFinding, toBox } from '../sighting.ts';
@@ -64,7 +65,6 @@ export class ReadingTime {
       // What is seen once is a frame of an effect, and what stays throughout is as long as the scene allows.
       const isThroughout = toMs === lastMs && fromMs < 0.25 * lastMs;
       if (count < LEAST_WORDS || fromMs === toMs || isThroughout || shownMs + this.stepMs >= neededMs) return [];
-      const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
       return [
         {
           rule: 'text-too-brief',

@@ -1,3 +1,5 @@
+import { seconds } from '../../../formats/seconds.ts';
+import { lengthOf, type Stretch } from '../../../formats/stretch.ts';
 import { CanvasHasher, SELF_MOVING } from '../canvas-hash.ts';
 import { areaOf, centreOf, heightOf, intersect, type Rect, SIDES, unite, widthOf } from '../geometry.ts';
 import { hasEdges, type Photographer } from '../read-pixels.ts';
@@ -9,14 +11,6 @@ import { px } from './fixes.ts';
 const LONGEST_STILL_MS = 4000;
 const LONGEST_EMPTY_MS = 2500;
 const LOOK_AGAIN_MS = 600;
-
-interface Stretch {
-  fromMs: number;
-  toMs: number;
-}
-
-const seconds = (ms: number): string => `${(ms / 1000).toFixed(1)} s`;
-const lengthOf = ({ fromMs, toMs }: Stretch): number => toMs - fromMs;
 
 /** Judges the scene as a whole: whether it shows anything, goes on changing, and uses the frame. */
 export class WholeScene {

@@ -2,7 +2,7 @@ import { element, write } from './elements.ts';
 import type { Viewing } from './viewing.ts';
 
 /** "1:05", or "1:02:05". */
-export function clockTime(seconds: number): string {
+function clockTime(seconds: number): string {
   const text = new Date(Math.floor(seconds + 1e-6) * 1000).toISOString().slice(11, 19);
   return text.replace(/^00:0?|^0/, '');
 }

@@ -18,7 +18,7 @@ interface TxtProps extends Omit<NodeProps, 'size' | 'width' | 'height' | 'childr
   children?: SignalValue<string | number> | (string | number)[];
 }
 
-export class TxtNode extends SceneNode {
+class TxtNode extends SceneNode {
   /** A tween erases what differs, and types the new text. */
   readonly text: Signal<string, string | number, this>;
   readonly fill: PaintSignal<this>;

@@ -1,6 +1,6 @@
 import type { ErrorReply, Problem } from '../../api.ts';
 
-export class RequestError extends Error {
+class RequestError extends Error {
   constructor(readonly problem: Problem) {
     super(problem.message);
   }

@@ -1,37 +1,20 @@
-/** A scene for the checker, as the inside of a 1920×1080 frame. `t` is its time in milliseconds. */
-export interface CheckCase {
-  name: string;
-  jsx: string;
-  /** Every finding that it must have, as `rule` for an error and `rule?` for a warning. */
-  raises: string[];
-  durationMs?: number;
-}
+import {
+  at,
+  block,
+  type CheckCase,
+  canvas,
+  GRADIENT,
+  label,
+  letters,
+  passes,
+  raises,
+  SPINNER,
+  svg,
+  TITLE,
+} from './parts.ts';
 
-const at = (x: number | string, y: number | string, more = ''): string =>
-  `style={{ position: 'absolute', whiteSpace: 'nowrap', left: ${x}, top: ${y}, ${more} }}`;
-const label = (text: string, x: number | string = 760, y: number | string = 480, more = ''): string =>
-  `<div ${at(x, y, more)}>${text}</div>`;
-const block = (x: number | string, y: number, width: number, height: number, color: string, more = ''): string =>
-  `<div ${at(x, y, `width: ${width}, height: ${height}, background: '${color}', ${more}`)} />`;
-const svg = (inside: string): string =>
-  `<svg className="absolute inset-0 w-full h-full" viewBox="0 0 960 540" fontSize="30" fill="#fff">${inside}</svg>`;
-const letters = (text: string, style: string): string =>
-  `{[...'${text}'].map((c, i) => <span key={i} style={{ display: 'inline-block', whiteSpace: 'pre', ${style} }}>{c}</span>)}`;
-const canvas = (draw: string): string =>
-  `<canvas width={1920} height={1080} ref={(c) => { if (!c) return; const g = c.getContext('2d'); g.fillStyle = '#101828'; g.fillRect(0, 0, 1920, 1080); ${draw} }} className="absolute inset-0" />`;
-const TITLE = label('Anchor', 860, 200);
-const SPINNER = `<div className="animate-spin" ${at(300, 300, "width: 90, height: 90, background: '#f80'")} />`;
-const GRADIENT = 'className="absolute left-[700px] top-[480px] bg-clip-text text-transparent bg-linear-to-r';
-
-const raises = (rules: string, name: string, jsx: string, durationMs?: number): CheckCase => ({
-  name,
-  jsx,
-  raises: rules.split(' ').filter(Boolean),
-  durationMs,
-});
-const passes = (name: string, jsx: string, durationMs?: number): CheckCase => raises('', name, jsx, durationMs);
-
-export const checkCases: CheckCase[] = [
+/** Scenes that each rule for an error must catch, and some that it must let pass. */
+export const errorCases: CheckCase[] = [
   raises('build-error', 'a syntax error', '<div>'),
   raises('runtime-error', 'an exception on one frame between surveys', `${TITLE}{t > 200 && t < 230 && null.x}`),
 
@@ -271,98 +254,4 @@ export const checkCases: CheckCase[] = [
   raises('small-text?', 'text of 17 px', label('Footnote', 900, 520, 'fontSize: 17')),
   passes('small SVG text scaled up', svg('<text x="440" y="270" fontSize="13">Label</text>')),
   passes('text that grows in', label('Hello', 760, 480, 'scale: ramp(t, 0, 1200, 0.05, 1)'), 1800),
-
-  raises(
-    'connector-crossing?',
-    'a line through a label',
-    svg('<path d="M200 262H760" stroke="#f80" strokeWidth="3" fill="none" />') + label('Request'),
-  ),
-  passes(
-    'a line under a label with a plate',
-    svg('<path d="M200 262H760" stroke="#f80" strokeWidth="3" fill="none" />') +
-      label('Request', 760, 480, "background: '#101828'"),
-  ),
-  passes(
-    'a curve around a label',
-    svg('<path d="M300 330Q450 20 640 330" stroke="#f80" strokeWidth="3" fill="none" />') + label('Request', 800, 520),
-  ),
-  passes(
-    'a line that is not drawn yet',
-    svg('<path d="M200 262H760" stroke="#f80" strokeWidth="3" fill="none" strokeDasharray="100 900" />') +
-      label('Request'),
-  ),
-
-  raises(
-    'shape-collision?',
-    'two boxes partly on each other',
-    block(600, 350, 400, 300, '#c33') + block(880, 420, 400, 300, '#36c'),
-  ),
-  passes('a box inside another', block(600, 300, 600, 450, '#c33') + block(700, 380, 400, 300, '#36c')),
-  passes(
-    'circles whose boxes overlap',
-    block(600, 250, 300, 300, '#c33', "borderRadius: '50%'") + block(815, 465, 300, 300, '#36c', "borderRadius: '50%'"),
-  ),
-  passes(
-    'a Venn diagram',
-    block(600, 350, 400, 400, '#c338', "borderRadius: '50%'") +
-      block(850, 350, 400, 400, '#36c8', "borderRadius: '50%'"),
-  ),
-
-  raises('caption-band?', 'text at the very bottom', TITLE + label('Source', 860, 970)),
-  passes('text just above the band', TITLE + label('Source', 860, 840)),
-  raises(
-    'text-too-brief?',
-    'a sentence that flashes by',
-    `${TITLE}{t > 300 && t < 1000 && ${label('Plants turn light and water into sugar and oxygen', 200)}}`,
-    1600,
-  ),
-  passes('a sentence that is typed and stays', label("{'Plants turn light into sugar'.slice(0, t / 30)}", 500), 2400),
-  passes('a counter', label('{Math.round(t)} bees in the hive', 600), 2000),
-  raises('no-motion?', 'five still seconds', label('Hello'), 5000),
-  raises(
-    'no-motion?',
-    'five seconds in which only the backdrop moves',
-    `<div data-decor>${SPINNER}</div>${label('Hello')}`,
-    5000,
-  ),
-  passes('a change after three seconds', `${label('Hello')}{t > 3000 && ${TITLE}}`, 5500),
-  raises('bunched?', 'everything in one corner', label('Hello', 60, 60) + label('World', 60, 160)),
-  passes('content in opposite corners', label('Hello', 60, 60) + label('World', 1600, 780)),
-  raises('missing-glyph?', 'a character that no font has', label('Key \u{10fabc}')),
-  passes('accents, Greek and arrows', label('Café Δx → ½')),
-  raises(
-    'missing-image?',
-    'a background that is not there',
-    `${label('Hello')}<p style={{ background: 'url(gone.png)' }} />`,
-  ),
-  raises('missing-cue?', 'a cue that is never spoken', label("Hello {useCue('zebra') ? '' : ''}")),
-  raises(
-    'flashing?',
-    'six flashes a second',
-    `{Math.floor(t / 83) % 2 === 1 && <div className="absolute inset-0 bg-white" />}${label('Hello', 760, 480, "background: '#000'")}`,
-    1600,
-  ),
-  passes(
-    'two flashes a second',
-    `{Math.floor(t / 250) % 2 === 1 && <div className="absolute inset-0 bg-white" />}${label('Hello', 760, 480, "background: '#000'")}`,
-    1600,
-  ),
-  passes(
-    'a small light that blinks fast',
-    `{Math.floor(t / 83) % 2 === 1 && ${block(600, 500, 40, 40, '#fff')}}${label('Hello')}`,
-    1600,
-  ),
 ];
-
-export function sceneSource(jsx: string): string {
-  const imports = [
-    jsx.includes('motion.') ? "import { motion } from 'framer-motion';" : '',
-    jsx.includes('useCue') ? "import { useCue } from 'scenewright/runtime';" : '',
-  ];
-  return `import { useState } from 'react';${imports.join('')}
-const ramp = (t, from, to, a, b) => a + (b - a) * Math.min(1, Math.max(0, (t - from) / (to - from)));
-export default function Scene({ currentTime }) {
-  const t = currentTime - useState(currentTime)[0];
-  return <div className="relative w-full h-full overflow-hidden bg-[#101828] text-white text-[60px]">${jsx}</div>;
-}`;
-}

@@ -29,6 +29,13 @@ describe('a faulty scene is named, and an earlier video stays', () => {
       { line: 2 },
       /no export named "moton"/,
     ],
+    [
+      'endless nesting',
+      `export default () => ${'<b>'.repeat(60_000)}${'</b>'.repeat(60_000)};`,
+      'build-error',
+      {},
+      /too deeply/,
+    ],
     ['no component', 'export const size = 3;', 'build-error', {}, /exports no component/],
     [
       'a throw at 2 s',

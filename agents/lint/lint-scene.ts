@@ -1,6 +1,5 @@
-import type { ParserOptions } from 'prettier';
-import { parsers } from 'prettier/plugins/babel';
 import { parseSync } from 'vite';
+import { isNestedBeyond } from '../../formats/code-depth.ts';
 import { RULES } from './rules.ts';
 import { nameOf, placesIn } from './syntax-tree.ts';
 
@@ -11,7 +10,7 @@ export interface Breach {
   fix: string;
 }
 
-/** Far past any real scene. The parser is native code, and ends the process if its stack is full. */
+/** Far past any real scene. */
 const MOST_DEPTH = 400;
 
 const TOO_DEEP: Breach = {
@@ -21,20 +20,9 @@ const TOO_DEEP: Breach = {
   fix: 'Flatten it.',
 };
 
-/** Tried with a parser in JavaScript, whose full stack is only an error. */
-function isTooDeep(source: string): boolean {
-  try {
-    const tree: unknown = parsers['babel-ts'].parse(source, { filepath: 'Scene.tsx' } as ParserOptions);
-    for (const { above } of placesIn(tree)) if (above.length > MOST_DEPTH) return true;
-    return false;
-  } catch (error) {
-    return error instanceof RangeError;
-  }
-}
-
 /** Where a scene's source breaks the contract for generated code. The source is parsed, and never run. */
 export function lintScene(source: string): Breach[] {
-  if (isTooDeep(source)) return [TOO_DEEP];
+  if (isNestedBeyond(source, MOST_DEPTH)) return [TOO_DEEP];
   const lineAt = (offset = 0) => source.slice(0, offset).split('\n').length;
   const { program, comments, errors } = parseSync('Scene.tsx', source, { preserveParens: false });
   const [error] = errors;

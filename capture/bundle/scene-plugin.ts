@@ -31,6 +31,18 @@ function refusePackage(name: string, importer: string): SourceFault {
   return new SourceFault(`"${name}" can't be imported. ${adviceOnPackage(name)}`, { path: importer, needle: name });
 }
 
+/** The bundler bears several times as many levels. */
+const MOST_DEPTH = 1000;
+/** Each level takes a sign, so code with no more than this is within what it bears, and is spared a second parser. */
+const FEW_SIGNS = 4000;
+
+async function refuseTooDeep(source: string, path: string): Promise<void> {
+  if (source.replace(/[\w\s]+/g, '').length <= FEW_SIGNS) return;
+  if ((await import('../../formats/code-depth.ts')).isNestedBeyond(source, MOST_DEPTH)) {
+    throw new SourceFault('The code is nested too deeply to be parsed. Flatten it.', { path });
+  }
+}
+
 function syntaxFault(error: unknown, path: string): SourceFault {
   const first: { message?: string; loc?: { line: number; column: number } } =
     (error as { errors?: [object] }).errors?.[0] ?? (error as object);
@@ -74,6 +86,7 @@ export function scenePlugin(entry: string, files: SceneFiles, parts: SceneParts)
     parts.sources.push(source);
     try {
       if (!lang) return { code: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(source)))})` };
+      await refuseTooDeep(source, path);
       const options = {
         lang,
         sourcemap: true,

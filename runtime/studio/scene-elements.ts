@@ -94,9 +94,11 @@ export function isOnScreen({ node }: SceneElement): boolean {
   return shown?.checkVisibility({ opacityProperty: true, visibilityProperty: true }) ?? false;
 }
 
+const isOnText = (node: Element, point: Point) =>
+  textsIn(node).some((text) => holds(text.getBoundingClientRect(), point));
+
 /** A line's box is mostly empty, so only the line itself and its label take a click. */
 function isNearLine(node: Element, { x, y }: Point, reachPx: number): boolean {
-  if (textsIn(node).some((text) => holds(text.getBoundingClientRect(), { x, y }))) return true;
   return [...node.querySelectorAll('path')].some((line) => {
     const [length, matrix] = [line.getTotalLength(), line.getScreenCTM() ?? undefined];
     const steps = Math.min(MOST_LINE_STEPS, Math.ceil(length / reachPx));
@@ -113,9 +115,11 @@ export function elementAt(elements: readonly SceneElement[], point: Point, slack
   for (const element of elements) {
     const box = grow(boxOf(element), slackPx);
     const share = frameShare(element.node, box);
-    if (!holds(box, point) || share > LARGEST_PICKED_SHARE || !isOnScreen(element)) continue;
+    if (share > LARGEST_PICKED_SHARE) continue;
     const isLine = LINES.includes(element.kind);
-    if (isLine && !isNearLine(element.node, point, 3 * slackPx)) continue;
+    const isHit = holds(box, point) && (!isLine || isNearLine(element.node, point, 3 * slackPx));
+    // A line's label may lie outside its box.
+    if (!(isHit || (isLine && isOnText(element.node, point))) || !isOnScreen(element)) continue;
     const size = (isLine ? Math.min(share, LINE_SHARE) : share) + Number(element.node.hasAttribute('data-decor'));
     if (!best || size <= best.size) best = { element, size };
   }

@@ -97,7 +97,13 @@ test('dragging, nudging and typing on the picture save the design, and can be un
   const { x, y } = await ui.shown(TITLE);
   await ui.page.mouse.click(x, y, { count: 2 });
   await ui.until(() => ui.stage().$('textarea:focus'));
-  await ui.page.keyboard.type('Low <tide> 1\n');
+  await ui.page.keyboard.type('Low ');
+  // The typing outlasts a reload.
+  const { elements } = JSON.parse(read('design/scene-0.json'));
+  patch('design/scene-0.json', { elements: [elements[0], { ...elements[1], x: 260 }] });
+  await ui.until(async () => (await ui.shown('[data-id=moon]')).inFrame.x === 260);
+  await ui.page.keyboard.type('<tide> 1\n');
+  await ui.click('Apply my edit');
   await settled({ text: 'Low <tide> 1' });
   await ui.press('Control+z');
   await settled({ text: 'High tide' });

@@ -139,7 +139,7 @@ export class Overlay {
     const index = Math.max(...stage.layers.keys());
     const layer = stage.layers.get(index);
     const page = layer?.iframe.contentDocument ?? undefined;
-    if (this.editor && !this.editor.isIn(page)) {
+    if (this.editor && !this.editor.follow(index, page)) {
       // What was typed is not lost to a reload or a seek.
       this.editor.end(true, true);
       this.closeEditor();

@@ -39,7 +39,7 @@ export class TextEditor {
   constructor(
     readonly scene: number,
     private readonly id: string,
-    private readonly block: Element,
+    private block: Element,
     private readonly onEnd: (wantsFocus: boolean) => void,
   ) {
     this.selector = pathTo(block);
@@ -69,8 +69,12 @@ export class TextEditor {
     return `${this.selector}{opacity:0!important}`;
   }
 
-  /** Whether that text is still the one on screen. */
-  isIn(page: Document | undefined): boolean {
+  /** Whether that text is still on screen. It is found again after a reload, as the last edit's may come mid-word. */
+  follow(scene: number, page: Document | undefined): boolean {
+    if (scene === this.scene && !this.isSent && this.block.ownerDocument !== page) {
+      const again = page?.querySelector(this.selector);
+      if (again && wordsOf(again) === this.was) this.block = again;
+    }
     return this.block.ownerDocument === page && this.block.isConnected;
   }
 

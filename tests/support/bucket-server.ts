@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import PQueue from 'p-queue';
 import S3rver from 's3rver';
 import { leftovers } from './leftovers.ts';
 import { folderWith } from './scenes.ts';
@@ -9,6 +10,10 @@ import { folderWith } from './scenes.ts';
 export async function startBucket() {
   const s3 = new S3rver({ directory: folderWith({}), silent: true, configureBuckets: [{ name: 'videos' }] });
   await s3.configureBuckets();
+  // Two deletions at once both remove the folder that they have emptied, and the second fails. A real bucket has no folders.
+  const deleteObject = s3.store.deleteObject.bind(s3.store);
+  const deletions = new PQueue({ concurrency: 1 });
+  s3.store.deleteObject = (...place) => deletions.add(() => deleteObject(...place));
   const answer = s3.callback();
   const door = {
     /** Every key that was put. */

@@ -112,13 +112,14 @@ describe('running again', () => {
 
   it('leaves a true summary when it is stopped, and lets one run at a time have the folder', async () => {
     const { run, redone, text } = course('name,script\na,One.\nb,Two.\nc,Three.', { concurrency: 1 });
-    const stop = new AbortController();
-    const first = run({ signal: stop.signal, onRow: ({ status }) => status === 'done' && stop.abort() });
-    const [stopped, refused] = await Promise.allSettled([first, run()]);
-    expect([stopped, refused]).toMatchObject([
-      { reason: { name: 'AbortError' } },
-      { reason: { code: 'project-busy' } },
-    ]);
+    const runOneRow = () => {
+      const stop = new AbortController();
+      return run({ signal: stop.signal, onRow: ({ status }) => status === 'done' && stop.abort() });
+    };
+    // Either may have read the file first, and taken the folder.
+    const ends = await Promise.allSettled([runOneRow(), runOneRow()]);
+    const reasons = ends.map(({ reason }) => (reason?.name === 'AbortError' ? 'aborted' : reason?.code));
+    expect(reasons.sort()).toEqual(['aborted', 'project-busy']);
     expect(JSON.parse(text('out/summary.json')).counts).toMatchObject({ done: 1, pending: 2 });
     expect(await redone()).toEqual(['b done', 'c done']);
   });

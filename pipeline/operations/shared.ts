@@ -32,7 +32,7 @@ export interface Shared {
 export function recordVideo(
   session: CaptureSession,
   job: Omit<RecordJob, 'folder'>,
-  { shared: { record }, run }: RunLog,
+  { shared: { record }, run }: Pick<RunLog, 'shared' | 'run'>,
 ): ReturnType<RecordVideo> {
   const { composition, target } = job;
   const format = outputFormatOf(target.output);

@@ -14,6 +14,7 @@ import type { Project } from '../project/project.ts';
 import { projectFiles } from '../project/project-files.ts';
 import { readComposition } from '../project/read-composition.ts';
 import type { RunLog } from '../run-log.ts';
+import { EarlyCheck } from './early-check.ts';
 
 export type CaptureOptions = Pick<OptionValues<typeof makeOptions>, 'capture' | 'cache' | 'allowHosts'>;
 
@@ -35,20 +36,21 @@ export async function videoStage(
   const output = folder.path(projectFiles.mp4);
   const settings = captureSettings(project, options);
   return withCapture({ ...settings, browser: log.shared.browser }, async (session) => {
-    const recorded = await recordVideo(session, { ...settings, composition, target: { output } }, log);
-    // Captions come after the video, so that a failed recording leaves the earlier pair matching.
-    const captions = formatCaptions(composition.scenes);
-    for (const format of ['srt', 'vtt'] as const) {
-      const content = captions[format];
-      await project.produce(projectFiles[format], { 'word times': hashContent(content) }, () => ({ content }));
-    }
-    log.stage('sheet');
-    const drawing = session.sheet(composition, log.run).then((png) => folder.write(projectFiles.sheet, png));
-    const checking = log.timed('check', () => session.check(composition, {}, log.run));
-    // Neither may outlive the session, even if the other fails.
-    await Promise.allSettled([drawing, checking]);
-    await drawing;
-    const findings = await checking;
+    const check = new EarlyCheck(session, composition, log);
+    const job = { ...settings, composition, target: { output } };
+    const { recorded, findings } = await check.beside(async (run) => {
+      const recorded = await recordVideo(session, job, { shared: log.shared, run });
+      // Captions come after the video, so that a failed recording leaves the earlier pair matching.
+      const captions = formatCaptions(composition.scenes);
+      for (const format of ['srt', 'vtt'] as const) {
+        const content = captions[format];
+        await project.produce(projectFiles[format], { 'word times': hashContent(content) }, () => ({ content }));
+      }
+      log.stage('sheet');
+      check.start();
+      folder.write(projectFiles.sheet, await session.sheet(composition, log.run));
+      return { recorded, findings: await check.start() };
+    });
     saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
     const { copy, transparent } = options;
     if (copy && outputFormatOf(copy) !== '.mp4') {

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type { Browser } from 'puppeteer-core';
+import { passOnNiceness } from '../processes/pass-on-niceness.ts';
 import { tether } from '../processes/tether.ts';
 import { explainLaunchFailure } from '../tools/explain-launch-failure.ts';
 import type { Browser as FoundBrowser } from '../tools/find-browser.ts';
@@ -57,6 +58,7 @@ function bindToUs(browser: Browser): Browser {
   const leader = child?.pid;
   if (!leader || process.platform === 'win32') return browser;
   tether(child, 'group');
+  passOnNiceness(leader);
   child.once('exit', () => killGroup(leader));
   return browser;
 }

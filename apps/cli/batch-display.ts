@@ -4,7 +4,7 @@ import { STAGE_LABELS } from '../../formats/stage-labels.ts';
 import { gistOf, rowLabel } from './format-batch.ts';
 import { formatLength } from './format-length.ts';
 import { printable } from './printable.ts';
-import { type Output, progressBar } from './progress-display.ts';
+import { canRedraw, noticeText, type Output, progressBar } from './progress-display.ts';
 
 type StageEvent = Extract<ProgressEvent, { type: 'stage' }>;
 
@@ -42,12 +42,12 @@ export class BatchDisplay {
     private readonly output: Output,
     private readonly now: () => number = () => performance.now(),
   ) {
-    this.isLive = output.isTTY === true && process.env.TERM !== 'dumb';
+    this.isLive = canRedraw(output);
   }
 
   show(event: ProgressEvent): void {
     if (event.type === 'notice') {
-      this.print(`${event.level === 'warning' ? 'Warning: ' : ''}${event.message}`);
+      this.print(noticeText(event));
       return;
     }
     if (event.stage !== 'rows') return;

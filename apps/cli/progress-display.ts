@@ -23,6 +23,14 @@ export function progressBar(share: number, width: number): string {
   return `${'█'.repeat(filled)}${'░'.repeat(width - filled)}`;
 }
 
+export function canRedraw(output: Output): boolean {
+  return output.isTTY === true && process.env.TERM !== 'dumb';
+}
+
+export function noticeText({ level, message }: Extract<ProgressEvent, { type: 'notice' }>): string {
+  return `${level === 'warning' ? 'Warning: ' : ''}${message}`;
+}
+
 /** One live line on a terminal. Elsewhere, a line as each stage starts and ends, and one every ten seconds. */
 export class ProgressDisplay {
   private readonly isLive: boolean;
@@ -35,7 +43,7 @@ export class ProgressDisplay {
     private readonly output: Output,
     private readonly now: () => number = () => performance.now(),
   ) {
-    this.isLive = output.isTTY === true && process.env.TERM !== 'dumb';
+    this.isLive = canRedraw(output);
   }
 
   show(event: ProgressEvent): void {
@@ -43,7 +51,7 @@ export class ProgressDisplay {
       this.showStage(event);
       return;
     }
-    const text = `${event.level === 'warning' ? 'Warning: ' : ''}${printable(event.message)}\n`;
+    const text = `${printable(noticeText(event))}\n`;
     this.output.write(this.line ? `${CLEAR_LINE}${text}${this.line}` : text);
   }
 

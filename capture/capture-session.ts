@@ -43,6 +43,11 @@ export interface CaptureSettings {
   browser?: SharedBrowser;
 }
 
+export interface RecordRun extends Run {
+  /** Called when the last frame is in, and the segments are yet to be joined. */
+  onRecorded?(): void;
+}
+
 /** A segment that `recordPart` wrote, here or on another machine. */
 export interface Part {
   segment: Segment;
@@ -67,7 +72,11 @@ export class CaptureSession {
   }
 
   /** Writes a video in the format that its extension names. It appears, or is replaced, only when it is whole. */
-  async record(composition: Composition, target: TimeRange & { output: string }, run: Run = {}): Promise<Recording> {
+  async record(
+    composition: Composition,
+    target: TimeRange & { output: string },
+    run: RecordRun = {},
+  ): Promise<Recording> {
     const segments = planParts(composition, target);
     const assembly = { composition, output: resolve(target.output), store: this.store, announcer: this.announcer };
     const range = soundRange(assembly, segments);
@@ -82,6 +91,7 @@ export class CaptureSession {
         await Promise.allSettled([recording, mixing]);
         throw error;
       });
+      run.onRecorded?.();
       return assembleVideo(assembly, recorded, run);
     });
   }

@@ -69,7 +69,7 @@ async function renderVideo(options: RenderOptions, log: RunLog): Promise<RenderR
   const settings = { cacheDir: cache ? cacheDir : undefined, capture, allowHosts };
   const video = { composition: { ...composition, transparent: options.transparent }, target: { output, ...range } };
   const recorded = await withCapture({ ...settings, browser: log.shared.browser }, (session) =>
-    recordVideo(session, { ...settings, ...video }, log),
+    recordVideo(session, { ...settings, ...video }, log.shared, log.run),
   );
   return { output, durationMs: recorded.durationMs, recording: describeRecording(recorded), notices: log.notices };
 }

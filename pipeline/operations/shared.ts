@@ -1,11 +1,9 @@
 import type { SharedBrowser } from '../../capture/browser/shared-browser.ts';
-import type { CaptureSession, CaptureSettings } from '../../capture/capture-session.ts';
+import type { CaptureSession, CaptureSettings, RecordRun } from '../../capture/capture-session.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { outputFormatOf } from '../../formats/output-format.ts';
-import type { Run } from '../../formats/progress.ts';
 import type { Budget } from '../models/budget.ts';
 import type { RateLimit } from '../models/rate-limit.ts';
-import type { RunLog } from '../run-log.ts';
 
 /** A final video to record. `folder` is the project's, or the one that a lone scene is in. */
 export interface RecordJob extends Pick<CaptureSettings, 'capture' | 'allowHosts' | 'cacheDir'> {
@@ -15,7 +13,7 @@ export interface RecordJob extends Pick<CaptureSettings, 'capture' | 'allowHosts
 }
 
 /** Does what `CaptureSession.record` does, for an MP4. */
-export type RecordVideo = (job: RecordJob, run: Run) => ReturnType<CaptureSession['record']>;
+export type RecordVideo = (job: RecordJob, run: RecordRun) => ReturnType<CaptureSession['record']>;
 
 /** What several calls of `makeWith` and `renderWith` have in common. Whoever made the browser closes it. */
 export interface Shared {
@@ -32,7 +30,8 @@ export interface Shared {
 export function recordVideo(
   session: CaptureSession,
   job: Omit<RecordJob, 'folder'>,
-  { shared: { record }, run }: Pick<RunLog, 'shared' | 'run'>,
+  { record }: Shared,
+  run: RecordRun,
 ): ReturnType<RecordVideo> {
   const { composition, target } = job;
   const format = outputFormatOf(target.output);

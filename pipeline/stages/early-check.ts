@@ -1,6 +1,5 @@
 import type { CaptureSession } from '../../capture/capture-session.ts';
 import type { Composition } from '../../formats/composition.ts';
-import type { ProgressEvent, Run } from '../../formats/progress.ts';
 import type { Finding } from '../../formats/report.ts';
 import type { RunLog } from '../run-log.ts';
 
@@ -25,19 +24,9 @@ export class EarlyCheck {
     return this.findings;
   }
 
-  /** Runs the recording's work. If that fails, the check has stopped by the time this rejects. */
-  async beside<Result>(work: (run: Run) => Promise<Result>): Promise<Result> {
-    const { run } = this.log;
-    const onProgress = (event: ProgressEvent): void => {
-      run.onProgress?.(event);
-      if (event.type === 'stage' && event.stage === 'join') this.start();
-    };
-    try {
-      return await work({ ...run, onProgress });
-    } catch (error) {
-      this.stop.abort(error);
-      await this.findings?.catch(() => {});
-      throw error;
-    }
+  /** Resolves once it has stopped, so that the session can be closed. */
+  async cancel(reason: unknown): Promise<void> {
+    this.stop.abort(reason);
+    await this.findings?.catch(() => {});
   }
 }

@@ -1,12 +1,13 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { Composition } from '../../formats/composition.ts';
 import { outputFormatOf } from '../../formats/output-format.ts';
 import type { Finding, Recording } from '../../formats/report.ts';
 import { formatCaptions } from '../captions/format-captions.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
 import { hashContent } from '../files/hash.ts';
 import { writeAtomically } from '../files/write-atomically.ts';
-import { recordVideo } from '../operations/shared.ts';
+import { type RecordVideo, recordVideo } from '../operations/shared.ts';
 import { describeRecording, withCapture } from '../operations/with-capture.ts';
 import type { OptionValues } from '../options/option.ts';
 import type { makeOptions } from '../options/options.ts';
@@ -20,6 +21,14 @@ export type CaptureOptions = Pick<OptionValues<typeof makeOptions>, 'capture' | 
 
 export function captureSettings({ folder }: Project, { capture, cache = true, allowHosts }: CaptureOptions) {
   return { cacheDir: cache ? folder.path(projectFiles.cache) : undefined, capture, allowHosts };
+}
+
+async function writeCaptions(project: Project, { scenes }: Composition): Promise<void> {
+  const captions = formatCaptions(scenes);
+  for (const format of ['srt', 'vtt'] as const) {
+    const content = captions[format];
+    await project.produce(projectFiles[format], { 'word times': hashContent(content) }, () => ({ content }));
+  }
 }
 
 /** Records and checks the project, and writes its captions, its contact sheet and the copy that was asked for. */
@@ -38,19 +47,20 @@ export async function videoStage(
   return withCapture({ ...settings, browser: log.shared.browser }, async (session) => {
     const check = new EarlyCheck(session, composition, log);
     const job = { ...settings, composition, target: { output } };
-    const { recorded, findings } = await check.beside(async (run) => {
-      const recorded = await recordVideo(session, job, { shared: log.shared, run });
+    let recorded: Awaited<ReturnType<RecordVideo>>;
+    try {
+      recorded = await recordVideo(session, job, log.shared, { ...log.run, onRecorded: () => check.start() });
       // Captions come after the video, so that a failed recording leaves the earlier pair matching.
-      const captions = formatCaptions(composition.scenes);
-      for (const format of ['srt', 'vtt'] as const) {
-        const content = captions[format];
-        await project.produce(projectFiles[format], { 'word times': hashContent(content) }, () => ({ content }));
-      }
+      await writeCaptions(project, composition);
       log.stage('sheet');
+      // Another way to record need not call the hook.
       check.start();
       folder.write(projectFiles.sheet, await session.sheet(composition, log.run));
-      return { recorded, findings: await check.start() };
-    });
+    } catch (error) {
+      await check.cancel(error);
+      throw error;
+    }
+    const findings = await check.start();
     saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
     const { copy, transparent } = options;
     if (copy && outputFormatOf(copy) !== '.mp4') {

@@ -42,7 +42,7 @@ export class Submission {
     private readonly context: SubmissionContext,
     private readonly job: RecordJob,
     private readonly order: Order,
-    private readonly run: Run,
+    private readonly run: Parameters<RecordVideo>[1],
   ) {
     this.patience = patienceOf(context.links, run);
     this.shelf = new Shelf(context.links.storage, newShelfName(), this.patience);
@@ -136,7 +136,9 @@ export class Submission {
     this.framesShown = done;
     const total = this.order.parts.reduce((sum, { fromFrame, toFrame }) => sum + toFrame - fromFrame, 0);
     this.run.onProgress?.({ type: 'stage', stage: 'record', done, total, unit: 'frames' });
-    if (done === total) this.run.onProgress?.({ type: 'stage', stage: 'join' });
+    if (done !== total) return;
+    this.run.onProgress?.({ type: 'stage', stage: 'join' });
+    this.run.onRecorded?.();
   }
 
   private tell(level: 'info' | 'warning', message: string): void {

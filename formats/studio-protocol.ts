@@ -59,7 +59,6 @@ const overlayEventSchema = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('key'),
     key: z.string(),
-    code: z.string(),
     shiftKey: z.boolean(),
     altKey: z.boolean(),
     ctrlKey: z.boolean(),

@@ -4,7 +4,6 @@ import type { Show } from '../../formats/live-protocol.ts';
 import type { Word } from '../../formats/narration.ts';
 import type { ProgressEvent } from '../../formats/progress.ts';
 import type { Finding, Notice } from '../../formats/report.ts';
-import type { SceneFault } from '../../formats/stage-protocol.ts';
 
 const at = (id: string, rest = '') => `/api/projects/${encodeURIComponent(id)}${rest}`;
 
@@ -39,8 +38,6 @@ export const routes = {
   /** POST `{}`: `Session`, once its job has stopped. */
   cancel: (id: string) => at(id, '/cancel'),
 } as const;
-
-export type FaultRequest = SceneFault;
 
 export interface Problem extends Pick<ErrorPlace, 'file' | 'line' | 'column' | 'scene' | 'timeMs'> {
   code: string;

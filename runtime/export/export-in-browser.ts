@@ -25,7 +25,7 @@ export interface BrowserCheck {
   problems: ExportProblem[];
 }
 
-export interface BrowserExport {
+interface BrowserExport {
   blob: Blob;
   problems: ExportProblem[];
 }

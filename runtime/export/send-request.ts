@@ -5,7 +5,7 @@ const ANSWER_TIMEOUT_MS = 20_000;
 /** A browser gives no frames to an iframe that is undisplayed or out of view, so this one is only transparent. */
 const UNSEEN = 'position:fixed;left:0;top:0;width:64px;height:64px;border:0;opacity:0;pointer-events:none';
 
-export interface ExportListener {
+interface ExportListener {
   signal?: AbortSignal;
   onProgress?: (progress: ExportProgress) => void;
   onBytes?: (data: Uint8Array<ArrayBuffer>, position: number) => Promise<void> | void;

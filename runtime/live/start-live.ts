@@ -6,22 +6,18 @@ import { Screen } from './screen.ts';
 export type { ShownFrame, StageView };
 
 export interface Live {
-  /** The stage that is on screen. A seek or a load may replace it, or any of its layers. */
-  readonly stage: StageView | undefined;
   /** Holds the stage, and is scaled to fit the window. What is put in it is placed in the video's own pixels. */
   readonly element: HTMLElement;
-  /** Calls `listener` whenever a frame has come on screen. Returns the function that stops it. */
-  onFrame(listener: (shown: ShownFrame) => void): () => void;
+  /** Calls `listener` whenever a frame has come on screen. */
+  onFrame(listener: (shown: ShownFrame) => void): void;
 }
 
 /** Makes this page a live page: it plays what its parent asks for. Messages of other types are left alone. */
 export function startLive(): Live {
   const screen = new Screen();
   const listeners = new Set<(shown: ShownFrame) => void>();
-  let stage: StageView | undefined;
   const tell = (event: LiveEvent): void => parent.postMessage(event, '*');
   const playback = new Playback(screen, tell, (shown) => {
-    stage = shown.stage;
     for (const listener of listeners) listener(shown);
   });
   addEventListener('message', ({ source, data }: MessageEvent<LiveCommand | null>) => {
@@ -30,14 +26,5 @@ export function startLive(): Live {
     else playback.obey(data);
   });
   tell({ type: 'ready' });
-  return {
-    get stage() {
-      return stage;
-    },
-    element: screen.element,
-    onFrame(listener) {
-      listeners.add(listener);
-      return () => void listeners.delete(listener);
-    },
-  };
+  return { element: screen.element, onFrame: (listener) => void listeners.add(listener) };
 }

@@ -28,6 +28,5 @@ export async function exportVideo(remote: Remote, options: PlayerExportOptions):
     const serious = problems.filter(({ severity }) => severity !== 'note');
     if (serious[0]) throw new ScenewrightError(serious[0].code, serious.map(({ message }) => message).join('\n'));
   }
-  const { blob, problems } = await exportInBrowser(request);
-  return { blob: blob as Blob, problems };
+  return exportInBrowser(request);
 }

@@ -79,7 +79,7 @@ export function listenForGestures(overlay: Overlay): void {
   surface.addEventListener('dblclick', (event) => overlay.editText(sheet.toFrame(event)));
 
   addEventListener('keydown', (event) => {
-    const { key, code, shiftKey, altKey, ctrlKey, metaKey } = event;
+    const { key, shiftKey, altKey, ctrlKey, metaKey } = event;
     const isCommand = ctrlKey || metaKey;
     if (key === 'Tab' || /^F\d/.test(key)) return;
     if (!isCommand) event.preventDefault();
@@ -89,6 +89,6 @@ export function listenForGestures(overlay: Overlay): void {
     if (dx !== undefined && dy !== undefined && !isCommand && overlay.nudge(dx, dy)) return;
     if (key === 'Enter') overlay.editText();
     else if (key === 'Escape' && moves.open) callOff();
-    else tellStudio({ type: 'key', key, code, shiftKey, altKey, ctrlKey, metaKey });
+    else tellStudio({ type: 'key', key, shiftKey, altKey, ctrlKey, metaKey });
   });
 }

@@ -1,6 +1,5 @@
 import { dirname, join, relative, sep } from 'node:path';
 import type { FSWatcher } from 'chokidar';
-import { projectPath } from '../../../capture/files/confine.ts';
 import { statIfPresent } from '../../../pipeline/files/paths.ts';
 
 /** An editor may save in several steps, and the watcher drops a second change to a file within 50 ms. */
@@ -12,15 +11,14 @@ interface WatchSettings {
   root: string;
   /** A lone scene may be in a folder of any size, so there only the folders of the files that it uses are watched. */
   isDeep: boolean;
-  /** With paths from `root`. It is also called once, with none, when watching has begun. */
-  onChange(files: string[]): void;
+  /** It is also called once when watching has begun. */
+  onChange(): void;
   onError(error: unknown): void;
 }
 
 /** Tells of changes to a folder's files, a burst at a time. */
 export class FolderWatch {
   private readonly watcher: Promise<FSWatcher>;
-  private readonly changed = new Set<string>();
   private readonly folders = new Set<string>();
   private timer?: NodeJS.Timeout;
   private isClosed = false;
@@ -35,7 +33,7 @@ export class FolderWatch {
     this.folders.add(root);
     this.watcher = import('chokidar').then(({ watch }) =>
       watch(root, { ignored, depth, ignoreInitial: true, ignorePermissionErrors: true, atomic: false })
-        .on('all', (_, path) => this.note(path))
+        .on('all', () => this.note())
         .on('ready', () => this.note())
         .on('error', onError),
     );
@@ -58,14 +56,9 @@ export class FolderWatch {
     await (await this.watcher).close();
   }
 
-  private note(path?: string): void {
+  private note(): void {
     if (this.isClosed) return;
-    if (path) this.changed.add(projectPath(this.settings.root, path));
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      const files = [...this.changed];
-      this.changed.clear();
-      this.settings.onChange(files);
-    }, SETTLE_MS);
+    this.timer = setTimeout(() => this.settings.onChange(), SETTLE_MS);
   }
 }

@@ -4,8 +4,9 @@ import { builtInStyles } from '../../../design/styles/built-in-styles.ts';
 import { editSchema } from '../../../formats/edit.ts';
 import { InputError } from '../../../formats/errors.ts';
 import { checkSchema, formatJsonPath } from '../../../formats/schema-problems.ts';
+import type { SceneFault } from '../../../formats/stage-protocol.ts';
 import { renderOptions } from '../../../pipeline/options/options.ts';
-import type { EditRequest, ExportRequest, FaultRequest, MakeRequest } from '../api.ts';
+import type { EditRequest, ExportRequest, MakeRequest } from '../api.ts';
 
 const words = z.string().refine((text) => text.trim() !== '', 'expected some words');
 const scene = z.int().min(0);
@@ -42,7 +43,7 @@ export const exportRequest: z.ZodType<ExportRequest> = z.strictObject({
 
 export const propsRequest = z.strictObject({ props: z.record(z.string(), z.unknown()) });
 
-export const faultRequest: z.ZodType<FaultRequest> = z.object({
+export const faultRequest: z.ZodType<SceneFault> = z.object({
   scene,
   phase: z.enum(['load', 'props', 'play']),
   timeMs: z.number(),

@@ -46,7 +46,7 @@ async function download(viewing: Viewing): Promise<void> {
     text.textContent = 'Making the file. Keep this tab in view.';
     Object.assign(progress, { hidden: false, value: 0 });
     const { blob } = await exportInBrowser({ ...options, format, allowDifferences: true });
-    url = URL.createObjectURL(blob as Blob);
+    url = URL.createObjectURL(blob);
     const link = element('a', { href: url, download: `${viewing.published.title}.${format}` }, 'Save again');
     cancel.after(link);
     link.click();

@@ -1,6 +1,5 @@
 import { create } from 'zustand';
-import type { BrowserExportOptions } from '../../../../runtime/export/export-in-browser.ts';
-import { exportInBrowser } from '../../../../runtime/export/export-in-browser.ts';
+import { type BrowserExportOptions, exportInBrowser } from '../../../../runtime/export/export-in-browser.ts';
 import { type ExportRequest, type Job, routes } from '../../api.ts';
 import { currentSession, useEditor } from '../state/editor.ts';
 import { pause } from '../state/playback.ts';
@@ -46,7 +45,7 @@ export async function exportHere(options: BrowserExportOptions): Promise<void> {
   addEventListener('beforeunload', warnOfLoss);
   useExport.setState({ job: STARTING, stop: () => cancelling.abort() });
   try {
-    const { blob = new Blob(), problems } = await exportInBrowser({
+    const { blob, problems } = await exportInBrowser({
       ...options,
       signal,
       onProgress: (counts) => update({ ...STARTING, progress: { stage: 'record', unit: 'frames', ...counts } }),

@@ -207,3 +207,8 @@ export interface ExportRequest {
   captions?: boolean;
   transparent?: boolean;
 }
+
+/** The same wherever the export is recorded. */
+export function exportName({ id, kind }: Session, format: string): string {
+  return `${kind === 'scene' ? id.replace(/\.\w+$/, '') : id}.${format}`;
+}

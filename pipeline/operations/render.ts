@@ -5,6 +5,7 @@ import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Notice, Recording } from '../../formats/report.ts';
 import { toFrames } from '../../formats/timeline.ts';
+import type { Size } from '../../formats/video.ts';
 import { checkVideoOutput } from '../files/check-video-output.ts';
 import type { OptionValues } from '../options/option.ts';
 import { renderOptions } from '../options/options.ts';
@@ -52,12 +53,12 @@ export function render(options: RenderOptions): Promise<RenderResult> {
   return renderWith(options, {});
 }
 
-/** `render`, as one of many. */
-export function renderWith(options: RenderOptions, shared: Shared): Promise<RenderResult> {
-  return runOperation(renderOptions, options, (log) => renderVideo(options, log), shared);
+/** `render`, as one of many. `scaledTo` scales the picture even of a lone scene, which `size` would lay out anew. */
+export function renderWith(options: RenderOptions, shared: Shared, scaledTo?: Size): Promise<RenderResult> {
+  return runOperation(renderOptions, options, (log) => renderVideo(options, log, scaledTo), shared);
 }
 
-async function renderVideo(options: RenderOptions, log: RunLog): Promise<RenderResult> {
+async function renderVideo(options: RenderOptions, log: RunLog, scaledTo?: Size): Promise<RenderResult> {
   const { input, capture, cache = true, allowHosts, fromMs, toMs, size, fps, props, captions } = options;
   const { composition, name, folder, cacheDir } = await openMeasured(input, options, log);
   // The project's own video is never replaced by a part or a variant of itself unless that is asked for by name.
@@ -67,7 +68,8 @@ async function renderVideo(options: RenderOptions, log: RunLog): Promise<RenderR
   const range = resolveRange(composition, options, log);
   mkdirSync(dirname(output), { recursive: true });
   const settings = { cacheDir: cache ? cacheDir : undefined, capture, allowHosts };
-  const video = { composition: { ...composition, transparent: options.transparent }, target: { output, ...range } };
+  const picture = { outputSize: scaledTo ?? composition.outputSize, transparent: options.transparent };
+  const video = { composition: { ...composition, ...picture }, target: { output, ...range } };
   const recorded = await withCapture({ ...settings, browser: log.shared.browser }, (session) =>
     recordVideo(session, { ...settings, ...video }, log.shared, log.run),
   );

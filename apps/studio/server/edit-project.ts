@@ -4,6 +4,7 @@ import type { ProjectEditor } from '../../../pipeline/edit/project-editor.ts';
 import { RunLog } from '../../../pipeline/run-log.ts';
 import type { EditRequest } from '../api.ts';
 import type { OpenProject } from './open-project.ts';
+import { refuseUnfinished } from './subject.ts';
 
 /** These may take long enough to want progress and a way to cancel. */
 const SLOW_EDITS = ['narration', 'revise'];
@@ -16,6 +17,7 @@ async function withEditor(project: OpenProject, work: (editor: ProjectEditor) =>
   await turns.add(async () => {
     const { ProjectEditor } = await import('../../../pipeline/edit/project-editor.ts');
     jobs.refuseIfRunning();
+    refuseUnfinished(subject);
     project.editor ??= new ProjectEditor(folder, (run) => sources.refresh(run));
     project.editNotices = [];
     try {

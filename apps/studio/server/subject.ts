@@ -40,6 +40,12 @@ export function hasTimeline(folder: ProjectFolder): boolean {
   }
 }
 
+/** An edit would have rules make the scenes that are lacking, and an export would lack them. */
+export function refuseUnfinished({ folder }: Subject): void {
+  if (!folder || hasTimeline(folder)) return;
+  throw new InputError('not-made', 'The video is unfinished. Choose Resume in the Scene tab first.');
+}
+
 /** Works out what `preview` was given, and refuses what could never play. */
 export function locateSubject(input: string, settings: PreviewSettings): Subject {
   const stats = statIfPresent(input);

@@ -3,6 +3,7 @@ import { Unplug } from 'lucide-react';
 import { createRoot } from 'react-dom/client';
 import { type Home, routes } from '../api.ts';
 import { Editor } from './editor/editor.tsx';
+import { followExports } from './export/exporting.ts';
 import { HomePage } from './home/home-page.tsx';
 import { Empty } from './kit/empty.tsx';
 import { ToastList } from './kit/toast-list.tsx';
@@ -16,6 +17,7 @@ async function page() {
   const home = await request<Home>(routes.home);
   const id = home.opened ?? new URLSearchParams(location.search).get('project');
   if (id === null) return <HomePage home={home} />;
+  followExports();
   followSession(id);
   return <Editor hasHome={home.opened === undefined} />;
 }

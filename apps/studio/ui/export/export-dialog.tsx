@@ -34,6 +34,8 @@ export function ExportDialog({ session, show }: { session: Session; show: Show }
         </>
       ) : job?.download ? (
         <Finished job={job} download={job.download} />
+      ) : session.planned ? (
+        <Note tone="info">The video can be exported once all its scenes are made.</Note>
       ) : (
         <ExportForm session={session} show={show} />
       )}

@@ -1,8 +1,9 @@
 import { type FormEvent, useEffect, useRef } from 'react';
 import { create } from 'zustand';
-import { LIMITS } from '../../../../formats/limits.ts';
+import { isSide } from '../../../../formats/limits.ts';
 import type { Show } from '../../../../formats/live-protocol.ts';
 import { OUTPUT_FORMATS } from '../../../../formats/output-format.ts';
+import type { StagePlan } from '../../../../formats/stage-protocol.ts';
 import type { Size } from '../../../../formats/video.ts';
 import type { ExportRequest, Session } from '../../api.ts';
 import { Field } from '../kit/field.tsx';
@@ -33,15 +34,16 @@ const FORMATS = { server: ['mp4', 'webm', 'mov', 'gif'], browser: ['mp4', 'webm'
 const SHORT_SIDES = [2160, 1440, 1080, 720, 540, 360];
 const TONES = { error: 'error', difference: 'warning', note: 'info' } as const;
 
-/** The usual sizes that keep the video's shape exactly, in the even numbers that H.264 needs. */
-function sizesOf({ width, height }: Size): (Size & { side: number })[] {
-  const own = Math.min(width, height);
-  return [...new Set([own, ...SHORT_SIDES])]
-    .map((side) => ({ side, width: (width * side) / own, height: (height * side) / own }))
-    .filter(
-      (size) => size.width % 2 === 0 && size.height % 2 === 0 && Math.max(size.width, size.height) <= LIMITS.sidePx,
-    )
-    .sort((a, b) => b.side - a.side);
+const shortSide = ({ width, height }: Size) => Math.min(width, height);
+
+/** The size that the video would have, and the usual ones that keep its shape exactly. */
+function sizesOf(plan: StagePlan): Size[] {
+  const scaled = (length: number, side: number) => (length * side) / shortSide(plan);
+  const usual = [...new Set([shortSide(plan), ...SHORT_SIDES])]
+    .filter((side) => side !== shortSide(plan.outputSize))
+    .map((side) => ({ width: scaled(plan.width, side), height: scaled(plan.height, side) }))
+    .filter(({ width, height }) => isSide(width) && isSide(height));
+  return [plan.outputSize, ...usual].sort((a, b) => b.width - a.width);
 }
 
 export function ExportForm({ session, show }: { session: Session; show: Show }) {
@@ -54,13 +56,9 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
   const format = FORMATS[place].find((one) => one === choices.format) ?? 'mp4';
   const canBeClear = place === 'server' && !OUTPUT_FORMATS[`.${format}`].whyOpaque;
   const sizes = sizesOf(plan);
-  const chosen = sizes.find((size) => size.side === side);
+  const size = sizes.find((one) => shortSide(one) === side) ?? plan.outputSize;
   const scene = part === 'scene' ? session.scenes[index] : undefined;
-  const common = {
-    size: chosen && { width: chosen.width, height: chosen.height },
-    fromMs: scene?.startMs,
-    toMs: scene && scene.startMs + scene.durationMs,
-  };
+  const common = { size, fromMs: scene?.startMs, toMs: scene && scene.startMs + scene.durationMs };
   const here =
     place === 'browser' && (format === 'mp4' || format === 'webm')
       ? { ...common, format, pageUrl: session.exportUrl, show: { ...show, plan: { ...plan, captions } } }
@@ -108,14 +106,10 @@ export function ExportForm({ session, show }: { session: Session; show: Show }) 
         </Field>
         <Field label="Size">
           {(id) => (
-            <Select
-              id={id}
-              value={chosen?.side ?? Math.min(plan.width, plan.height)}
-              onChange={(event) => choose({ side: Number(event.target.value) })}
-            >
-              {sizes.map((size) => (
-                <option key={size.side} value={size.side}>
-                  {size.width} × {size.height}
+            <Select id={id} value={shortSide(size)} onChange={(event) => choose({ side: Number(event.target.value) })}>
+              {sizes.map((one) => (
+                <option key={one.width} value={shortSide(one)}>
+                  {one.width} × {one.height}
                 </option>
               ))}
             </Select>

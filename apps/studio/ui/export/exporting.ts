@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { type BrowserExportOptions, exportInBrowser } from '../../../../runtime/export/export-in-browser.ts';
-import { type ExportRequest, type Job, routes } from '../../api.ts';
+import { type ExportRequest, exportName, type Job, routes } from '../../api.ts';
 import { currentSession, useEditor } from '../state/editor.ts';
 import { pause } from '../state/playback.ts';
 import { problemOf } from '../state/request.ts';
@@ -22,19 +22,29 @@ export function forgetExport(): void {
 export async function exportOnServer(settings: ExportRequest): Promise<void> {
   pause();
   useExport.setState({ job: STARTING, stop: cancelJob });
-  try {
-    const id = (await change(routes.export, settings)).job?.id;
-    const follow = () => {
-      const { job } = currentSession();
-      if (job?.kind === 'export' && job.id === id) update(job);
-      else fail(new Error('The studio’s server lost this export, perhaps in a restart. Export again.'));
-      if (useExport.getState().job?.status !== 'running') unsubscribe();
-    };
-    const unsubscribe = useEditor.subscribe((now, before) => now.session !== before.session && follow());
-    follow();
-  } catch (error) {
-    fail(error);
-  }
+  await change(routes.export, settings).then(({ job }) => followServer(job?.id), fail);
+}
+
+function followServer(id: number | undefined): void {
+  const follow = () => {
+    const { job } = currentSession();
+    if (job?.kind === 'export' && job.id === id) update(job);
+    else fail(new Error('The studio’s server lost this export, perhaps in a restart. Export again.'));
+    if (useExport.getState().job?.status !== 'running') unsubscribe();
+  };
+  const unsubscribe = useEditor.subscribe((now, before) => now.session !== before.session && follow());
+  follow();
+}
+
+/** Takes up an export that was running before this page loaded, and drops a finished one once the video changes. */
+export function followExports(): void {
+  useEditor.subscribe(({ session }, { session: before }) => {
+    if (!before && session?.job?.kind === 'export' && session.job.status === 'running') {
+      useExport.setState({ stop: cancelJob });
+      followServer(session.job.id);
+    }
+    if (session?.showKey !== before?.showKey && useExport.getState().job?.status === 'done') forgetExport();
+  });
 }
 
 export async function exportHere(options: BrowserExportOptions): Promise<void> {
@@ -50,7 +60,7 @@ export async function exportHere(options: BrowserExportOptions): Promise<void> {
       signal,
       onProgress: (counts) => update({ ...STARTING, progress: { stage: 'record', unit: 'frames', ...counts } }),
     });
-    const name = `${currentSession().title.replace(/\.[jt]sx$/, '')}.${options.format}`;
+    const name = exportName(currentSession(), options.format);
     update({
       ...STARTING,
       status: 'done',

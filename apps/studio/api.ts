@@ -14,6 +14,8 @@ const at = (id: string, rest = '') => `/api/projects/${encodeURIComponent(id)}${
 export const routes = {
   /** GET: `Home`. */
   home: '/api/home',
+  /** POST a script file's bytes: `{ script }`, its text, decoded as `make` would. */
+  script: (name: string) => `/api/script?name=${encodeURIComponent(name)}`,
   /** POST `MakeRequest`: `{ id }` at once. That project's session then shows the job, and its scenes as they arrive. */
   make: '/api/projects',
   /** GET: `Session`. */

@@ -1,12 +1,21 @@
 import { type Context, Hono } from 'hono';
 import { streamSSE } from 'hono/streaming';
 import { InputError } from '../../../formats/errors.ts';
+import { LIMITS } from '../../../formats/limits.ts';
 import { replyWithFile } from '../../http/reply-with-file.ts';
 import { editProject, stepHistory } from './edit-project.ts';
 import { downloads, startExport } from './export-video.ts';
 import { startMake } from './make-project.ts';
 import type { OpenProject } from './open-project.ts';
-import { editRequest, emptyRequest, exportRequest, faultRequest, propsRequest, readBody } from './requests.ts';
+import {
+  editRequest,
+  emptyRequest,
+  exportRequest,
+  faultRequest,
+  propsRequest,
+  readBody,
+  sentFile,
+} from './requests.ts';
 import { saveUpload } from './save-upload.ts';
 import { toProblem } from './to-problem.ts';
 import type { Workspace } from './workspace.ts';
@@ -79,10 +88,8 @@ export function projectRoutes(workspace: Workspace) {
       return context.json(toProblem(shows.built.explain(fault), subject.root));
     })
     .post('/files', async (context) => {
-      const { body } = context.req.raw;
-      const name = context.req.query('name');
-      if (!body || !name) throw new InputError('bad-request', "Send the file's bytes, and its name as ?name=.");
-      return context.json({ path: await saveUpload(context.var.project.subject.root, name, body) });
+      const { name, bytes } = sentFile(context, LIMITS.mediaBytes);
+      return context.json({ path: await saveUpload(context.var.project.subject.root, name, bytes) });
     })
     .put(
       '/props',

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { builtInStyles } from '../../../design/styles/built-in-styles.ts';
 import { editSchema } from '../../../formats/edit.ts';
 import { InputError } from '../../../formats/errors.ts';
+import { formatBytes } from '../../../formats/limits.ts';
 import { checkSchema, formatJsonPath } from '../../../formats/schema-problems.ts';
 import type { SceneFault } from '../../../formats/stage-protocol.ts';
 import { renderOptions } from '../../../pipeline/options/options.ts';
@@ -52,6 +53,26 @@ export const faultRequest: z.ZodType<SceneFault> = z.object({
 });
 
 export const emptyRequest = z.strictObject({});
+
+async function* upTo(largestBytes: number, name: string, body: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  let bytes = 0;
+  for await (const chunk of body) {
+    bytes += chunk.length;
+    if (bytes > largestBytes) {
+      throw new InputError('too-large', `${name} is over ${formatBytes(largestBytes)}. Choose a smaller file.`);
+    }
+    yield chunk;
+  }
+  if (bytes === 0) throw new InputError('empty-file', `${name} is empty. Choose another file.`);
+}
+
+/** A file that is the request's whole body. Reading its bytes fails if they are none or too many. */
+export function sentFile(context: Context, largestBytes: number): { name: string; bytes: AsyncIterable<Uint8Array> } {
+  const { body } = context.req.raw;
+  const name = context.req.query('name');
+  if (!body || !name) throw new InputError('bad-request', "Send the file's bytes, and its name as ?name=.");
+  return { name, bytes: upTo(largestBytes, name, body) };
+}
 
 /** A form on another site can't send JSON under its own type, so the type is a guard too. */
 export async function readBody<Body>(context: Context, schema: z.ZodType<Body>): Promise<Body> {

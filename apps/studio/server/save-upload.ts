@@ -1,14 +1,11 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { createWriteStream, lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join, parse } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { isReadableByScenes } from '../../../capture/files/confine.ts';
 import { InputError } from '../../../formats/errors.ts';
-import { LIMITS } from '../../../formats/limits.ts';
-import { errorCode } from '../../../pipeline/files/paths.ts';
+import { temporaryName } from '../../../pipeline/files/write-atomically.ts';
 
 const FOLDER = 'assets';
-const LARGEST_BYTES = LIMITS.mediaBytes;
 
 /** Safe in a URL and on any file system, and never hidden. */
 function plainName(name: string): { stem: string; ending: string } {
@@ -23,21 +20,6 @@ function plainName(name: string): { stem: string; ending: string } {
   };
 }
 
-async function* limited(body: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  let bytes = 0;
-  for await (const chunk of body) {
-    bytes += chunk.length;
-    if (bytes > LARGEST_BYTES) {
-      throw new InputError(
-        'too-large',
-        `The file is over ${LARGEST_BYTES / 1e9} GB. Copy it into ${FOLDER}/ yourself.`,
-      );
-    }
-    yield chunk;
-  }
-  if (bytes === 0) throw new InputError('bad-request', 'The file is empty.');
-}
-
 /** Saves a file for a prop under a name that is free, and returns its path in the project. */
 export async function saveUpload(root: string, name: string, body: AsyncIterable<Uint8Array>): Promise<string> {
   if (!isReadableByScenes(root, FOLDER)) {
@@ -48,18 +30,16 @@ export async function saveUpload(root: string, name: string, body: AsyncIterable
   }
   const { stem, ending } = plainName(name);
   mkdirSync(join(root, FOLDER), { recursive: true });
-  for (let count = 1; ; count++) {
-    const file = `${FOLDER}/${stem}${count === 1 ? '' : `-${count}`}${ending}`;
-    const handle = await open(join(root, file), 'wx').catch((error: unknown) => {
-      if (errorCode(error) !== 'EEXIST') throw error;
-    });
-    if (!handle) continue;
-    try {
-      await pipeline(limited(body), handle.createWriteStream());
+  const partial = temporaryName(join(root, FOLDER, stem));
+  try {
+    await pipeline(body, createWriteStream(partial));
+    for (let count = 1; ; count++) {
+      const file = `${FOLDER}/${stem}${count === 1 ? '' : `-${count}`}${ending}`;
+      if (lstatSync(join(root, file), { throwIfNoEntry: false })) continue;
+      renameSync(partial, join(root, file));
       return file;
-    } catch (error) {
-      rmSync(join(root, file), { force: true });
-      throw error;
     }
+  } finally {
+    rmSync(partial, { force: true });
   }
 }

@@ -1,16 +1,19 @@
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ContentfulStatusCode } from 'hono/utils/http-status';
 import { packageRoot } from '../../../capture/package-root.ts';
 import { InputError, ScenewrightError } from '../../../formats/errors.ts';
+import { LIMITS } from '../../../formats/limits.ts';
 import { statIfPresent } from '../../../pipeline/files/paths.ts';
+import { decodeText } from '../../../pipeline/script/decode-text.ts';
 import { guardRequests } from '../../http/guard-requests.ts';
 import { replyWithFile } from '../../http/reply-with-file.ts';
 import { type ErrorReply, routes } from '../api.ts';
 import { findPoster } from './poster.ts';
 import { projectRoutes } from './project-routes.ts';
-import { makeRequest, readBody } from './requests.ts';
+import { makeRequest, readBody, sentFile } from './requests.ts';
 import { toProblem } from './to-problem.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -76,9 +79,13 @@ export function studioApp(workspace: Workspace): Hono {
       return next();
     })
     .use('/api/*', ownPagesOnly, (context, next) =>
-      /^\/api\/projects\/[^/]+\/files$/.test(context.req.path) ? next() : limitJson(context, next),
+      /^\/api\/(script|projects\/[^/]+\/files)$/.test(context.req.path) ? next() : limitJson(context, next),
     )
     .get(routes.home, async (context) => context.json(await workspace.home()))
+    .post('/api/script', async (context) => {
+      const { name, bytes } = sentFile(context, LIMITS.scriptBytes);
+      return context.json({ script: decodeText(await buffer(bytes), name).text });
+    })
     .post(routes.make, async (context) =>
       context.json({ id: await workspace.make(await readBody(context, makeRequest)) }),
     )

@@ -9,7 +9,6 @@ import { Spinner } from '../kit/spinner.tsx';
 import { submitOnEnter } from '../kit/submit-on-enter.ts';
 import { inWords } from '../kit/wording.ts';
 import { problemOf, request } from '../state/request.ts';
-import { readScript } from './read-script.ts';
 
 export const projectUrl = (id: string) => `/?project=${encodeURIComponent(id)}`;
 
@@ -29,7 +28,7 @@ export function NewProject({ home: { styles, voices, whyNoModel } }: { home: Hom
 
   const open = async (file: File) => {
     try {
-      const script = await readScript(file);
+      const { script } = await request<{ script: string }>(routes.script(file.name), file);
       setTexts((now) => ({ ...now, script }));
       setScriptName(file.name);
       setSource('script');
@@ -108,6 +107,7 @@ export function NewProject({ home: { styles, voices, whyNoModel } }: { home: Hom
           <Setting
             name="aspect"
             choices={[
+              ['', 'Default shape'],
               ['16:9', 'Wide 16:9'],
               ['9:16', 'Tall 9:16'],
               ['1:1', 'Square 1:1'],

@@ -60,6 +60,12 @@ export class Jobs {
     return finished;
   }
 
+  /** Another run has finished what a `make` that stopped short had left. */
+  noteMade(): void {
+    const { last } = this;
+    if (last?.kind === 'make' && !this.running) this.last = { ...last, status: 'done', error: undefined };
+  }
+
   /** Resolves once no job is running. */
   async cancel(): Promise<void> {
     this.stop?.abort();

@@ -4,7 +4,6 @@ import { InputError } from '../../../formats/errors.ts';
 import { videoSchema } from '../../../formats/video.ts';
 import { canCreateIn } from '../../../pipeline/files/check-output.ts';
 import { errorCode, shellPath } from '../../../pipeline/files/paths.ts';
-import type { MakeOptions } from '../../../pipeline/operations/make.ts';
 import { lockProject } from '../../../pipeline/project/lock-project.ts';
 import { pendingEdits } from '../../../pipeline/project/pending-edits.ts';
 import { readLedger } from '../../../pipeline/project/project.ts';
@@ -16,12 +15,14 @@ import type { OpenProject } from './open-project.ts';
 import { hasTimeline } from './subject.ts';
 import { whyNoModel } from './why-no-model.ts';
 
-/** The first call for each new project, which is repeated if it ends before the folder can be resumed. */
-const firstCalls = new WeakMap<OpenProject, MakeOptions>();
+type FirstCall = Omit<MakeRequest, 'script' | 'scriptName'>;
+
+/** What was asked of each new project, which is asked again if the run ends before the folder has it all. */
+const firstCalls = new WeakMap<OpenProject, FirstCall>();
 
 /** A new folder in `outputs`, with the script in it, and the call that makes it. */
-export async function newProject(outputs: string, request: MakeRequest): Promise<{ root: string; call: MakeOptions }> {
-  const { prompt, script = '', scriptName, durationMs, ...settings } = request;
+export async function newProject(outputs: string, request: MakeRequest): Promise<{ root: string; call: FirstCall }> {
+  const { prompt, script = '', scriptName, ...settings } = request;
   const lack = prompt === undefined ? undefined : whyNoModel('A prompt');
   if (lack) throw new InputError('no-model', lack);
   const { slugOf } = await import('../../../pipeline/project/locate-project.ts');
@@ -36,26 +37,25 @@ export async function newProject(outputs: string, request: MakeRequest): Promise
       if (errorCode(error) === 'EEXIST') continue;
       throw error;
     }
-    // With a line break in it, a prompt is never taken for a path.
-    if (prompt !== undefined) return { root, call: { ...settings, input: `${prompt}\n`, project: root, durationMs } };
-    new ProjectFolder(root).write(projectFiles.script, script);
-    return { root, call: { ...settings, input: root } };
+    if (prompt === undefined) new ProjectFolder(root).write(projectFiles.script, script);
+    return { root, call: { ...settings, prompt: prompt?.trim() } };
   }
 }
 
 /** Makes the project as far as its scenes, or goes on with that. */
-export function startMake(project: OpenProject, first?: MakeOptions): void {
+export function startMake(project: OpenProject, first?: FirstCall): void {
   const { folder } = project.subject;
   if (!folder) throw new InputError('not-a-project', 'A lone scene has nothing to make.');
   if (first) firstCalls.set(project, first);
-  const call = (folder.has(projectFiles.video) ? undefined : firstCalls.get(project)) ?? { input: folder.root };
+  const { prompt, ...settings } = (folder.has(projectFiles.video) ? undefined : firstCalls.get(project)) ?? {};
   void project.jobs.start('make', async (run) => {
     project.makeAgain = undefined;
     try {
-      const { make } = await import('../../../pipeline/operations/make.ts');
+      const { makeWith } = await import('../../../pipeline/operations/make.ts');
       // A refresh that is under way holds the lock.
       await project.turns.add(() => {});
-      await make({ ...call, until: 'scenes', allowHosts: project.settings.allowHosts, ...run });
+      const { allowHosts } = project.settings;
+      await makeWith({ ...settings, input: folder.root, until: 'scenes', allowHosts, ...run }, {}, { folder, prompt });
       project.sources?.accept();
     } finally {
       await project.turns.add(() => project.rebuild());

@@ -169,6 +169,7 @@ export class OpenProject {
     const problems = [...(this.sources?.problems ?? []), ...shows.problems];
     this.problems = [...new Map(problems.map((problem) => [problem.message, problem])).values()];
     const { built, filesVersion, cacheDir } = shows;
+    if (built && !shows.planned && problems.length === 0) this.jobs.noteMade();
     this.sound.follow(built?.sound);
     // A design or a comment can change the findings and not the show.
     const state = JSON.stringify([shows.key, shows.problems, this.description.versions]);

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
-import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
 import type { RowResult } from '../../formats/batch.ts';
 import { ScenewrightError } from '../../formats/errors.ts';
 import { outputFormatOf } from '../../formats/output-format.ts';
 import { videoSchema } from '../../formats/video.ts';
 import { displayPath, shellPath } from '../files/paths.ts';
+import { videoPoster } from '../files/video-poster.ts';
 import { makeWith } from '../operations/make.ts';
 import { renderWith } from '../operations/render.ts';
 import { namesOf } from '../options/batch-options.ts';
@@ -16,8 +16,6 @@ import type { RunLog } from '../run-log.ts';
 import { readRowState, rowFiles, writeRowState } from './batch-folder.ts';
 import { forgetOptions } from './forget-options.ts';
 import type { RowPlan } from './plan-row.ts';
-
-const POSTER_SIDE_PX = 640;
 
 interface Moment {
   video: string;
@@ -44,11 +42,8 @@ export function finishedRow({ folder, request, options }: RowPlan): RowResult | 
 
 async function savePoster(folder: ProjectFolder, { video, atMs }: Moment, log: RunLog): Promise<string | undefined> {
   if (/\.(gif|png)$/.test(outputFormatOf(video))) return undefined;
-  const scale = `scale=w='2*trunc(iw*min(1,${POSTER_SIDE_PX}/max(iw,ih))/2)':h=-2,format=rgb24`;
-  const jpeg = ['-vf', scale, '-frames:v', '1', '-q:v', '4', '-pix_fmt', 'yuvj420p', '-f', 'mjpeg', 'pipe:1'];
-  const seek = ['-ss', (Math.max(0, atMs) / 1000).toFixed(3)];
   try {
-    folder.write(rowFiles.poster, (await runFfmpeg([...seek, '-i', `file:${video}`, ...jpeg], log.run)).stdout);
+    folder.write(rowFiles.poster, await videoPoster(video, atMs, 'jpeg', log.run));
     return rowFiles.poster;
   } catch (error) {
     if (!(error instanceof ScenewrightError)) throw error;

@@ -11,7 +11,7 @@ import { decodeText } from '../../../pipeline/script/decode-text.ts';
 import { guardRequests } from '../../http/guard-requests.ts';
 import { replyWithFile } from '../../http/reply-with-file.ts';
 import { type ErrorReply, routes } from '../api.ts';
-import { findPoster } from './poster.ts';
+import { readPoster } from './poster.ts';
 import { projectRoutes } from './project-routes.ts';
 import { makeRequest, readBody, sentFile } from './requests.ts';
 import { toProblem } from './to-problem.ts';
@@ -89,11 +89,11 @@ export function studioApp(workspace: Workspace): Hono {
     .post(routes.make, async (context) =>
       context.json({ id: await workspace.make(await readBody(context, makeRequest)) }),
     )
-    .get('/api/projects/:id/poster', (context) => {
+    .get('/api/projects/:id/poster', async (context) => {
       const { folder } = workspace.subjectOf(context.req.param('id'));
-      const poster = folder && findPoster(folder);
+      const poster = folder && (await readPoster(folder));
       if (!poster) throw new InputError('not-found', 'The project has no picture yet.');
-      return replyWithFile(context, poster);
+      return context.body(new Uint8Array(poster), 200, { 'content-type': 'image/png' });
     })
     .route('/api/projects/:id', projectRoutes(workspace))
     .all('/api/*', () => {

@@ -10,7 +10,7 @@ import { type Home, type MakeRequest, type ProjectSummary, routes } from '../api
 import { projectTitle, unlessBroken } from './describe-project.ts';
 import { catchUp, newProject, startMake } from './make-project.ts';
 import { OpenProject } from './open-project.ts';
-import { findPoster } from './poster.ts';
+import { hasPoster } from './poster.ts';
 import type { PreviewSettings } from './preview-options.ts';
 import { builtInChoices } from './style-choices.ts';
 import { canBeOpened, projectSubject, type Subject } from './subject.ts';
@@ -103,7 +103,7 @@ export class Workspace {
         scenes: scenes.length,
         durationMs: timelineLengthMs(scenes),
         modifiedMs: Math.max(0, ...times),
-        posterUrl: findPoster(folder) && `${routes.session(id)}/poster`,
+        posterUrl: hasPoster(folder) ? `${routes.session(id)}/poster` : undefined,
         isBusy,
       };
     } catch {

@@ -53,6 +53,7 @@ export function HomePage({ home }: { home: Home }) {
 
 function ProjectCard({ project }: { project: ProjectSummary }) {
   const { id, title, scenes, durationMs, modifiedMs, posterUrl, isBusy } = project;
+  const [isBroken, setIsBroken] = useState(false);
   const changed = new Date(modifiedMs).toLocaleString('en', {
     month: 'short',
     day: 'numeric',
@@ -63,7 +64,11 @@ function ProjectCard({ project }: { project: ProjectSummary }) {
     <li>
       <a href={projectUrl(id)}>
         <span className="poster">
-          {posterUrl ? <img src={posterUrl} alt="" loading="lazy" /> : <Clapperboard />}
+          {posterUrl && !isBroken ? (
+            <img src={posterUrl} alt="" loading="lazy" onError={() => setIsBroken(true)} />
+          ) : (
+            <Clapperboard />
+          )}
           {(isBusy || durationMs > 0) && (
             <span className="length figures">{isBusy ? 'In progress' : clock(durationMs)}</span>
           )}

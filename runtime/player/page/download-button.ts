@@ -43,7 +43,7 @@ async function download(viewing: Viewing): Promise<void> {
       cancel.nextElementSibling?.remove();
       cancel.focus();
     }
-    text.textContent = 'Making the file. Keep this tab in view.';
+    text.textContent = 'Making the file. Keep this tab open.';
     Object.assign(progress, { hidden: false, value: 0 });
     const { blob } = await exportInBrowser({ ...options, format, allowDifferences: true });
     url = URL.createObjectURL(blob);

@@ -60,7 +60,7 @@ export async function exportHere(options: BrowserExportOptions): Promise<void> {
       signal,
       onProgress: (counts) => update({ ...STARTING, progress: { stage: 'record', unit: 'frames', ...counts } }),
     });
-    const name = exportName(currentSession(), options.format);
+    const name = exportName(currentSession(), options.format ?? 'mp4');
     update({
       ...STARTING,
       status: 'done',

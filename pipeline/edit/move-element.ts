@@ -1,5 +1,6 @@
 import { expandRepeats, repeatOf } from '../../design/compile/expand-repeats.ts';
 import type { Box } from '../../design/frame-areas.ts';
+import { isFree } from '../../design/layout/arrange-group.ts';
 import {
   type BoxedElement,
   type ElementNode,
@@ -8,7 +9,7 @@ import {
   isGroup,
   startsOnPath,
 } from '../../design/layout/element-tree.ts';
-import { isFree, layoutDesign } from '../../design/layout/layout-design.ts';
+import { layoutDesign } from '../../design/layout/layout-design.ts';
 import type { Design } from '../../formats/design/design.ts';
 import type { EditOf } from '../../formats/edit.ts';
 import { InputError } from '../../formats/errors.ts';

@@ -1,3 +1,4 @@
+import { channels } from '../design/color-math.ts';
 import type { Style } from '../formats/style.ts';
 
 const MEANINGFUL = ['text', 'muted', 'primary', 'secondary', 'accent', 'positive', 'warning', 'negative'] as const;
@@ -18,7 +19,6 @@ const TRIMS = {
 
 const percent = (share: number) => `${Math.round(share * 100)}%`;
 const pairs = (record: object) => Array.from(Object.entries(record), (pair) => pair.join(' ')).join(', ');
-const channels = (hex: string) => [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
 
 function alikeRoles({ palette }: Style): string[] {
   const distance = (a: string, b: string) =>

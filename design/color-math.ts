@@ -1,4 +1,5 @@
-function channels(hex: string): number[] {
+/** The red, green and blue of #rrggbb, each from 0 to 255. */
+export function channels(hex: string): number[] {
   return [1, 3, 5].map((start) => Number.parseInt(hex.slice(start, start + 2), 16));
 }
 

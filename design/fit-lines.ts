@@ -1,3 +1,5 @@
+import { UNSPACED_LETTER } from './captions/caption-text.ts';
+
 export interface FitOptions {
   width: number;
   height: number;
@@ -19,7 +21,6 @@ export interface FittedText {
   height: number;
 }
 
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 /** After a space or a hyphen, but not at the space that French puts inside « » and before ! ? : and ;. */
 const BREAK = /(?<=[^\S\u00a0\u202f])(?=\S)(?<![«‹]\s+)(?![!?:;»›%؟،।]\p{P}*(?:\s|$))|(?<=\p{L}{3}[-–—])(?=\p{L}{3})/u;
 /** Japanese particles and endings stay with the word before them, while the piece is no longer than this. */
@@ -31,7 +32,7 @@ const LONG_TEXT = 300;
 export function splitWords(paragraph: string): string[] {
   const words = paragraph.split(BREAK);
   return words.flatMap((word) => {
-    if (!UNSPACED.test(word)) return [word];
+    if (!UNSPACED_LETTER.test(word)) return [word];
     const pieces: string[] = [];
     for (const { segment, isWordLike } of new Intl.Segmenter(undefined, { granularity: 'word' }).segment(word)) {
       const last = pieces.at(-1) ?? '';

@@ -1,5 +1,5 @@
 import type { Point } from '../formats/design/common.ts';
-import { lerp } from './easing.ts';
+import { between } from './figures/geometry.ts';
 
 /** A quadratic curve. */
 export interface LinkCurve {
@@ -12,10 +12,6 @@ export interface LinkCurve {
 export interface LinkEnd {
   centre: Point;
   outlines: Point[][];
-}
-
-export function between(from: Point, to: Point, amount: number): Point {
-  return { x: lerp(from.x, to.x, amount), y: lerp(from.y, to.y, amount) };
 }
 
 function bowed(from: Point, to: Point, bend: number): Point {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findingSchema } from './report.ts';
+import { findingSchema, noticeSchema } from './report.ts';
 import { formatVersion } from './version.ts';
 
 export const PART_NAMES = ['soundness', 'sync', 'showing', 'composition', 'sound'] as const;
@@ -82,7 +82,7 @@ export const evaluationSchema = z.strictObject({
   findings: z.array(findingSchema),
   scenes: z.array(sceneEvaluationSchema),
   cost: costSchema,
-  notices: z.array(z.strictObject({ level: z.enum(['info', 'warning']), message: z.string() })),
+  notices: z.array(noticeSchema),
 });
 
 export type PartName = (typeof PART_NAMES)[number];

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Composition } from './composition.ts';
-import { recordingSchema } from './report.ts';
+import { noticeSchema, recordingSchema } from './report.ts';
 import { formatVersion } from './version.ts';
 import { projectPathSchema } from './video.ts';
 
@@ -42,7 +42,7 @@ export type WorkerCard = z.infer<typeof workerCardSchema>;
 export const farmOutcomeSchema = z.union([
   z.strictObject({
     recording: recordingSchema.omit({ recorded: true, reused: true }).extend({ durationMs: z.number() }),
-    notices: z.array(z.strictObject({ level: z.enum(['info', 'warning']), message: z.string() })),
+    notices: z.array(noticeSchema),
   }),
   z.strictObject({
     error: z.strictObject({

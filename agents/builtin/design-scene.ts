@@ -79,7 +79,5 @@ export async function designScene(input: DesignerInput, run: Run): Promise<Desig
     run.onProgress?.({ type: 'notice', level: 'warning', message });
   }
   // The round trip drops the fields that are undefined.
-  return designSchema.parse(
-    JSON.parse(JSON.stringify({ formatVersion: 1, summary: scene.idea || undefined, elements })),
-  );
+  return designSchema.parse(JSON.parse(JSON.stringify({ summary: scene.idea || undefined, elements })));
 }

@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import type { Run } from '../../formats/progress.ts';
-import { checkSchema, formatJsonPath } from '../../formats/schema-problems.ts';
-import { extractJson } from '../models/extract.ts';
 import type { Model } from '../models/model.ts';
 import { loadPrompt } from '../prompt.ts';
+import { readJsonReply, replySchema } from '../read-json-reply.ts';
 import type { Sheet } from './coder.ts';
 import { describeFault, type Fault, type Repaired, repairLoop } from './repair-loop.ts';
 import { briefFields, type SceneBrief } from './scene-brief.ts';
 
 const MOST_NOTES = 4;
 
-const replySchema = z.object({ notes: z.array(z.object({ seen: z.string(), change: z.string() })) });
+const notesSchema = z.object({ notes: z.array(z.object({ seen: z.string(), change: z.string() })) });
 
 export interface CriticTask extends SceneBrief {
   sheet: Sheet;
@@ -31,20 +30,13 @@ export function criticise(model: Model, task: CriticTask, run: Run): Promise<Rep
         label: `scene-${task.index}-critic`,
         system: prompt.system,
         messages: [{ role: 'user', text, ...task.sheet }],
-        schema: z.toJSONSchema(replySchema),
+        schema: replySchema(notesSchema),
         maxTokens: 8000,
       },
       rounds: 1,
       async attempt(reply) {
-        const read = checkSchema(replySchema, extractJson(reply));
-        if (read.ok) {
-          return {
-            value: read.value.notes.slice(0, MOST_NOTES).map((note) => `${note.seen} ${note.change}`),
-            faults: [],
-          };
-        }
-        const messages = read.problems.map(({ path, message }) => `${formatJsonPath(path)}: ${message}`);
-        return { faults: messages.map((message) => ({ rule: 'schema', severity: 'error', message })) };
+        const { notes } = readJsonReply(notesSchema, reply);
+        return { value: notes.slice(0, MOST_NOTES).map((note) => `${note.seen} ${note.change}`), faults: [] };
       },
     },
     run,

@@ -2,7 +2,7 @@ import type { Point } from '../../formats/design/common.ts';
 import type { Shot } from '../../formats/design/motion.ts';
 import { boundsOf } from '../bounds-of.ts';
 import { lerp } from '../easing.ts';
-import { between } from '../link-curve.ts';
+import { between } from '../figures/geometry.ts';
 import { scaleInFrame, toFrame } from './frames.ts';
 import { posesOf } from './pose.ts';
 import { amountAt, begunBy, type World } from './role.ts';

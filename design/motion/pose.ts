@@ -1,7 +1,7 @@
 import type { Point } from '../../formats/design/common.ts';
 import type { ActionOf, Side } from '../../formats/design/motion.ts';
 import { clamp01, eased, lerp } from '../easing.ts';
-import { between } from '../link-curve.ts';
+import { between } from '../figures/geometry.ts';
 import { type Leg, legsOf, placeOnLeg, shareAt } from './follow.ts';
 import { fromFrame, type Pose, type PoseOf, scaleInFrame, toFrame, turn } from './frames.ts';
 import { amountAt, begunBy, type Role, type World } from './role.ts';

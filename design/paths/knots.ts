@@ -1,6 +1,5 @@
 import type { Point } from '../../formats/design/common.ts';
-import { distance } from '../figures/geometry.ts';
-import { between } from '../link-curve.ts';
+import { between, distance } from '../figures/geometry.ts';
 import type { Curve } from './path-curves.ts';
 
 /** A point that a spline passes through. Handles are measured from it. One handle alone is mirrored. */

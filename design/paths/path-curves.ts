@@ -1,8 +1,7 @@
 import type { Point } from '../../formats/design/common.ts';
 import type { PathSpec } from '../../formats/design/path.ts';
 import { lerp } from '../easing.ts';
-import { distance } from '../figures/geometry.ts';
-import { between } from '../link-curve.ts';
+import { between, distance } from '../figures/geometry.ts';
 import { knotCurves } from './knots.ts';
 
 /** A cubic Bézier curve: its start, two control points and its end. */

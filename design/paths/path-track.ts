@@ -2,9 +2,8 @@ import type { Point } from '../../formats/design/common.ts';
 import type { PathSpec } from '../../formats/design/path.ts';
 import { boundsOf } from '../bounds-of.ts';
 import { clamp01 } from '../easing.ts';
-import { distance } from '../figures/geometry.ts';
+import { between, distance } from '../figures/geometry.ts';
 import type { Box } from '../frame-areas.ts';
-import { between } from '../link-curve.ts';
 import { type Curve, pathCurves } from './path-curves.ts';
 
 /** A path, measured. */

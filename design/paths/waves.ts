@@ -1,7 +1,6 @@
 import type { Point } from '../../formats/design/common.ts';
 import type { PathSpec } from '../../formats/design/path.ts';
-import { distance } from '../figures/geometry.ts';
-import { between } from '../link-curve.ts';
+import { between, distance } from '../figures/geometry.ts';
 import { beside } from './path-curves.ts';
 
 type Wave = Extract<PathSpec, { kind: 'sine-wave' | 'zigzag' }>;

@@ -1,6 +1,7 @@
 import { type ReactNode, useContext, useLayoutEffect } from 'react';
 import { clamp01 } from '../../design/easing.ts';
-import { between, type LinkCurve } from '../../design/link-curve.ts';
+import { between } from '../../design/figures/geometry.ts';
+import type { LinkCurve } from '../../design/link-curve.ts';
 import { lineageOf } from '../../design/motion/frames.ts';
 import { linkBetween } from '../../design/motion/link-between.ts';
 import type { Point } from '../../formats/design/common.ts';

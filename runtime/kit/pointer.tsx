@@ -1,7 +1,7 @@
 import { type ReactNode, useContext } from 'react';
 import { boundsOf } from '../../design/bounds-of.ts';
 import { clamp01, lerp } from '../../design/easing.ts';
-import { between } from '../../design/link-curve.ts';
+import { between } from '../../design/figures/geometry.ts';
 import { SIDES } from '../../design/motion/pose.ts';
 import { begunBy } from '../../design/motion/role.ts';
 import type { Point } from '../../formats/design/common.ts';

@@ -1,4 +1,4 @@
-import { between } from '../../design/link-curve.ts';
+import { between } from '../../design/figures/geometry.ts';
 import type { Point } from '../../formats/design/common.ts';
 import { type Kind, NUMBER, type Signal, type SignalValue, signalOn, slopeOf, sourceOf } from './signal.ts';
 import { type Channel, Track } from './track.ts';

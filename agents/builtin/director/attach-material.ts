@@ -4,7 +4,7 @@ import { keysOf, partsOf } from './key-words.ts';
 import { speakingTimeMs } from './speaking-time.ts';
 import { type Sentence, splitSentences } from './split-sentences.ts';
 
-/** What fills a scene: one material, or two versions of code or of a formula, of which one becomes the other. */
+/** What fills a scene: one material, or two versions of some code, of which one becomes the other. */
 export type Picture = Material[];
 
 /** A sentence with what is shown while it is said. Its text is empty for a picture that nobody talks about. */
@@ -125,22 +125,14 @@ function readEntries(blocks: ScriptBlock[], language: string): Entry[] {
     } else if (block.kind === 'quote' && spoken?.replaceAll('\n', ' ').includes(block.text)) {
       const picture = [block];
       for (const unit of paragraph) unit.picture = picture;
-    } else if (
-      (block.kind === 'code' || block.kind === 'math') &&
-      last &&
-      'picture' in last &&
-      isVersionOf(last.picture, block)
-    ) {
+    } else if (block.kind === 'code' && last && 'picture' in last && isLoneCode(last.picture)) {
       last.picture.push(block);
     } else entries.push(...splitLong(block).map((part) => ({ picture: [part] })));
   });
   return entries;
 }
 
-function isVersionOf([first, second]: Picture, next: Material): boolean {
-  if (second || first?.kind !== next.kind) return false;
-  return first.kind === 'code';
-}
+const isLoneCode = ([first, second]: Picture) => first?.kind === 'code' && !second;
 
 function splitLong(material: Material): Material[] {
   const evenly = <T>(all: T[], most: number) => {

@@ -1,6 +1,8 @@
+import { UNSPACED_LETTER } from '../../../design/captions/caption-text.ts';
+
 const WORDS_PER_SECOND = 2.6;
 const SENTENCE_PAUSE_MS = 150;
-const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/gu;
+const UNSPACED = new RegExp(UNSPACED_LETTER, 'gu');
 
 /** About how long the voice takes to say a text, in ms. */
 export function speakingTimeMs(text: string): number {

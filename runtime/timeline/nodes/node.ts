@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { between } from '../../../design/link-curve.ts';
+import { between } from '../../../design/figures/geometry.ts';
 import type { ShapeName } from '../../../design/shape-outline.ts';
 import type { PathSpec } from '../../../formats/design/path.ts';
 import { scriptRun } from '../moment.ts';

@@ -41,6 +41,7 @@ const PROJECTS = {
     'video.json': video({}),
     'scenes/Scene0.tsx': 'export default () => <img src="assets/a.png" />',
     'assets/a.png': '',
+    'Lone.tsx': "export default () => <img src={['assets', 'a.png'].join('/')} />",
   },
 };
 
@@ -61,6 +62,7 @@ const CALLS: [operation: string, options: object, message: RegExp][] = [
   ['check', { input: 'flood' }, /over 500,000 values/],
   ['render', { input: 'heavy' }, /video.json is 3 GB, and the limit .* is 20 MB/],
   ['render', { input: 'pixels' }, /a.png is 30000x30000, and the limit for an image is 150 megapixels/],
+  ['render', { input: 'pixels/Lone.tsx', size: { width: 320, height: 180 } }, /^pixels.assets.a.png is 30000x30000/],
   ['batch', { input: 'huge.csv' }, /huge.csv is over 100 MB. Split it/],
   ['batch', { input: 'rows.csv' }, /huge.md is over 5 MB/],
 ];

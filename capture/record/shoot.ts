@@ -1,8 +1,10 @@
+import { join } from 'node:path';
 import type { Run } from '../../formats/progress.ts';
 import type { BrowserHost, OpenPage } from '../browser/browser-host.ts';
 import { NeedsScreenshots, PageLost } from '../browser/stage-page.ts';
 import type { Site } from '../browser/stage-server.ts';
 import type { CacheStore } from '../cache/cache-store.ts';
+import { whyTooLarge } from '../files/refuse-large-image.ts';
 import { mediaConverter } from '../media/convert-media.ts';
 import { Camera } from './camera.ts';
 import { explainPageFailure } from './explain-page-failure.ts';
@@ -106,7 +108,16 @@ export class Shoot {
     const { composition, plan, bundles } = this.playback;
     const byId = new Map([...bundles.values()].map((bundle) => [bundle.id, bundle]));
     const convert = mediaConverter(store, composition.root, this.run);
-    const { root, fetchFile } = composition;
+    const { root } = composition;
+    const fetchFile = async (file: string): Promise<void> => {
+      await composition.fetchFile?.(file);
+      const refusal = whyTooLarge(join(root, file));
+      if (!refusal) return;
+      // The page goes before it is answered, so no picture with a gap in it is taken or cached.
+      this.cancel(refusal);
+      await close();
+      throw refusal;
+    };
     const site: Site = { root, fetchFile, bundles: byId, uploads: new Map(), convert };
     const { page, close } = await host.open(site);
     const { stops } = host;

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
 import { isReadableByScenes } from '../../capture/files/confine.ts';
+import { refuseLargeImage } from '../../capture/files/refuse-large-image.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Script, ScriptBlock } from '../../formats/script.ts';
 import { hashContent } from '../files/hash.ts';
@@ -10,7 +11,6 @@ import type { RunLog } from '../run-log.ts';
 import { addToManifest, readManifest } from './edit-manifest.ts';
 import { IMAGE_ENDING } from './image-kind.ts';
 import { inspectImage } from './inspect-image.ts';
-import { refuseLargeImage } from './refuse-large-image.ts';
 
 /** Markdown may escape a path as a URL does, and Windows users write backslashes. */
 function spellings(address: string): string[] {

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { refuseLargeImage, whyTooLarge } from '../../capture/files/refuse-large-image.ts';
 import { findAsset, isMedia, VIDEO_ENDING } from '../../design/assets/find-asset.ts';
 import { type DesignProblem, errorAt, suggest } from '../../design/validate/design-problem.ts';
 import type { Asset, AssetManifest } from '../../formats/asset-manifest.ts';
@@ -7,7 +8,6 @@ import { statIfPresent } from '../files/paths.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import { IMAGE_ENDING } from './image-kind.ts';
 import { inspectImage } from './inspect-image.ts';
-import { refuseLargeImage } from './refuse-large-image.ts';
 
 export interface ResolvedAssets {
   /** The manifest and the files beside it. An SVG that the design uses lists the parts that it really has. */
@@ -29,14 +29,11 @@ function mediaIn(folder: ProjectFolder, inside: string, depth = 0): string[] {
   });
 }
 
-/** Throws if a scene names an image in assets/ that is past a limit. One that no scene names may be any size. */
+/** Throws before anything is recorded if a scene names an image in assets/ that is past a limit. */
 export function refuseLargeAssets(folder: ProjectFolder, scenes: readonly { file: string }[]): void {
-  for (const path of mediaIn(folder, 'assets').filter((each) => IMAGE_ENDING.test(each))) {
-    try {
-      refuseLargeImage(folder.path(path));
-    } catch (error) {
-      if (scenes.some(({ file }) => folder.text(file)?.includes(path))) throw error;
-    }
+  for (const path of mediaIn(folder, 'assets')) {
+    const refusal = whyTooLarge(folder.path(path));
+    if (refusal && scenes.some(({ file }) => folder.text(file)?.includes(path))) throw refusal;
   }
 }
 

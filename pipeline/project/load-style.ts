@@ -1,13 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { isReadableByScenes, projectPath } from '../../capture/files/confine.ts';
+import { refuseLargeImage } from '../../capture/files/refuse-large-image.ts';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { extendStyle, styleProblems } from '../../design/styles/extend-style.ts';
 import { InputError } from '../../formats/errors.ts';
 import { didYouMean } from '../../formats/nearest-name.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import { type Style, type StyleFile, styleFileSchema } from '../../formats/style.ts';
-import { refuseLargeImage } from '../assets/refuse-large-image.ts';
 import { parseStoredBytes } from '../files/decode-stored.ts';
 import { hashContent } from '../files/hash.ts';
 import { missingFile } from '../files/missing-file.ts';

@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { refuseLargeFile } from '../../capture/files/refuse-large-file.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { statIfPresent } from '../files/paths.ts';
-import { refuseLargeFile } from '../files/read-limited.ts';
 import type { RunLog } from '../run-log.ts';
 import type { Project } from './project.ts';
 import type { ProjectFolder } from './project-folder.ts';

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { videoSchema } from '../../formats/video.ts';
 import { type MakeOptions, type MakeResult, make } from './make.ts';
@@ -42,6 +42,7 @@ beforeEach(() => {
 });
 afterEach(() => {
   const scratch = process.cwd();
+  vi.unstubAllEnvs();
   process.chdir(home);
   rmSync(scratch, { recursive: true });
 });
@@ -173,6 +174,17 @@ describe('make refuses', () => {
     await expect(makeScenes(options)).rejects.toMatchObject({ exitCode: 2, message: expect.stringMatching(message) });
     expect(readdirSync('.')).toEqual(['lesson.md']);
   });
+});
+
+it('says that a budget leaves out hosted speech, before any is bought', async () => {
+  vi.stubEnv('ELEVENLABS_API_KEY', 'unused');
+  const isTold = async (options: Partial<MakeOptions>) =>
+    warnings(await makeScenes({ provider: 'files', until: 'script', ...options })).some((text) =>
+      text.includes('"elevenlabs" costs comes on top'),
+    );
+  expect(await isTold({ voice: 'elevenlabs' })).toBe(false);
+  expect(await isTold({ voice: undefined, budgetUsd: 1 })).toBe(true);
+  expect(await isTold({ voice: 'rms', budgetUsd: 1 })).toBe(false);
 });
 
 it.runIf(process.platform === 'linux')('refuses a folder that takes no files, even from root', async () => {

@@ -95,8 +95,8 @@ export function revise(options: ReviseOptions): Promise<ReviseResult> {
       const choice = settleProvider(options, known && known.provider !== 'builtin' ? known : fallsBack, log);
       const provider = await openProvider(project, choice, options, log);
       const { formatVersion: _, ...revision } = undone ?? (await change(project, provider, options, log));
-      const { strict, capture, allowHosts } = options;
-      const job = { project, provider, options: { until, strict, capture, allowHosts } };
+      const { strict, capture, allowHosts, budgetUsd, prices } = options;
+      const job = { project, provider, options: { until, strict, capture, allowHosts, budgetUsd, prices } };
       const { report, durationMs } = await finishProject(job, log);
       if (strict) refuseFallbacks(report);
       return { project: folder.root, output, durationMs, report, revision };

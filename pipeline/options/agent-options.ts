@@ -22,7 +22,7 @@ const agentModels: OptionDefinition<Partial<Record<AgentName, string>>> = {
 
 const budgetUsd: OptionDefinition<number> = {
   flag: '--budget <dollars>',
-  description: 'stop before this run spends more, in US dollars',
+  description: 'stop before this run spends more on models, in US dollars',
   expected: 'a number of US dollars, such as 2.50',
   fromText: (text) => (/^\$?(\d+(?:\.\d*)?|\.\d+)$/.test(text.trim()) ? Number(text.replace('$', '')) : undefined),
   accepts: (value): value is number => typeof value === 'number' && value >= 0 && Number.isFinite(value),

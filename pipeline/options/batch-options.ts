@@ -28,7 +28,10 @@ export const batchOptions = {
   dryRun: switchOption('--dry-run', 'check every row, and make nothing'),
   concurrency,
   ...rowOptions,
-  budgetUsd: { ...makeOptions.budgetUsd, description: 'stop before all rows together spend more, in US dollars' },
+  budgetUsd: {
+    ...makeOptions.budgetUsd,
+    description: 'stop before all rows together spend more on models, in US dollars',
+  },
 };
 
 export type RowOptions = OptionValues<typeof rowOptions>;

@@ -17,7 +17,7 @@ export interface SoundSettings {
 
 interface SoundSources {
   folder: ProjectFolder;
-  flags: { voice?: string; voiceover?: string; music?: string };
+  flags: { voice?: string; voiceover?: string; music?: string; budgetUsd?: number };
   /** From the script's front matter. */
   declaredVoice?: string;
   stored?: Video;
@@ -60,6 +60,11 @@ export async function resolveSound(sources: SoundSources, language: string, log:
     return { music };
   }
   const voice = namedVoice(folder, chosen ?? DEFAULT_VOICE, language);
+  if (voice.isHosted && (flags.budgetUsd !== undefined || log.shared.budget?.isLimited)) {
+    log.warn(
+      `--budget counts only the agents' models. What the voice "${voice.name}" costs comes on top, with no limit.`,
+    );
+  }
   // A project that is already voiced can be made again with no key.
   if (!folder.has('narration')) await voice.check?.();
   return { voice: voice.name, music };

@@ -20,6 +20,8 @@ export interface Voice {
   id: string;
   /** As given to `--voice`. */
   name: string;
+  /** A service speaks it, and may charge for that. */
+  isHosted?: boolean;
   /** Throws if a key or a program is missing, so that a run can stop before it starts. */
   check?(): Promise<void>;
   /** `text` is one scene's narration as written, and is never blank. Scenes may be asked for side by side. */

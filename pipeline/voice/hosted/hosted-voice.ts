@@ -70,6 +70,7 @@ export function hostedVoice(vendor: Vendor, detail: string, language: string, ho
   return {
     id: `${vendor.name}/${REVISION}/${voice}/${model}/${language}`,
     name,
+    isHosted: true,
     check: async () => void (await connect()),
     async speak(text, run) {
       if (!hosting) throw new Error(`The voice ${name} was given no folder for its takes.`);

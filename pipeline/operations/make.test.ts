@@ -11,6 +11,7 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { videoSchema } from '../../formats/video.ts';
 import { type MakeOptions, type MakeResult, make } from './make.ts';
@@ -185,6 +186,17 @@ it('says that a budget leaves out hosted speech, before any is bought', async ()
   expect(await isTold({ voice: 'elevenlabs' })).toBe(false);
   expect(await isTold({ voice: undefined, budgetUsd: 1 })).toBe(true);
   expect(await isTold({ voice: 'rms', budgetUsd: 1 })).toBe(false);
+});
+
+it("gives a scene that the voice can't say a silence, and fits the user's own sound in any format", async () => {
+  write('lesson.md', '---\nlang: en\n---\nПривет, мир!');
+  const [sound, flags] = ['outputs/lesson/narration/scene-0.wav', { voice: 'rms' }];
+  expect(warnings(await makeScenes(flags))).toContainEqual(expect.stringContaining("can't pronounce"));
+  await runFfmpeg(['-y', '-f', 'lavfi', '-i', 'sine=duration=9:sample_rate=8000', '-f', 'flac', sound], {});
+  await makeScenes(flags);
+  expect(video().scenes[0]?.durationMs).toBeCloseTo(9800, -2);
+  write(sound, 'no sound');
+  await expect(makeScenes(flags)).rejects.toThrow(/scene-0.wav can't be read as sound/);
 });
 
 it.runIf(process.platform === 'linux')('refuses a folder that takes no files, even from root', async () => {

@@ -1,8 +1,9 @@
+import { InputError } from '../../formats/errors.ts';
 import { type Narration, narrationSchema } from '../../formats/narration.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import { hashData } from '../files/hash.ts';
 import { sceneFiles } from '../project/project-files.ts';
-import { wavLengthMs } from '../timeline/wav-length.ts';
+import { soundLengthMs } from '../voice/decode-sound.ts';
 import type { SceneContext } from './scene-context.ts';
 
 export interface VoicedScene {
@@ -36,8 +37,13 @@ export async function voiceStage({ project, log, voice, scene, index }: SceneCon
     });
   }
   const hasAudio = voice.name !== 'none' && folder.has(files.audio);
-  const recording = hasAudio && project.isUsers(files.audio) ? folder.bytes(files.audio) : undefined;
-  if (!recording) return { narration, hasAudio };
+  if (!hasAudio || !project.isUsers(files.audio)) return { narration, hasAudio };
+  const lengthMs = await soundLengthMs(folder.path(files.audio), log.run);
+  if (lengthMs === undefined) {
+    const file = folder.name(files.audio);
+    const message = `${file} can't be read as sound. Export it again, or delete it to have the scene spoken.`;
+    throw new InputError('bad-audio', message, { file });
+  }
 
   if (times.owner !== 'user') {
     log.warn(
@@ -45,8 +51,5 @@ export async function voiceStage({ project, log, voice, scene, index }: SceneCon
         `voice. Correct them in ${folder.name(files.narration)}.`,
     );
   }
-  return {
-    narration: { ...narration, durationMs: Math.max(narration.durationMs, wavLengthMs(recording) ?? 0) },
-    hasAudio,
-  };
+  return { narration: { ...narration, durationMs: Math.max(narration.durationMs, lengthMs) }, hasAudio };
 }

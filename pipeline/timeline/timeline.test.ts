@@ -3,12 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { designSchema } from '../../formats/design/design.ts';
 import type { Timeline } from '../../formats/ledger.ts';
 import { sceneFiles } from '../project/project-files.ts';
-import { encodeWav } from '../voice/wav.ts';
 import { alignTimeline } from './align-timeline.ts';
 import { buildTimeline, dropIdleEdits, type TimedScene } from './build-timeline.ts';
 import { contentLengthMs } from './content-length.ts';
 import { findEdits, noEdits } from './find-edits.ts';
-import { wavLengthMs } from './wav-length.ts';
 
 const FPS = 20;
 
@@ -147,9 +145,4 @@ describe('a hand edit to the timeline', () => {
       [0, 4500],
     ]);
   });
-});
-
-it('measures a WAV file', () => {
-  expect(wavLengthMs(Buffer.from(encodeWav({ samples: new Float32Array(12_000), sampleRate: 8000 })))).toBe(1500);
-  expect(wavLengthMs(Buffer.from('not a sound file at all, just text'))).toBeUndefined();
 });

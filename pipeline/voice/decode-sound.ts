@@ -30,6 +30,13 @@ export async function decodePcm(path: string, sampleRate: number, run: Run, limi
   }
 }
 
+/** Undefined if the file holds no sound. It goes by what is in the file, whatever its name. */
+export async function soundLengthMs(path: string, run: Run): Promise<number | undefined> {
+  const sampleRate = 8000;
+  const pcm = await decodePcm(path, sampleRate, run);
+  return pcm && ((pcm.length / 2) * 1000) / sampleRate;
+}
+
 export function pcmToSound(pcm: Buffer, sampleRate: number): Sound {
   const samples = new Float32Array(pcm.length >> 1);
   const view = new DataView(pcm.buffer, pcm.byteOffset, pcm.byteLength);

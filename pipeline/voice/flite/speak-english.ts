@@ -57,8 +57,7 @@ export async function speakEnglish(text: string, voice: FliteVoice, run: Run): P
   }
 
   const last = timeline.clips.at(-1);
-  if (!last) return { words };
-  const samples = new Float32Array(last.startMs * SAMPLES_PER_MS + last.samples.length);
+  const samples = new Float32Array(last ? last.startMs * SAMPLES_PER_MS + last.samples.length : 0);
   for (const clip of timeline.clips) samples.set(clip.samples, clip.startMs * SAMPLES_PER_MS);
   return { words, sound: { samples, sampleRate: SAMPLE_RATE } };
 }

@@ -53,7 +53,7 @@ export const ledgerSchema = z.strictObject({
   formatVersion,
   /** The script that the project was made from, relative to the project folder. */
   source: z.string().optional(),
-  /** The script's settings when it was last read, so that a change to them can outrank `video.json`. */
+  /** The script's settings when last read, and `styleFile`, its style's hash. A change to them outranks `video.json`. */
   frontMatter: z.record(z.string(), z.string()).optional(),
   /** The title that we last put in `video.json`. */
   title: z.string().optional(),

@@ -8,7 +8,7 @@ import { hashContent, hashData } from '../files/hash.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { displayPath, statIfPresent } from '../files/paths.ts';
 import { flagOf, namesOf, type RowOptions } from '../options/batch-options.ts';
-import { importStyle } from '../project/load-style.ts';
+import { hashStyleFile } from '../project/load-style.ts';
 import { hasPathForm, readScriptFile, type ScriptSource } from '../project/locate-project.ts';
 import { openPlayable } from '../project/open-playable.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
@@ -61,15 +61,6 @@ function readScript({ script: cell = '', folder, row }: NamedRow, base: string, 
   return { path: join(base, `${basename(folder.root)}.md`), text: `${cell}\n`, label: `the script in row ${row}` };
 }
 
-function hashStyle(name: string | undefined, base: string): unknown {
-  try {
-    return name && importStyle(name, base).copy?.text;
-  } catch (error) {
-    if (error instanceof InputError) return error.code;
-    throw error;
-  }
-}
-
 async function planSubject(
   row: NamedRow,
   options: RowOptions,
@@ -99,7 +90,11 @@ async function planSubject(
     .flatMap((block) => (block.kind === 'image' ? imageCandidates(block.path, [beside]) : []));
   return {
     subject: { kind: 'script', source, script: { language, settings } },
-    inputs: [hashContent(source.text), hashStyle(settings.style, beside), await Promise.all(images.map(digestIfFile))],
+    inputs: [
+      hashContent(source.text),
+      hashStyleFile(settings.style, beside),
+      await Promise.all(images.map(digestIfFile)),
+    ],
   };
 }
 
@@ -111,7 +106,7 @@ async function digestIfFile(path: string | undefined): Promise<string | undefine
 async function hashOptions(options: RowOptions): Promise<unknown> {
   const { budgetUsd, prices, force, cache, style, music, voiceover, sources = [], ...rest } = options;
   const files = await Promise.all([music, voiceover, ...sources].map(digestIfFile));
-  return [rest, hashStyle(style, process.cwd()) ?? style, files];
+  return [rest, hashStyleFile(style, process.cwd()) ?? style, files];
 }
 
 /** Works out what a row asks for. Throws if it can't be understood. */

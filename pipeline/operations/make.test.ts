@@ -112,6 +112,19 @@ describe('a second make', () => {
     await makeScenes();
     expect(JSON.parse(read(join('outputs/lesson', video().style))).name).toBe('brand');
   });
+
+  it('follows the style file that the front matter names, as it appears and changes', async () => {
+    write('lesson.md', `---\nstyle: brand.json\n---\n${BEES}`);
+    expect(warnings(await makeScenes({ until: 'script' }))).toEqual([expect.stringContaining('was ignored')]);
+    for (const name of ['first', 'second']) {
+      write('brand.json', JSON.stringify({ ...builtInStyles.get('infographic'), name }));
+      await makeScenes({ until: 'script' });
+      expect(JSON.parse(read(join('outputs/lesson', video().style))).name).toBe(name);
+    }
+    await makeScenes({ until: 'script', style: 'pencil' });
+    await makeScenes({ until: 'script' });
+    expect(video().style).toBe('pencil');
+  });
 });
 
 describe('make refuses', () => {

@@ -101,3 +101,14 @@ export function importStyle(name: string, base: string): { style: Style; copy?: 
   });
   return { style, copy: written && { text: formatStored(written), files } };
 }
+
+/** Changes with a style file, its fonts and its logo, and when it breaks or is mended. A built-in style has none. */
+export function hashStyleFile(name: string | undefined, base: string): string | undefined {
+  try {
+    const text = name && importStyle(name, base).copy?.text;
+    return text ? hashContent(text) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return error.code;
+    throw error;
+  }
+}

@@ -18,6 +18,7 @@ import { resolveSettings, type Settings } from '../project/resolve-settings.ts';
 import { type SoundFile, storeSound } from '../project/sound-files.ts';
 import type { RunLog } from '../run-log.ts';
 import { describeOmissions } from '../script/describe-omissions.ts';
+import { compareFrontMatter } from './compare-front-matter.ts';
 import { parseCached } from './parse-cache.ts';
 
 /** The text that counts: the file that was given, unless the user has edited the project's copy. */
@@ -95,14 +96,12 @@ export async function scriptStage(
   const parsed = chosen && (await parseCached(folder, chosen));
   const script = parsed?.script;
   const stored = folder.read(projectFiles.video, videoSchema);
-  const declared = Object.entries(script?.settings ?? {}).filter(([, value]) => value !== undefined);
-  const isNew = ([name, value]: [string, string]) =>
-    !stored || (ledger.frontMatter !== undefined && ledger.frontMatter[name] !== value);
+  const frontMatter = compareFrontMatter(project, script?.settings ?? {}, chosen === source ? source : undefined, log);
   const settings = await resolveSettings(
     {
       folder,
       flags,
-      frontMatter: Object.fromEntries(declared.filter(isNew)),
+      frontMatter: stored ? frontMatter.changed : (script?.settings ?? {}),
       scriptFolder: chosen ? dirname(chosen.path) : folder.root,
       stored,
     },
@@ -118,7 +117,7 @@ export async function scriptStage(
   for (const sound of [settings.voiceover, settings.music]) if (sound) storeSound(project, sound, log);
   await storeSettings(project, settings, stored);
   const illustrated = script && (await importImages(project, script, log));
-  ledger.frontMatter = Object.fromEntries(declared);
+  ledger.frontMatter = frontMatter.seen;
   project.saveLedger();
   parsed?.keep();
   return { script: illustrated, settings };

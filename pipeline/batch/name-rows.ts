@@ -36,7 +36,7 @@ function nameFromContent({ row, script, prompt, project, options }: Row): string
   if (script && hasPathForm(script)) return stemOf(script) || `row-${row}`;
   const firstProp = Object.values(options.props ?? {}).find((value) => /string|number/.test(typeof value));
   const text = project ? `${stemOf(project)} ${firstProp ?? ''}` : (prompt ?? script?.replace(/^---\n.*?\n---\n/s, ''));
-  return text ? slugOf(text.trim().split('\n', 1)[0]?.slice(0, 200) ?? '') : `row-${row}`;
+  return text ? slugOf(text.trim().split('\n', 1)[0] ?? '') : `row-${row}`;
 }
 
 /** macOS and Windows take names that differ in case for one. */

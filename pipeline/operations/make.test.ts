@@ -171,6 +171,8 @@ describe('make refuses', () => {
     [{ input: './x' }, /x does not exist/],
     [{ input: 'Explain TCP/IP and Node.js' }, /three ways on/],
     [{ input: 'Why? '.repeat(200) }, /three ways on/],
+    [{ input: 'Explain package.json' }, /If it is a prompt, end it with/],
+    [{ input: 'this and/or that '.repeat(60_000) }, /The prompt is too long/],
     [{ input: '.' }, /not a Scenewright project/],
     [{ input: '.', project: 'elsewhere' }, /not a Scenewright project/],
     [{ voice: 'nobody' }, /no voice called "nobody"/],

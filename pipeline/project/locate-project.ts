@@ -12,6 +12,8 @@ import { readLedger } from './project.ts';
 import { projectFiles } from './project-files.ts';
 import { ProjectFolder } from './project-folder.ts';
 
+const LONGEST_PATH = 1024;
+
 /** A script file, decoded. */
 export interface ScriptSource {
   path: string;
@@ -47,8 +49,8 @@ export function hasPathForm(input: string): boolean {
 }
 
 /** "Explain TCP/IP" and "What is Node.js" are prompts; `my lesson.txt`, `./x` and `notes/week 1` are paths. */
-export function looksLikePath(input: string): boolean {
-  if (input.includes('\n')) return false;
+function looksLikePath(input: string): boolean {
+  if (input.includes('\n') || input.length > LONGEST_PATH) return false;
   if (hasPathForm(input)) return true;
   return nearestPath(input) !== undefined || (dirname(input) !== '.' && statIfPresent(dirname(input)) !== undefined);
 }
@@ -56,6 +58,7 @@ export function looksLikePath(input: string): boolean {
 /** Up to the first 48 characters of a text's words, as a file name on any system. */
 export function slugOf(text: string): string {
   const words = text
+    .slice(0, 200)
     .toLowerCase()
     .replace(/['’]/g, '')
     .match(/[\p{L}\p{N}\p{M}]+/gu) ?? ['video'];
@@ -138,7 +141,11 @@ function locatePrompt(prompt: string, project: string | undefined, log: RunLog):
 export function locateProject(input: string, project: string | undefined, log: RunLog): Located {
   const stats = statIfPresent(input);
   if (!stats) {
-    if (looksLikePath(input)) throw missingFile(input);
+    if (looksLikePath(input)) {
+      const mayBePrompt = /^[^\\/]+ [^\\/]+\.\w+$/.test(input);
+      const advice = 'Check the name and the current folder. If it is a prompt, end it with "?" or ".".';
+      throw missingFile(input, mayBePrompt ? advice : undefined);
+    }
     return { folder: locatePrompt(input.trim(), project, log), prompt: input.trim() };
   }
   const path = resolve(input);

@@ -9,8 +9,11 @@ export function displayPath(path: string): string {
 
 /** A path ready to paste into a command. */
 export function shellPath(path: string): string {
-  const shown = displayPath(path);
-  return /^[\w./\\:-]+$/.test(shown) ? shown : `"${shown}"`;
+  const shown = displayPath(path).replace(/^-/, `.${sep}-`);
+  if (sep === '\\') return /^[\w.\\:-]+$/.test(shown) ? shown : `"${shown}"`;
+  if (/^[\w./:-]+$/.test(shown)) return shown;
+  // A shell still acts on these between double quotes.
+  return /[$`"\\!]/.test(shown) ? `'${shown.replaceAll("'", "'\\''")}'` : `"${shown}"`;
 }
 
 /** The form of a relative path in stored files. */

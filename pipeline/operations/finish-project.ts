@@ -32,6 +32,23 @@ function writeReport(
   return report;
 }
 
+/** It has the flags that the project doesn't remember, bar `--force` and `--budget`, which were for one run. */
+function commandToGoOn({ project, options }: Job): string {
+  const { until = 'video', strict, output, transparent, prices, capture, allowHosts = [] } = options;
+  return [
+    `scenewright make ${shellPath(project.folder.root)}`,
+    until !== 'video' && `--until ${until}`,
+    strict && '--strict',
+    output && `-o ${shellPath(output)}`,
+    transparent && '--transparent',
+    prices && `--prices ${shellPath(prices)}`,
+    capture && `--capture ${capture}`,
+    ...allowHosts.map((host) => `--allow-host ${host.startsWith('*') ? `"${host}"` : host}`),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
 /** Runs the stages and writes the report, which says what a run with models spent even if it stops. */
 export async function finishProject(job: Job, log: RunLog): Promise<{ report: Report; durationMs?: number }> {
   const { project, provider, options } = job;
@@ -42,13 +59,7 @@ export async function finishProject(job: Job, log: RunLog): Promise<{ report: Re
     return { report: writeReport(job, until, outcome, log), durationMs: outcome.durationMs };
   } catch (error) {
     if (!provider.models || !(error instanceof ScenewrightError) || !project.folder.isProject) throw error;
-    const flags = `${until === 'video' ? '' : ` --until ${until}`}${options.strict ? ' --strict' : ''}`;
-    const output = options.output === undefined ? '' : ` -o ${shellPath(options.output)}`;
-    const stop = explainStop(
-      error,
-      provider.models,
-      `scenewright make ${shellPath(project.folder.root)}${flags}${output}`,
-    );
+    const stop = explainStop(error, provider.models, commandToGoOn(job));
     if (stop.code === 'awaiting-reply') provider.models.close();
     writeReport(job, log.lastStage, { scenes: [], omissions: [] }, log, stop);
     throw stop;

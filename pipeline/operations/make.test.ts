@@ -214,6 +214,13 @@ it("gives a scene that the voice can't say a silence, and fits the user's own so
   await expect(makeScenes(flags)).rejects.toThrow(/scene-0.wav can't be read as sound/);
 });
 
+it('goes on from a stop with the flags that the project forgets', async () => {
+  const flags = { output: 'a $5.webm', transparent: true, allowHosts: ['*.a.example'] };
+  await expect(make({ input: 'lesson.md', provider: 'files', ...flags })).rejects.toThrow(
+    / make outputs.lesson -o .a \$5.webm. --transparent --allow-host "\*.a.example"$/,
+  );
+});
+
 it.runIf(process.platform === 'linux')('refuses a folder that takes no files, even from root', async () => {
   await expect(makeScenes({ project: '/proc/lesson' })).rejects.toMatchObject({ code: 'unwritable-output' });
 });

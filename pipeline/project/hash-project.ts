@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { hashContent, hashData } from '../files/hash.ts';
+import { hashBytesAt, hashData } from '../files/hash.ts';
 import { statIfPresent } from '../files/paths.ts';
 import { projectFiles } from './project-files.ts';
 import type { ProjectFolder } from './project-folder.ts';
@@ -14,7 +13,7 @@ const RECORDS: string[] = [JUDGE_FOLDER, 'calls', projectFiles.ledger, projectFi
 export function hashProject(folder: ProjectFolder, without: string[] = []): string {
   const hashes = (file: string): string[] => {
     if (/(^|\/)(\.|node_modules$)/.test(file) || RECORDS.includes(file) || without.includes(file)) return [];
-    if (statIfPresent(folder.path(file))?.isFile()) return [file, hashContent(readFileSync(folder.path(file)))];
+    if (statIfPresent(folder.path(file))?.isFile()) return [file, hashBytesAt(folder.path(file))];
     return folder.list(file).sort().flatMap(hashes);
   };
   return hashData(hashes(''));

@@ -9,6 +9,11 @@ import { readLimited } from '../files/read-limited.ts';
 import { TEMPORARY_NAME, writeAtomically } from '../files/write-atomically.ts';
 import { projectFiles } from './project-files.ts';
 
+const WRITTEN_FOLDERS = [
+  ...['sources', 'audio', 'narration', 'narration/takes', 'design', 'scenes', 'assets', 'calls', 'requests'],
+  ...[projectFiles.styleFiles, projectFiles.cache],
+];
+
 /** The files of one project, by their paths inside it. */
 export class ProjectFolder {
   constructor(readonly root: string) {}
@@ -95,8 +100,8 @@ export class ProjectFolder {
 
   /** Removes what a killed run left half written. Only the holder of the lock may call it. */
   removeTemporaryFiles(): void {
-    const folders = ['', 'narration', 'design', 'scenes', 'assets', projectFiles.styleFiles, projectFiles.cache];
-    for (const file of [...folders, ...this.list(projectFiles.cache)].flatMap((folder) => this.list(folder))) {
+    const folders = ['', ...WRITTEN_FOLDERS, ...this.list(projectFiles.cache)];
+    for (const file of folders.flatMap((folder) => this.list(folder))) {
       if (TEMPORARY_NAME.test(file.slice(file.lastIndexOf('/') + 1))) this.remove(file);
     }
   }

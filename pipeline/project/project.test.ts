@@ -3,6 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { hashBytesAt, hashContent } from '../files/hash.ts';
+import { temporaryName } from '../files/write-atomically.ts';
 import { RunLog } from '../run-log.ts';
 import { lockProject } from './lock-project.ts';
 import { Project } from './project.ts';
@@ -79,6 +81,19 @@ describe("the user's file", () => {
     });
     expect(folder.text('a.txt')).toBe('mine');
   });
+});
+
+it('clears what a killed run left half written, wherever it writes', () => {
+  const left = ['a.md', 'audio/a.mp3', 'calls/a.json', 'narration/takes/a.wav', 'requests/a.md'].map(temporaryName);
+  for (const file of left) folder.write(file, '');
+  folder.removeTemporaryFiles();
+  expect(left.filter((file) => folder.has(file))).toEqual([]);
+});
+
+it('hashes a file in parts as it would whole', () => {
+  const bytes = Uint8Array.from({ length: 200_000 }, (_, index) => index % 251);
+  folder.write('video.mp4', bytes);
+  expect(hashBytesAt(folder.path('video.mp4'))).toBe(hashContent(bytes));
 });
 
 describe('the lock', () => {

@@ -1,12 +1,13 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { writeThenRename } from '../../capture/files/scratch.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { outputFormatOf } from '../../formats/output-format.ts';
 import type { Finding, Recording } from '../../formats/report.ts';
 import { formatCaptions } from '../captions/format-captions.ts';
 import { saveMarkedStill } from '../check/save-marked-still.ts';
 import { hashContent } from '../files/hash.ts';
-import { writeAtomically } from '../files/write-atomically.ts';
 import { type RecordVideo, recordVideo } from '../operations/shared.ts';
 import { describeRecording, withCapture } from '../operations/with-capture.ts';
 import type { OptionValues } from '../options/option.ts';
@@ -63,10 +64,11 @@ export async function videoStage(
     const findings = await check.start();
     saveMarkedStill(folder, await session.markFindings(composition, findings, log.run));
     const { copy, transparent } = options;
-    if (copy && outputFormatOf(copy) !== '.mp4') {
+    if (copy && copy !== output) {
       mkdirSync(dirname(copy), { recursive: true });
-      await session.record({ ...composition, transparent }, { output: copy }, log.run);
-    } else if (copy && copy !== output) writeAtomically(copy, readFileSync(output));
+      if (outputFormatOf(copy) === '.mp4') await writeThenRename(copy, (partial) => copyFile(output, partial));
+      else await session.record({ ...composition, transparent }, { output: copy }, log.run);
+    }
     await session.prune();
     // What this run recorded ahead came from the cache just now, but was not reused.
     const segments = recorded.segments.map((segment) =>

@@ -218,6 +218,10 @@ describe('unmarked scripts', () => {
     expect(spoken('One.\n---\nTwo.\n~~~~~~~~\nThree.')).toBe('One. Two. Three.');
   });
 
+  it('reads the markup of a sentence that opens with a year', () => {
+    expect(spoken('1969. We **landed** on [it](http://a.example).\n\n1972.')).toBe('1969. We landed on it. 1972.');
+  });
+
   it('takes a line of capitals for a heading', () => {
     expect(parse('Look up.\n\nWHY IT IS BLUE\n\nLight scatters.').sections[1]?.heading).toBe('WHY IT IS BLUE');
   });
@@ -232,6 +236,13 @@ describe('unmarked scripts', () => {
 });
 
 describe('front matter', () => {
+  it('keeps a number sign in a title', () => {
+    const titles = ['Tip #3', '#1 in C#', 'Bees # a draft'].map(
+      (title) => parse(`---\ntitle: ${title}\n---\nHi.`).title,
+    );
+    expect(titles).toEqual(['Tip #3', '#1 in C#', 'Bees']);
+  });
+
   it('gives the settings and reports unknown keys', () => {
     const text = '---\ntitle: Caches: a primer\naspect: 9:16\nlanguage: French\nauthor: Me\n---\nHello.';
     expect(parse(text)).toMatchObject({ title: 'Caches: a primer', settings: { aspect: '9:16' }, language: 'fr' });

@@ -24,7 +24,7 @@ export function readFrontMatter(text: string, file: string): FrontMatter {
   // A script may also open with a rule, and have another under its first shot.
   if (!/^\s*["']?[\w-]+["']?\s?:/.test(first) || /^(narrator|vo|visual|scene)\b/i.test(first)) return result;
 
-  // "title: Caches: a primer" is not YAML, but there is no doubt what it means.
+  // "title: Caches: a primer" is not YAML, and "title: Tip #3" has no comment, but there is no doubt what they mean.
   const source = inside.map((line) => line.replace(/^(title: +)([^"'|>\s].*)/i, quoteValue)).join('\n');
   const lineAt = (offset: number) => open + 1 + source.slice(0, offset).split('\n').length;
   const document = parseDocument(source, { schema: 'failsafe', prettyErrors: false });
@@ -58,5 +58,5 @@ export function readFrontMatter(text: string, file: string): FrontMatter {
 }
 
 function quoteValue(line: string, key: string, value: string): string {
-  return /: |^[[*@`]/.test(value) ? key + JSON.stringify(value.trim()) : line;
+  return /: |^[[*@`]|(^| )#\S/.test(value) ? key + JSON.stringify(value.trim()) : line;
 }

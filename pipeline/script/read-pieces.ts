@@ -108,7 +108,16 @@ export function readPieces(source: string, omit: Omit): Piece[] {
 
   function addList(node: List, line: number, container: Container) {
     // "1969. That was the year…" is a sentence.
-    if ((node.start ?? 0) > 99) return addLines(sourceOf(node), line, container);
+    if ((node.start ?? 0) > 99) {
+      for (const child of node.children) {
+        const number = /^\d+./.exec(sourceOf(child))?.[0] ?? '';
+        const [first] = child.children;
+        if (first?.type === 'paragraph') first.children.unshift({ type: 'text', value: `${number} ` });
+        else addLines(number, child.position?.start.line ?? line, container);
+        addAll(child.children, container);
+      }
+      return;
+    }
     const { item: outer } = container;
     const item = outer ? { ...outer, depth: outer.depth + 1 } : { list: line, ordered: !!node.ordered, depth: 0 };
     for (const child of node.children) {

@@ -1,11 +1,7 @@
-import {
-  isNarrationHeading,
-  isSlugLine,
-  type LabelledLine,
-  type LabelledPiece,
-  type LabelledScript,
-} from './label-lines.ts';
-import { BREAK, bare, countWords, endsSentence, hasWords, isEmphasized, plain } from './marked-text.ts';
+import { cleanTitle, findHeadingDepth } from './find-headings.ts';
+import { linesAfter } from './join-lines.ts';
+import { isNarrationHeading, isSlugLine, type LabelledLine, type LabelledScript } from './label-lines.ts';
+import { bare, endsSentence, hasWords, isEmphasized, plain } from './marked-text.ts';
 import { readChain, readChains } from './read-flow.ts';
 import { cleanHeading, readLabel } from './read-label.ts';
 import { findNarrationColumn, readTable } from './read-table.ts';
@@ -184,17 +180,8 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
     const piece = pieces[index];
     if (!piece) continue;
     if (piece.kind === 'line') {
-      const more: string[] = [];
-      let last = piece;
-      for (
-        let next = pieces[index + 1];
-        next?.kind === 'line' && continues(piece, last, next);
-        next = pieces[index + 1]
-      ) {
-        more.push(startsUnit(last, next) ? BREAK + next.text : next.text);
-        last = next;
-        index++;
-      }
+      const more = linesAfter(piece, pieces, index);
+      index += more.length;
       const depth = more.length === 0 && !inNotes() && !(owner && !owner.form) && findHeadingDepth(pieces, index);
       if (depth) closeList();
       if (depth) readHeading(piece.text, depth, piece.line);
@@ -237,56 +224,8 @@ export function readSections({ pieces, marked, spokenFromLine }: LabelledScript,
   closeList();
 }
 
-/** Whether a line goes on with the passage above it. */
-function continues(head: LabelledLine, last: LabelledLine, next: LabelledLine): boolean {
-  if (next.first || next.role || isSlugLine(next.text) || isSlugLine(last.text)) return false;
-  const wraps = /^\p{Ll}/u.test(bare(next.text)) && !endsSentence(last.text);
-  if (!wraps && (readChain(plain(next.text)) || (!last.role && readChain(plain(last.text))))) return false;
-  if (!head.role) return !isEmphasized(last.text) || endsSentence(last.text) || wraps;
-  if (head.role === 'narration') return !next.label?.stressed || next.label.cue || PROSE_LABEL.test(next.label.key);
-  // "Visual: a jar" may wrap, but a new sentence right under it is not part of it.
-  return wraps || (last === head && !hasWords(head.label?.rest ?? ''));
-}
-
-/** Short lines without punctuation, each with a capital, were broken on purpose and not by wrapping. */
-function startsUnit(last: LabelledLine, next: LabelledLine): boolean {
-  return (
-    last.text.length < 36 &&
-    /[\p{L}\p{N}]$/u.test(bare(last.text)) &&
-    /^\p{Lu}/u.test(bare(next.text)) &&
-    !endsSentence(next.text)
-  );
-}
-
-/** A line in bold is a heading, and so is a first line with no full stop above a paragraph that has one. */
-function findHeadingDepth(pieces: LabelledPiece[], index: number): number | undefined {
-  const piece = pieces[index];
-  const next = pieces[index + 1];
-  if (piece?.kind !== 'line' || piece.role || piece.quoted || !next || !hasWords(piece.text)) return undefined;
-  const text = plain(piece.text);
-  const meaning = meaningOf(text);
-  if (piece.item || countWords(text) > 10 || text.length > 80 || readChain(text) || isSlugLine(text)) return undefined;
-  if (/^[[("“]|[.!,;…。！]["”]?$/.test(text) || meaning?.role === 'sound cue') return undefined;
-  const capitals = /^\p{Lu}[^\p{Ll}:]{3,}$/u.test(text) && piece.first && (next.kind !== 'line' || next.first);
-  const bold = isEmphasized(piece.text) && !piece.italic && /^[^\p{Ll}]/u.test(text);
-  if ((bold || capitals) && !/[:?]$/.test(text)) return index === 0 ? 1 : 7;
-  if (index > 0) return undefined;
-  const aboveProse = next.kind !== 'line' || (next.first && !next.item);
-  const punctuated = pieces.some((other) => other.kind === 'line' && endsSentence(other.text));
-  return aboveProse && punctuated && !endsSentence(text) && !text.endsWith(':') ? 1 : undefined;
-}
-
 /** `**Audio:** NARRATOR: Hello` names its speaker twice. */
 function dropSecondLabel(text: string): string {
   const label = readLabel(text);
   return label?.meaning?.role === 'narration' && label.meaning.sure && hasWords(label.rest) ? label.rest : text;
-}
-
-/** A title without the words that call it a script. */
-function cleanTitle(title: string): string {
-  const script = '(?:(?:explainer|youtube|video|narration|voice-?over) ){0,2}script';
-  const cleaned = title
-    .replace(new RegExp(`^(?:${script}|(?:video )?title)(?::| [-–—|]) `, 'i'), '')
-    .replace(new RegExp(`(?::| [-–—|]) ${script}$| \\(${script}\\)$`, 'i'), '');
-  return cleaned.replace(/^["“]([^"“”]*)["”]$/, '$1') || title;
 }

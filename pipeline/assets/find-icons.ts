@@ -1,6 +1,8 @@
 import { InputError } from '../../formats/errors.ts';
 import { ICON_SETS } from '../../formats/icon-library.ts';
 import type { Run } from '../../formats/progress.ts';
+import { DEFAULT_MATCHES, iconsOptions } from '../options/icons-options.ts';
+import { checkOptions } from '../options/option.ts';
 
 export interface FoundIcon {
   /** `set:name`, as a design's `icon` takes it. */
@@ -19,13 +21,12 @@ export interface FoundIcon {
  */
 export async function findIcons(
   words: string,
-  { limit = 12, signal }: { limit?: number } & Run = {},
+  { limit = DEFAULT_MATCHES, signal }: { limit?: number } & Run = {},
 ): Promise<{ icons: FoundIcon[] }> {
   signal?.throwIfAborted();
-  if (!/[\p{L}\p{N}]/u.test(words)) throw new InputError('no-words', 'Give a word to search for, such as "rocket".');
-  if (!Number.isInteger(limit) || limit < 1) {
-    throw new InputError('invalid-option', `The limit is ${limit}. Give a whole number of 1 or more.`);
-  }
+  if (typeof words !== 'string' || !/[\p{L}\p{N}]/u.test(words))
+    throw new InputError('no-words', 'Give a word to search for, such as "rocket".');
+  checkOptions(iconsOptions, { limit });
   const { searchIcons } = await import('../../design/icons/search-icons.ts');
   const icons = (await searchIcons(words, limit)).flatMap((name) =>
     ICON_SETS.filter(({ prefix }) => name.startsWith(`${prefix}:`)).map(({ kind, licence }) => ({

@@ -60,7 +60,7 @@ async function importImage(
   if (!original) {
     return copy && folder.has(copy.path) ? copy : { fault: `there is no file ${displayPath(candidates[0] ?? '')}` };
   }
-  if (!IMAGE_ENDING.test(original)) return { fault: 'its name must end in .png, .jpg, .webp or .svg' };
+  if (!IMAGE_ENDING.test(original)) return { fault: 'its name must end in .png, .jpg, .webp, .gif, .avif or .svg' };
   let bytes: Buffer;
   try {
     refuseLargeImage(original);

@@ -1,8 +1,7 @@
-import { rmSync } from 'node:fs';
 import type { CaptureSession } from '../../capture/capture-session.ts';
-import { makeScratchFolder } from '../../capture/files/scratch.ts';
 import type { Run } from '../../formats/progress.ts';
 import type { Style } from '../../formats/style.ts';
+import { withScratch } from '../files/with-scratch.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
 
 const FRAME = { width: 960, height: 540 };
@@ -56,13 +55,11 @@ export async function previewPicture(
 ): Promise<Uint8Array> {
   // The style's own files are in the project, and this scene is not.
   const style = { ...videoStyle, logo: undefined, fontFiles: undefined };
-  const folder = new ProjectFolder(makeScratchFolder());
-  try {
+  return withScratch((root) => {
+    const folder = new ProjectFolder(root);
     folder.write('Preview.tsx', sceneOf(subject, style));
     if ('svg' in subject) folder.write('assets/drawing.svg', subject.svg);
     const scenes = [{ file: 'Preview.tsx', startMs: 0, durationMs: 1000, words: [] }];
-    return await session.still({ root: folder.root, ...FRAME, fps: 1, style, scenes, audio: [] }, 0, { signal });
-  } finally {
-    rmSync(folder.root, { recursive: true, force: true });
-  }
+    return session.still({ root, ...FRAME, fps: 1, style, scenes, audio: [] }, 0, { signal });
+  });
 }

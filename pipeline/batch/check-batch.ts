@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { listSome } from '../../formats/list-some.ts';
 import { missingFile } from '../files/missing-file.ts';
 import { statIfPresent } from '../files/paths.ts';
 import { readPrices } from '../models/prices.ts';
@@ -35,6 +36,5 @@ export function noteOtherFolders(rows: NamedRow[], out: ProjectFolder, log: RunL
   const used = new Set(rows.map(({ folder }) => basename(folder.root)));
   const others = out.list('').filter((name) => !used.has(name) && out.has(`${name}/${rowFiles.state}`));
   if (others.length === 0) return;
-  const more = others.length > 5 ? ` and ${others.length - 5} more` : '';
-  log.info(`Kept in ${out.name()}, though no row names them now: ${others.slice(0, 5).join(', ')}${more}.`);
+  log.info(`Kept in ${out.name()}, though no row names them now: ${listSome(others)}.`);
 }

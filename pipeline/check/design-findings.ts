@@ -1,12 +1,12 @@
 import type { DesignProblem } from '../../design/validate/design-problem.ts';
-import { type AssetManifest, assetManifestSchema } from '../../formats/asset-manifest.ts';
+import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Composition } from '../../formats/composition.ts';
 import { type Design, designSchema } from '../../formats/design/design.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Finding } from '../../formats/report.ts';
-import { FORMAT_VERSION } from '../../formats/version.ts';
+import { readManifest } from '../assets/edit-manifest.ts';
 import { resolveAssets } from '../assets/resolve-assets.ts';
-import { projectFiles, sceneFiles, sceneIndexOf } from '../project/project-files.ts';
+import { sceneFiles, sceneIndexOf } from '../project/project-files.ts';
 import { ProjectFolder } from '../project/project-folder.ts';
 
 function finding(scene: number, severity: Finding['severity'], message: string, element: string | null): Finding {
@@ -47,10 +47,7 @@ export async function designFindings(composition: Composition, scene: number): P
   if (index === undefined || !folder.has(sceneFiles(index).design)) return [];
   try {
     const design = folder.require(sceneFiles(index).design, designSchema);
-    const manifest = folder.read(projectFiles.assets, assetManifestSchema) ?? {
-      formatVersion: FORMAT_VERSION,
-      assets: [],
-    };
+    const manifest = readManifest(folder);
     const { assets } = await resolveAssets(folder, manifest, design);
     const { validateDesign } = await import('../../design/validate-design.ts');
     const previous = design.elements.some(({ carry }) => carry)

@@ -1,10 +1,10 @@
 import { execFile } from 'node:child_process';
-import { rm, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { makeScratchFolder } from '../../capture/files/scratch.ts';
 import { packageRoot } from '../../capture/package-root.ts';
 import type { Run } from '../../formats/progress.ts';
+import { withScratch } from '../files/with-scratch.ts';
 
 export interface TypeFault {
   line: number;
@@ -51,8 +51,7 @@ function shorten(diagnostic: string): string {
 /** The type errors of each source, from one run of tsc. It reads what they import, so lint their imports first. */
 export async function typeErrors(sources: string[], run: Run): Promise<TypeFault[][]> {
   if (sources.length === 0) return [];
-  const folder = makeScratchFolder();
-  try {
+  return withScratch(async (folder) => {
     await Promise.all(sources.map((source, index) => writeFile(join(folder, `Scene${index}.tsx`), source)));
     const files = sources.map((_, index) => `Scene${index}.tsx`);
     if (sources.some((source) => source.includes('ThreeCanvas'))) files.push(FIBER_TYPES);
@@ -74,7 +73,5 @@ export async function typeErrors(sources: string[], run: Run): Promise<TypeFault
         .filter(([, file]) => Number(file) === index)
         .map(([, , line, text = '']) => ({ line: Number(line), message: shorten(text) })),
     );
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
-  }
+  });
 }

@@ -7,7 +7,7 @@ import { InputError, ScenewrightError } from '../../formats/errors.ts';
 import { type Video, videoSchema } from '../../formats/video.ts';
 import { loadStyle } from '../project/load-style.ts';
 import { Project } from '../project/project.ts';
-import { projectFiles, sceneFiles, sceneIndexOf } from '../project/project-files.ts';
+import { projectFiles, sceneFiles, sceneIndexOf, workOf } from '../project/project-files.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import type { RunLog } from '../run-log.ts';
 import { changeText } from './change-text.ts';
@@ -83,7 +83,6 @@ export function planEdit(
 ): PlannedEdit {
   const video = folder.require(projectFiles.video, videoSchema);
   const { script, direction } = projectFiles;
-  const workOf = (index: number) => [sceneFiles(index).design, sceneFiles(index).scene];
   if (edit.type === 'style') {
     const apply = async () => {
       loadStyle(edit.style, folder.root);

@@ -1,7 +1,5 @@
-import type { CaptureSession } from '../../capture/capture-session.ts';
+import type { CaptureSession, CaptureSettings } from '../../capture/capture-session.ts';
 import type { Recording } from '../../formats/report.ts';
-
-type CaptureSettings = ConstructorParameters<typeof CaptureSession>[0];
 
 /** Lends `work` a capture session, and closes its browser whatever happens. */
 export async function withCapture<Result>(

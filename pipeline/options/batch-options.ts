@@ -1,18 +1,15 @@
 import { FARM_CONCURRENCY } from './farm-options.ts';
-import type { OptionDefinition, OptionValues } from './option.ts';
-import { switchOption, textOption } from './option-kinds.ts';
+import type { OptionValues } from './option.ts';
+import { countOption, switchOption, textOption } from './option-kinds.ts';
 import { makeOptions, renderOptions } from './options.ts';
 
 export const DEFAULT_CONCURRENCY = 2;
 
-const concurrency: OptionDefinition<number> = {
-  flag: '--concurrency <number>',
-  description: `rows to work on at once (default: ${DEFAULT_CONCURRENCY}, or ${FARM_CONCURRENCY} with --redis)`,
-  expected: 'a whole number from 1 to 64',
-  fromText: Number,
-  accepts: (value): value is number =>
-    typeof value === 'number' && Number.isInteger(value) && value >= 1 && value <= 64,
-};
+const concurrency = countOption(
+  '--concurrency <number>',
+  `rows to work on at once (default: ${DEFAULT_CONCURRENCY}, or ${FARM_CONCURRENCY} with --redis)`,
+  64,
+);
 
 const { project, ...ofMake } = makeOptions;
 

@@ -1,5 +1,5 @@
-import type { OptionDefinition, OptionValues } from './option.ts';
-import { textOption, timeOption } from './option-kinds.ts';
+import type { OptionValues } from './option.ts';
+import { countOption, textOption, timeOption } from './option-kinds.ts';
 
 export const DEFAULT_PATIENCE_MS = 60_000;
 export const DEFAULT_TAKEOVER_MS = 20_000;
@@ -25,13 +25,11 @@ export const farmOptions = {
 
 export type FarmOptions = OptionValues<typeof farmOptions>;
 
-const concurrency: OptionDefinition<number> = {
-  flag: '--concurrency <number>',
-  description: 'parts to record at once, each in its own browser (default: one for every two cores)',
-  expected: 'a whole number from 1 to 256',
-  fromText: Number,
-  accepts: (value): value is number => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= 256,
-};
+const concurrency = countOption(
+  '--concurrency <number>',
+  'parts to record at once, each in its own browser (default: one for every two cores)',
+  256,
+);
 
 const takeover = timeOption(
   '--takeover <seconds>',

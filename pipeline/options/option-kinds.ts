@@ -12,6 +12,16 @@ export function switchOption(flag: string, description: string): OptionDefinitio
   return { flag, description, expected: 'true or false', accepts: (value) => typeof value === 'boolean' };
 }
 
+export function countOption(flag: string, description: string, most = Infinity): OptionDefinition<number> {
+  return {
+    flag,
+    description,
+    expected: `a whole number ${most === Infinity ? 'of 1 or more' : `from 1 to ${most}`}`,
+    fromText: Number,
+    accepts: (value): value is number => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= most,
+  };
+}
+
 export function choiceOption<const Choice extends string>(
   flag: string,
   description: string,

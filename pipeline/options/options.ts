@@ -6,7 +6,7 @@ import { modelOptions, writerOptions } from './agent-options.ts';
 import type { OptionDefinition } from './option.ts';
 import { choiceOption, switchOption, textOption, timeOption } from './option-kinds.ts';
 
-export const STAGES = ['script', 'direction', 'assets', 'voice', 'design', 'scenes', 'video'] as const;
+const STAGES = ['script', 'direction', 'assets', 'voice', 'design', 'scenes', 'video'] as const;
 export type Stage = (typeof STAGES)[number];
 
 export const ASPECT_SIZES = {

@@ -1,24 +1,12 @@
-import { rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { shownPath } from '../../capture/bundle/scene-error.ts';
 import { isReadableByScenes } from '../../capture/files/confine.ts';
-import { makeScratchFolder } from '../../capture/files/scratch.ts';
 import { statIfPresent } from '../files/paths.ts';
 
 export { clearPartialFiles, writeThenRename } from '../../capture/files/scratch.ts';
 
 /** Stands for the project's folder in a message, while it travels between machines. */
 const PROJECT = '\0project\0';
-
-/** Lends `work` an empty folder. */
-export async function withScratch<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = makeScratchFolder();
-  try {
-    return await work(folder);
-  } finally {
-    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
-  }
-}
 
 /** Whether a scene that is recorded on this machine would be given the file. */
 export function isSceneFile(root: string, file: string): boolean {

@@ -7,8 +7,8 @@ import { planParts } from '../../capture/record/plan-parts.ts';
 import type { Order } from '../../formats/farm.ts';
 import type { Run } from '../../formats/progress.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
+import { withScratch } from '../files/with-scratch.ts';
 import type { RecordJob } from '../operations/shared.ts';
-import { withScratch } from './part-files.ts';
 
 /**
  * Cuts a video into parts, and names the files that it is sure to need. A scene that can't be built, or a track that is

@@ -29,6 +29,12 @@ export function sceneFiles(index: number) {
   };
 }
 
+/** The two files of a scene that agents write: its design and its code. */
+export function workOf(index: number): string[] {
+  const { design, scene } = sceneFiles(index);
+  return [design, scene];
+}
+
 /** The scene that a file belongs to, if it is one of `sceneFiles`. */
 export function sceneIndexOf(file: string): number | undefined {
   const index = Number(/(\d+)\.\w+$/.exec(file)?.[1]);

@@ -2,14 +2,12 @@ import type { RevisionPlan } from '../../agents/reviser/plan-revision.ts';
 import { InputError } from '../../formats/errors.ts';
 import { formatStored } from '../../formats/parse-stored.ts';
 import { isModelMade, modelMaker, type Project } from '../project/project.ts';
-import { projectFiles, sceneFiles } from '../project/project-files.ts';
+import { projectFiles, sceneFiles, workOf } from '../project/project-files.ts';
 import type { RunLog } from '../run-log.ts';
 import { hashScript } from '../stages/direction-stage.ts';
 import { scriptStage } from '../stages/script-stage.ts';
 
 const KEPT = modelMaker({ id: 'none' });
-
-const workOf = (index: number) => [sceneFiles(index).design, sceneFiles(index).scene];
 
 /** A revision would either lose the user's edits to a scene or have no effect on it, so they must choose. */
 export function refuseEdited(project: Project, { scenes }: RevisionPlan): void {

@@ -2,7 +2,7 @@ import type { Design } from '../../formats/design/design.ts';
 import type { Inputs } from '../../formats/ledger.ts';
 import type { Narration } from '../../formats/narration.ts';
 import { hashData } from '../files/hash.ts';
-import { type Made, modelMaker } from '../project/project.ts';
+import { isModelMade, type Made, modelMaker } from '../project/project.ts';
 import { sceneFiles } from '../project/project-files.ts';
 import type { SceneContext } from '../stages/scene-context.ts';
 
@@ -37,8 +37,7 @@ export function withCoder(
     const changed = Object.keys(last?.inputs ?? {}).filter(
       (name) => name !== 'maker' && last?.inputs[name] !== inputs[name],
     );
-    const isSettled =
-      last?.author && last.inputs.maker?.startsWith(modelMaker({ id: '' })) && !(project.force && last.fallback);
+    const isSettled = last?.author && isModelMade(last.inputs) && !(project.force && last.fallback);
     const onlyChanged = (...names: string[]) => isSettled && changed.every((name) => names.includes(name));
     // A draft that shipped is compiled again for a new style, with no call. Written code takes the style as it plays.
     if (last?.author === 'compiler' && onlyChanged('style')) {

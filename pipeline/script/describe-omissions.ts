@@ -1,3 +1,4 @@
+import { listSome } from '../../formats/list-some.ts';
 import type { Script } from '../../formats/script.ts';
 
 const MAX_LINES = 6;
@@ -10,8 +11,7 @@ export function describeOmissions(script: Script): string | undefined {
   const rows = reasons.map((reason) => {
     const found = script.omitted.filter((omission) => omission.reason === reason);
     const lines = [...new Set(found.map(({ line }) => line))];
-    const more = lines.length > MAX_LINES ? ` and ${lines.length - MAX_LINES} more` : '';
-    const where = `${lines.length > 1 ? 'lines' : 'line'} ${lines.slice(0, MAX_LINES).join(', ')}${more}`;
+    const where = `${lines.length > 1 ? 'lines' : 'line'} ${listSome(lines, MAX_LINES)}`;
     const text = [...(found[0]?.text ?? '')];
     const sample = text.length > MAX_SAMPLE_LENGTH ? `${text.slice(0, MAX_SAMPLE_LENGTH).join('')}…` : text.join('');
     return `  ${reason} (${where}): ${sample}`;

@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { withScratch } from '../../pipeline/files/with-scratch.ts';
 import { readDotEnv } from '../../pipeline/models/choose-provider.ts';
 import { DEFAULT_PATIENCE_MS, type FarmOptions } from '../../pipeline/options/farm-options.ts';
-import { withScratch } from '../../pipeline/parts/part-files.ts';
 import { RedisLink } from '../redis/redis-link.ts';
 import { openStorage } from '../storage/open-storage.ts';
 import type { Storage } from '../storage/storage.ts';

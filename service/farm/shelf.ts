@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { z } from 'zod';
 import { formatStored, parseStored } from '../../formats/parse-stored.ts';
 import { hashContent } from '../../pipeline/files/hash.ts';
-import { withScratch } from '../../pipeline/parts/part-files.ts';
+import { withScratch } from '../../pipeline/files/with-scratch.ts';
 import { type Patience, patiently } from '../outage.ts';
 import type { Storage } from '../storage/storage.ts';
 

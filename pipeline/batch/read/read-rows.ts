@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, extname, join, resolve } from 'node:path';
 import { InputError } from '../../../formats/errors.ts';
 import { formatBytes, LIMITS } from '../../../formats/limits.ts';
+import { listSome } from '../../../formats/list-some.ts';
 import { missingFile } from '../../files/missing-file.ts';
 import { displayPath, shellPath, statIfPresent } from '../../files/paths.ts';
 import { ProjectFolder } from '../../project/project-folder.ts';
@@ -28,8 +29,7 @@ function readFolder(path: string, log: RunLog): RawRow[] {
     SCRIPT_ENDING.test(name) && !/^readme\./i.test(name) && statIfPresent(join(path, name))?.isFile();
   const others = names.filter((name) => !isScript(name));
   if (others.length > 0) {
-    const more = others.length > 5 ? ` and ${others.length - 5} more` : '';
-    log.info(`Not taken as scripts: ${others.slice(0, 5).join(', ')}${more}.`);
+    log.info(`Not taken as scripts: ${listSome(others)}.`);
   }
   return names.filter(isScript).map((name, index) => ({ row: index + 1, cells: [['script', `./${name}`]] }));
 }

@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { clearPartialFiles, partialName } from '../../../capture/files/scratch.ts';
 import { InputError } from '../../../formats/errors.ts';
+import { listSome } from '../../../formats/list-some.ts';
 import { parseStored, refuseNewerFormat } from '../../../formats/parse-stored.ts';
 import { publishedSchema } from '../../../formats/published.ts';
 import { publishedFiles } from '../../../formats/published-files.ts';
@@ -47,8 +48,9 @@ export function checkReplaceable(out: string): string {
   const ours = new Set(filesWritten(folder));
   const others = filesIn(folder).filter((file) => !ours.has(file) && !LITTER.test(file));
   if (others.length === 0) return folder;
-  const listed = others.slice(0, 3).join(', ') + (others.length > 3 ? ` and ${others.length - 3} more` : '');
-  return refuse(`it holds ${listed}, which publish did not write. Move that away, or give --out a new folder.`);
+  return refuse(
+    `it holds ${listSome(others, 3)}, which publish did not write. Move that away, or give --out a new folder.`,
+  );
 }
 
 /** Lets `fill` write a new folder beside `folder`, which takes its place only if that succeeds. */

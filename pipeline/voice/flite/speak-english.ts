@@ -1,3 +1,4 @@
+import { listSome } from '../../../formats/list-some.ts';
 import type { Word } from '../../../formats/narration.ts';
 import type { Run } from '../../../formats/progress.ts';
 import { type Reading, readSentence } from '../english/read-sentence.ts';
@@ -122,13 +123,12 @@ function splitPhrases(spans: Span[]): Span[][] {
 function warnOfUnspoken(readings: Reading[], voice: FliteVoice, run: Run): void {
   const unspoken = [...new Set(readings.filter((reading) => reading.unspeakable).map((reading) => reading.text))];
   if (unspoken.length === 0) return;
-  const named = unspoken.slice(0, 5).map((text) => `"${text}"`);
-  const more = unspoken.length > named.length ? ` and ${unspoken.length - named.length} more` : '';
+  const named = unspoken.map((text) => `"${text}"`);
   run.onProgress?.({
     type: 'notice',
     level: 'warning',
     message:
-      `The voice "${voice.name}" can't pronounce all of ${named.join(', ')}${more}, so the speech leaves out what ` +
+      `The voice "${voice.name}" can't pronounce all of ${listSome(named)}, so the speech leaves out what ` +
       'the captions show there. Spell it in English letters to have it spoken.',
   });
 }

@@ -1,8 +1,9 @@
 import { join, resolve } from 'node:path';
 import { InputError } from '../../formats/errors.ts';
+import { readEnvironment } from '../../pipeline/files/dot-env.ts';
 import { missingFile } from '../../pipeline/files/missing-file.ts';
 import { statIfPresent } from '../../pipeline/files/paths.ts';
-import { chooseProvider, readDotEnv } from '../../pipeline/models/choose-provider.ts';
+import { chooseProvider } from '../../pipeline/models/choose-provider.ts';
 import type { WorkSettings } from '../../service/jobs/admit.ts';
 import { isLoopback } from '../http/is-loopback.ts';
 import { SERVE_DEFAULTS, type ServeOptions } from './serve-options.ts';
@@ -11,7 +12,7 @@ export type ServerSettings = ReturnType<typeof resolveSettings>;
 
 /** It is never a flag, since other users of a machine can read those. */
 function readToken(host: string): string | undefined {
-  const token = (process.env.SCENEWRIGHT_TOKEN ?? readDotEnv(process.cwd()).SCENEWRIGHT_TOKEN)?.trim() || undefined;
+  const token = readEnvironment().SCENEWRIGHT_TOKEN?.trim() || undefined;
   if (token && /[^!-~]/.test(token)) {
     throw new InputError('bad-token', 'SCENEWRIGHT_TOKEN may have only ASCII letters, digits and punctuation.');
   }

@@ -1,17 +1,11 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { parseEnv } from 'node:util';
 import { type Endpoint, type VendorName, variablesOf } from '../../agents/models/vendor.ts';
 import { InputError } from '../../formats/errors.ts';
 import type { Run } from '../../formats/progress.ts';
-import { decodeStored } from '../files/decode-stored.ts';
-import { statIfPresent } from '../files/paths.ts';
+import { type Environment, noteKeyDestination, readDotEnv } from '../files/dot-env.ts';
 
 export type ProviderName = 'builtin' | 'files' | VendorName;
 export type ModelProvider = Endpoint | { name: 'files' } | { name: VendorName; keyless: true };
 export type ProviderChoice = ModelProvider | { name: 'builtin' };
-
-type Env = Record<string, string | undefined>;
 
 export interface ProviderOptions {
   provider?: ProviderName;
@@ -19,18 +13,12 @@ export interface ProviderOptions {
   preferred?: VendorName;
   /** The model that was asked for, which decides between two keys. */
   model?: string;
-  env: Env;
+  env: Environment;
   /** Where `.env` is looked for. */
   cwd?: string;
 }
 
 const VENDOR_URLS = { anthropic: 'https://api.anthropic.com', openai: 'https://api.openai.com/v1' };
-
-/** A `.env` folder is a Python environment. */
-export function readDotEnv(cwd: string): Env {
-  const path = join(cwd, '.env');
-  return statIfPresent(path)?.isFile() ? parseEnv(decodeStored(readFileSync(path)).replace(/^\uFEFF/, '')) : {};
-}
 
 /** Neither value is quoted in an error: a key is often pasted into the wrong one. */
 function endpointOf(name: VendorName, key: string | undefined, baseUrl = VENDOR_URLS[name]): Endpoint {
@@ -73,11 +61,8 @@ export function chooseProvider(
   }
 
   const endpoint = endpointOf(name, keyOf(name), urlOf(name));
-  const variables = variablesOf(name);
-  if (env[variables.key] && urlOf(name) && env[variables.baseUrl] === undefined) {
-    const message = `.env sets ${variables.baseUrl}, so the environment's ${variables.key} is sent to ${new URL(endpoint.baseUrl).host}.`;
-    run.onProgress?.({ type: 'notice', level: 'info', message });
-  }
+  const { key: keyVariable, baseUrl: urlVariable } = variablesOf(name);
+  noteKeyDestination(env, { keyVariable, urlVariable, baseUrl: urlOf(name) }, run);
   return endpoint;
 }
 

@@ -1,5 +1,5 @@
 import type { Direction } from '../../formats/direction.ts';
-import { readDotEnv } from '../models/choose-provider.ts';
+import { readEnvironment } from '../files/dot-env.ts';
 import type { RateLimit } from '../models/rate-limit.ts';
 import type { ProjectFolder } from '../project/project-folder.ts';
 import type { Settings } from '../project/resolve-settings.ts';
@@ -10,8 +10,6 @@ import { voiceoverVoice } from './voiceover/voiceover-voice.ts';
 
 /** Paid speech is not in `.cache/`, which is safe to delete. */
 const TAKES_FOLDER = 'narration/takes';
-
-const readEnvironment = () => ({ ...readDotEnv(process.cwd()), ...process.env });
 
 /** A named voice, with the project to keep its takes and the user's keys. */
 export function namedVoice(folder: ProjectFolder, name: string, language: string, rateLimit?: RateLimit): Voice {

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { readEnvironment } from '../../pipeline/files/dot-env.ts';
 import { withScratch } from '../../pipeline/files/with-scratch.ts';
-import { readDotEnv } from '../../pipeline/models/choose-provider.ts';
 import { DEFAULT_PATIENCE_MS, type FarmOptions } from '../../pipeline/options/farm-options.ts';
 import { RedisLink } from '../redis/redis-link.ts';
 import { openStorage } from '../storage/open-storage.ts';
@@ -28,7 +28,7 @@ function tryStorage(storage: Storage): Promise<void> {
 
 /** Reaches Redis and the storage, so that a wrong setting shows at the start and not in the first video. */
 export async function connectFarm(options: FarmOptions & { redis: string }): Promise<FarmLinks> {
-  const env = { ...readDotEnv(process.cwd()), ...process.env };
+  const env = readEnvironment();
   const storage = await openStorage(options, env);
   let redis: RedisLink | undefined;
   const close = () => {

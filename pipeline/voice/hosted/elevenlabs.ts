@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../../../formats/errors.ts';
 import type { Run } from '../../../formats/progress.ts';
-import { type Environment, serviceSettings } from './service-settings.ts';
+import type { Environment } from '../../files/dot-env.ts';
+import { serviceSettings } from './service-settings.ts';
 import { characterTimesSchema, Refusal, type SpeechService } from './speech-service.ts';
 
 /** The best format that every plan may use. */

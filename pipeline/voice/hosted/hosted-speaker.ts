@@ -4,6 +4,7 @@ import PQueue from 'p-queue';
 import { ScenewrightError } from '../../../formats/errors.ts';
 import { parseStored } from '../../../formats/parse-stored.ts';
 import type { Run } from '../../../formats/progress.ts';
+import { noteKeyDestination } from '../../files/dot-env.ts';
 import { hashData } from '../../files/hash.ts';
 import { writeAtomically } from '../../files/write-atomically.ts';
 import { decodePcm, pcmToSound } from '../decode-sound.ts';
@@ -74,6 +75,7 @@ export class HostedSpeaker {
       try {
         this.service ??= this.choice.connect();
         const service = await this.service;
+        noteKeyDestination(process.env, service, run);
         const { vendor, rateLimit } = this.choice;
         // A turn lasts through the waits between attempts, so a busy service is not sent other videos' requests.
         const leave = await rateLimit?.laneTo(`${vendor.name} speech`, REQUESTS_AT_ONCE).enter(run.signal);

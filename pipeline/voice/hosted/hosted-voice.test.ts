@@ -129,6 +129,14 @@ describe('openai', () => {
     expect(calls[0].headers.authorization).toBe(`Bearer ${KEY}`);
   });
 
+  it("says when .env decides where the environment's key goes", async () => {
+    vi.stubEnv('ELEVENLABS_BASE_URL', undefined);
+    writeFileSync('.env', `ELEVENLABS_BASE_URL=${origin}\n`);
+    writeScript(LINES.slice(0, 1));
+    const { report } = await makeSpeech({ voice: 'elevenlabs' });
+    expect(JSON.stringify(report.notices)).toContain(`ELEVENLABS_API_KEY is sent to ${new URL(origin).host}`);
+  });
+
   it('keeps no reply that is not sound', async () => {
     faults = [{ status: 200, body: { hello: 'there' } }];
     await expect(makeSpeech({ voice: 'openai' })).rejects.toThrow(/holds no sound/);

@@ -1,7 +1,7 @@
+import type { Environment } from '../../files/dot-env.ts';
 import type { RateLimit } from '../../models/rate-limit.ts';
 import type { Voice } from '../voice.ts';
 import type { HostedSpeaker } from './hosted-speaker.ts';
-import type { Environment } from './service-settings.ts';
 import type { SpeechService } from './speech-service.ts';
 
 /** Raise it with any change to word times. Stored narration is then made again from the takes, at no cost. */

@@ -1,5 +1,6 @@
 import OpenAI from 'openai';
-import { type Environment, serviceSettings } from './service-settings.ts';
+import type { Environment } from '../../files/dot-env.ts';
+import { serviceSettings } from './service-settings.ts';
 import { Refusal, type SpeechService } from './speech-service.ts';
 
 /** OpenAI, or any server that has its `/audio/speech`. */

@@ -1,6 +1,5 @@
 import { InputError } from '../../../formats/errors.ts';
-
-export type Environment = Readonly<Record<string, string | undefined>>;
+import type { Environment } from '../../files/dot-env.ts';
 
 /** A service's key and address. A server of the user's own may need no key. */
 export function serviceSettings(env: Environment, keyVariable: string, urlVariable: string) {

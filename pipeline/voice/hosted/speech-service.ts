@@ -21,6 +21,8 @@ export interface SpeechService {
   vendor: string;
   keyVariable: string;
   urlVariable: string;
+  /** Absent for the vendor's own address. */
+  baseUrl?: string;
   /** Kept only so that it can be struck from whatever the service says. */
   key?: string;
   /** Makes one attempt. It throws `Refusal` if the service says no, and anything else if it can't be reached. */

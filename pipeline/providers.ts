@@ -13,7 +13,6 @@ import type { RunLog } from './run-log.ts';
 /** The agents that do a run's thinking. */
 export interface Provider {
   name: string;
-  usesModel: boolean;
   /** A model for each agent. Absent for `builtin`. */
   models?: Models;
   quality: Quality;
@@ -33,7 +32,6 @@ export function builtinProvider(): Provider {
   const id = hashCode('agents/builtin');
   return {
     name: 'builtin',
-    usesModel: false,
     quality: 'standard',
     director: lazyAgent(id, async () => (await import('../agents/builtin/director.ts')).builtinDirector),
     designer: {
@@ -89,5 +87,5 @@ export async function openProvider(
   );
   const named = choice.name === 'files' ? {} : { model, ...(Object.keys(agentModels).length > 0 && { agentModels }) };
   ledger.agents = { provider: choice.name, ...named, quality };
-  return { ...builtinProvider(), name: choice.name, usesModel: true, models, quality };
+  return { ...builtinProvider(), name: choice.name, models, quality };
 }

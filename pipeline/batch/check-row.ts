@@ -48,12 +48,12 @@ export async function checkRow({ folder, subject, options }: RowPlan, log: RunLo
   const brief = subject.kind === 'prompt' ? readBrief(folder, subject.prompt, options, log)?.brief : undefined;
   if (brief && choice.name === 'builtin' && !folder.has(projectFiles.brief)) throw promptNeedsModel();
   // This tells whether the budget can be kept. No model is loaded until it is asked.
-  const { usesModel } = await openProvider(new Project(folder, log), choice, options, log);
+  const { models } = await openProvider(new Project(folder, log), choice, options, log);
 
   const script = subject.kind === 'script' ? subject : undefined;
   const frontMatter = script?.script.settings ?? {};
   const scriptFolder = script ? dirname(script.source.path) : folder.root;
   const language = script?.script.language ?? readLanguage(brief?.language ?? 'en') ?? 'en';
   await resolveSettings({ folder, flags: options, frontMatter, scriptFolder }, language, log);
-  return { usesModel };
+  return { usesModel: models !== undefined };
 }

@@ -49,9 +49,6 @@ function byAgent(modelOf: (agent: AgentName) => Model): Models['agents'] {
 
 function paidModels(endpoint: Endpoint, options: ModelOptions, log: CallLog): Models['agents'] {
   const { agentModels = {}, budgetUsd, fresh = false } = options;
-  if (budgetUsd !== undefined && !(budgetUsd >= 0)) {
-    throw new InputError('invalid-option', `--budget must be a number of US dollars, such as 2.50; got ${budgetUsd}.`);
-  }
   const prices = readPrices(options.pricesFile);
   const budget = new Budget(budgetUsd, options.budget);
   const lane = options.rateLimit?.laneTo(endpoint.baseUrl);

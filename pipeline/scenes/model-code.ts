@@ -25,7 +25,7 @@ type Work = Pick<Made, 'repairs' | 'fallback' | 'isProvisional'> & { version: Ve
 
 /** Takes a draft through the coder and, at high quality, the critic. Nothing is written. */
 export async function modelCode(context: SceneContext, { agents }: Models, job: CodeJob): Promise<Made> {
-  const { log, index, quality, rehearsal } = context;
+  const { log, index, provider, rehearsal } = context;
   const { narration, design, draft, earlier, coded } = job;
   const take = (source: string) => takeOf(context, narration, design, source);
 
@@ -100,7 +100,7 @@ export async function modelCode(context: SceneContext, { agents }: Models, job: 
   const source = coded ?? draft;
   const start = { source, faults: await rehearsal.check(take(source)) };
   const first = coded ? { version: start } : await code(start);
-  const second = quality === 'high' ? review : coded ? undefined : lookAgain;
+  const second = provider.quality === 'high' ? review : coded ? undefined : lookAgain;
   const { version, ...work }: Work = second && !('fallback' in first) ? await second(first) : first;
   return { ...work, content: version.source, author: version.source === draft ? 'compiler' : 'model' };
 }

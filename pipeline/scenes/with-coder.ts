@@ -18,8 +18,8 @@ export function withCoder(
   design: Design,
   compiler: Maker<string>,
 ): Maker<Made['content']> {
-  const { project, provider, quality, scene, index } = context;
-  const { models } = provider;
+  const { project, provider, scene, index } = context;
+  const { models, quality } = provider;
   if (!models || quality === 'draft') return compiler;
   const file = sceneFiles(index).scene;
   const last = project.lastMade(file);

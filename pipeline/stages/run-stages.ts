@@ -63,8 +63,7 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
   const omissions = script?.omitted ?? [];
   if (until === 'script') return { omissions, scenes: [] };
 
-  if (!provider.usesModel && !commission)
-    log.info('No model was used: the built-in director and designer work by rules.');
+  if (!provider.models && !commission) log.info('No model was used: the built-in director and designer work by rules.');
   log.stage('direction');
   const { style } = loadStyle(settings.style.name, folder.root);
   const direction = await log.timed('direction', () =>
@@ -76,7 +75,6 @@ export async function runStages(job: Job, log: RunLog): Promise<Outcome> {
     project,
     log,
     provider,
-    quality: provider.quality,
     direction,
     voice: projectVoice(folder, settings, direction, log.shared.rateLimit),
     size: settings.size,

@@ -2,7 +2,6 @@ import type { SceneBrief } from '../../agents/scene/scene-brief.ts';
 import type { AssetManifest } from '../../formats/asset-manifest.ts';
 import type { Design } from '../../formats/design/design.ts';
 import type { Direction, SceneDirection } from '../../formats/direction.ts';
-import type { Quality } from '../../formats/model-call.ts';
 import type { Narration } from '../../formats/narration.ts';
 import type { Style } from '../../formats/style.ts';
 import type { Size } from '../../formats/video.ts';
@@ -19,7 +18,6 @@ export interface VideoContext {
   project: Project;
   log: RunLog;
   provider: Provider;
-  quality: Quality;
   direction: Direction;
   voice: Voice;
   size: Size;

@@ -133,8 +133,8 @@ describe('openai', () => {
     vi.stubEnv('ELEVENLABS_BASE_URL', undefined);
     writeFileSync('.env', `ELEVENLABS_BASE_URL=${origin}\n`);
     writeScript(LINES.slice(0, 1));
-    const { report } = await makeSpeech({ voice: 'elevenlabs' });
-    expect(JSON.stringify(report.notices)).toContain(`ELEVENLABS_API_KEY is sent to ${new URL(origin).host}`);
+    const notices = await makeSpeech({ voice: 'elevenlabs' });
+    expect(notices).toContain(`ELEVENLABS_API_KEY is sent to ${new URL(origin).host}`);
   });
 
   it('keeps no reply that is not sound', async () => {

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, vi } from 'vitest';
-import { testQueue } from '../tests/support/queue-suite.ts';
+import { describe, expect, it } from 'vitest';
+import { ONCE, reaches, testQueue } from '../tests/support/queue-suite.ts';
 import { folderWith } from '../tests/support/scenes.ts';
 import { DiskQueue } from './disk-queue.ts';
 import { MAX_TAKEOVERS } from './queue.ts';
@@ -14,17 +14,16 @@ describe('the embedded queue', () => {
 
 it('takes over a task whose process died, until that has happened too often', async () => {
   const folder = (life: number) => join(root, `life-${life}`);
-  await new DiskQueue(folder(0)).add('a', 'a');
+  await new DiskQueue(folder(0)).add('a', ONCE);
   for (let life = 0; life < MAX_TAKEOVERS; life++) {
     const queue = new DiskQueue(folder(life));
     // A copy made while the task runs is what a killed process leaves.
     queue.work(async () => cpSync(folder(life), folder(life + 1), { recursive: true }), { concurrency: 1 });
-    await vi.waitFor(async () => expect(await queue.count()).toBe(0), 60_000);
+    await reaches(queue, 'a', { state: 'done' });
   }
-  expect(await new DiskQueue(folder(MAX_TAKEOVERS)).get('a')).toMatchObject({
-    state: 'failed',
-    error: expect.stringContaining('died'),
-  });
+  expect(await new DiskQueue(folder(MAX_TAKEOVERS)).list()).toEqual([
+    { id: 'a', state: 'failed', error: expect.stringContaining('died') },
+  ]);
 });
 
 it("refuses a later release's task, and leaves it untouched", () => {

@@ -1,7 +1,8 @@
 import PQueue from 'p-queue';
 import { type StoredTask, storedTaskSchema } from '../formats/job-task.ts';
 import { FORMAT_VERSION } from '../formats/version.ts';
-import { FinalFailure, MAX_TAKEOVERS, type Queue, type Retry, type RunningTask, type TaskStatus } from './queue.ts';
+import { messageOf } from './log.ts';
+import { FinalFailure, MAX_TAKEOVERS, type Queue, type Retry, type TaskHandler, type TaskStatus } from './queue.ts';
 import { RecordFolder } from './record-folder.ts';
 
 /** How long a task waits when its own file can't be written, as on a full disk. */
@@ -9,17 +10,16 @@ const DISK_PAUSE_MS = 5000;
 
 interface Attempt {
   stop: AbortController;
-  progress: number;
   isCancelled?: boolean;
 }
 
 /** The embedded queue: a file for each task, run by p-queue. Only one process may have the folder open. */
-export class DiskQueue<Data, Result = void> implements Queue<Data, Result> {
+export class DiskQueue implements Queue {
   private readonly tasks: RecordFolder<typeof storedTaskSchema>;
   private readonly line = new PQueue();
   private readonly running = new Map<string, Attempt>();
   private readonly timers = new Set<NodeJS.Timeout>();
-  private handler?: (task: RunningTask<Data>) => Promise<Result>;
+  private handler?: TaskHandler;
   private lastOrder = 0;
   private isClosed = false;
 
@@ -38,32 +38,22 @@ export class DiskQueue<Data, Result = void> implements Queue<Data, Result> {
     }
   }
 
-  async add(id: string, data: Data, retry: Retry = { attempts: 1, backoffMs: 0 }): Promise<boolean> {
-    if (this.tasks.get(id) || this.running.has(id)) return false;
+  async add(id: string, retry: Retry): Promise<void> {
+    if (this.tasks.get(id) || this.running.has(id)) return;
     const order = ++this.lastOrder;
     const counts = { failures: 0, takeovers: 0 };
-    this.tasks.set(id, { formatVersion: FORMAT_VERSION, order, state: 'waiting', data, retry, ...counts });
+    this.tasks.set(id, { formatVersion: FORMAT_VERSION, order, state: 'waiting', retry, ...counts });
     this.enter(id);
-    return true;
   }
 
-  work(handler: (task: RunningTask<Data>) => Promise<Result>, { concurrency }: { concurrency: number }): void {
+  work(handler: TaskHandler, { concurrency }: { concurrency: number }): void {
     this.handler = handler;
     this.line.concurrency = concurrency;
     for (const [id] of this.tasks.entries().sort(([, a], [, b]) => a.order - b.order)) this.enter(id);
   }
 
-  async get(id: string): Promise<TaskStatus<Result> | undefined> {
-    const task = this.tasks.get(id);
-    return task && this.describe(id, task);
-  }
-
-  async list(): Promise<TaskStatus<Result>[]> {
-    return this.tasks.entries().map(([id, task]) => this.describe(id, task));
-  }
-
-  async count(): Promise<number> {
-    return this.tasks.entries().filter(([, { state }]) => state === 'waiting' || state === 'running').length;
+  async list(): Promise<TaskStatus[]> {
+    return this.tasks.entries().map(([id, { state, error }]) => ({ id, state, error }));
   }
 
   async cancel(id: string): Promise<void> {
@@ -74,17 +64,12 @@ export class DiskQueue<Data, Result = void> implements Queue<Data, Result> {
     attempt.stop.abort();
   }
 
-  async close({ drain = false } = {}): Promise<void> {
+  async close(): Promise<void> {
     this.isClosed = true;
     this.line.clear();
     for (const timer of this.timers) clearTimeout(timer);
-    if (!drain) for (const { stop } of this.running.values()) stop.abort();
+    for (const { stop } of this.running.values()) stop.abort();
     await this.line.onIdle();
-  }
-
-  private describe(id: string, { state, result, error }: StoredTask): TaskStatus<Result> {
-    const progress = state === 'done' ? 1 : (this.running.get(id)?.progress ?? 0);
-    return { id, state, progress, result: result as Result | undefined, error };
   }
 
   private after(waitMs: number, action: () => void): void {
@@ -110,22 +95,19 @@ export class DiskQueue<Data, Result = void> implements Queue<Data, Result> {
     else join();
   }
 
-  private async attempt(id: string, task: StoredTask, handler: NonNullable<typeof this.handler>): Promise<void> {
+  private async attempt(id: string, task: StoredTask, handler: TaskHandler): Promise<void> {
     try {
       this.tasks.set(id, { ...task, state: 'running' });
     } catch {
       return this.after(DISK_PAUSE_MS, () => this.enter(id));
     }
-    const attempt: Attempt = { stop: new AbortController(), progress: 0 };
+    const attempt: Attempt = { stop: new AbortController() };
     const { signal } = attempt.stop;
-    const setProgress = (progress: number) => {
-      attempt.progress = progress;
-    };
     this.running.set(id, attempt);
     let next: StoredTask;
     try {
-      const result = await handler({ id, data: task.data as Data, attempt: task.failures + 1, signal, setProgress });
-      next = { ...task, state: 'done', result };
+      await handler({ id, attempt: task.failures + 1, signal });
+      next = { ...task, state: 'done' };
     } catch (error) {
       next = signal.aborted ? task : afterFailure(task, error);
     }
@@ -148,5 +130,5 @@ function afterFailure(task: StoredTask, error: unknown): StoredTask {
   if (failures < task.retry.attempts && !(error instanceof FinalFailure)) {
     return { ...task, failures, dueMs: Date.now() + task.retry.backoffMs * 2 ** task.failures };
   }
-  return { ...task, failures, state: 'failed', error: error instanceof Error ? error.message : String(error) };
+  return { ...task, failures, state: 'failed', error: messageOf(error) };
 }

@@ -26,7 +26,7 @@ export interface ServerParts {
    * No two servers may share a queue, since a task only names a record in the `data` folder. The server closes it.
    * Webhooks always wait on disk, so that they can tell of a Redis that has gone.
    */
-  openJobQueue?(data: string): Queue<null>;
+  openJobQueue?(data: string): Queue;
   /** Records every video, in place of a browser on this machine. */
   record?: RecordVideo;
   log?: Log;
@@ -61,7 +61,7 @@ async function keepTidy(jobs: JobService, { expireMs }: ServerSettings, log: Log
 
 async function serveLocked(settings: ServerSettings, parts: ServerParts, unlock: () => void): Promise<Server> {
   const { record, log = logToStderr } = parts;
-  const onDisk = (name: string) => new DiskQueue<null>(join(settings.data, 'queues', name));
+  const onDisk = (name: string) => new DiskQueue(join(settings.data, 'queues', name));
   const store = new JobStore(settings);
   const runner = new JobRunner(settings.work, log, record);
   const postage = { prefix: settings.webhookPrefix, allowed: settings.allowWebhooks };

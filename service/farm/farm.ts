@@ -43,7 +43,7 @@ export class Farm {
     );
 
   /** A queue on the same Redis, for the server that owns this folder on this machine. Close it before the farm. */
-  readonly openQueueOf = (folder: string): Queue<null> =>
+  readonly openQueueOf = (folder: string): Queue =>
     new RedisQueue(this.links.redis, `server-${hashData([hostname(), folder])}`);
 
   /** Call it once every `record` has ended. */

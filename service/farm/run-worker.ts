@@ -63,7 +63,7 @@ async function work(links: FarmLinks, options: WorkerOptions, control: WorkerCon
   const stop = AbortSignal.any([control.drain, handBack]);
   if (stop.aborted) return totals;
 
-  const handle = async ({ data: job, attempt, signal }: RunningTask<FarmJob>) => {
+  const handle = async ({ attempt, signal }: RunningTask, job: FarmJob) => {
     if (await equipment.hasChanged()) outdated.abort();
     signal.throwIfAborted();
     const fields = { video: job.shelf, job: job.part === undefined ? 'join' : `part ${job.part}`, attempt };

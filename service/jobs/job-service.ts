@@ -45,7 +45,7 @@ export class JobService {
 
   constructor(
     readonly store: JobStore,
-    private readonly parts: { queue: Queue<null>; deliveries: Deliveries; runJob: RunJob; log: Log },
+    private readonly parts: { queue: Queue; deliveries: Deliveries; runJob: RunJob; log: Log },
     private readonly settings: JobSettings,
   ) {
     this.lastOrder = store.records.entries().reduce((last, [, { order }]) => Math.max(last, order), 0);
@@ -91,7 +91,7 @@ export class JobService {
     const job: Job = { formatVersion: FORMAT_VERSION, ...about, ...stamps, state: 'open', idempotency, request };
     this.store.records.set(id, job);
     this.parts.log('info', 'job-accepted', { renderId: id, ...about });
-    this.meanwhile(this.parts.queue.add(id, null, RETRY));
+    this.meanwhile(this.parts.queue.add(id, RETRY));
     return id;
   }
 
@@ -129,7 +129,7 @@ export class JobService {
     step.catch((error) => this.parts.log('error', 'fault', { message: messageOf(error) }));
   }
 
-  private async attempt(task: RunningTask<null>): Promise<void> {
+  private async attempt(task: RunningTask): Promise<void> {
     const { id } = task;
     const work = this.store.records.get(id)?.request?.work;
     if (!work) return;
@@ -143,7 +143,7 @@ export class JobService {
   }
 
   /** Throws only if the job is to be tried again, or has been cancelled. */
-  private async run({ id, attempt, signal }: RunningTask<null>, work: Work): Promise<Ending> {
+  private async run({ id, attempt, signal }: RunningTask, work: Work): Promise<Ending> {
     const { runJob, log } = this.parts;
     const { timeoutMs } = this.settings;
     const activity: Activity = { progress: 0 };

@@ -5,7 +5,7 @@ import type { Queue, Retry } from '../queue.ts';
  * `onGivenUp` is told of an owed task that the queue has stopped trying.
  */
 export async function matchQueue(
-  queue: Queue<null>,
+  queue: Queue,
   owed: () => string[],
   retry: Retry,
   onGivenUp: (id: string, reason: string) => void,
@@ -16,5 +16,5 @@ export async function matchQueue(
     if (state === 'done' || state === 'failed') await queue.cancel(id);
     else known.add(id);
   }
-  for (const id of owed()) if (!known.has(id)) await queue.add(id, null, retry);
+  for (const id of owed()) if (!known.has(id)) await queue.add(id, retry);
 }

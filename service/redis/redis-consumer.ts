@@ -6,7 +6,6 @@ import { FinalFailure, MAX_TAKEOVERS, type RunningTask } from '../queue.ts';
 import { KEY_PREFIX, type RedisLink } from './redis-link.ts';
 
 const CANCEL_CHECK_MS = 500;
-const PROGRESS_EVERY_MS = 250;
 /** How long closing waits for Redis to take the last results. A job whose result it misses is taken over. */
 const LAST_WORD_MS = 3000;
 
@@ -23,16 +22,16 @@ export interface ConsumerSettings<Data> {
 }
 
 /** Runs the jobs of one BullMQ queue. BullMQ does the ordering, the retries and the takeovers. */
-export class RedisConsumer<Data, Result> {
+export class RedisConsumer<Data> {
   private readonly connection: Redis;
-  private readonly worker: Worker<Data, Result | undefined>;
+  private readonly worker: Worker<Data, void>;
   private readonly running = new Map<AbortController, { id: string; ended: Promise<unknown> }>();
   private readonly handingBack = new AbortController();
 
   constructor(
     link: RedisLink,
     name: string,
-    private readonly handler: (task: RunningTask<Data>) => Promise<Result>,
+    private readonly handler: (task: RunningTask, data: Data) => Promise<void>,
     private readonly settings: ConsumerSettings<Data>,
   ) {
     const { concurrency, takeoverMs, onReleased } = settings;
@@ -73,7 +72,7 @@ export class RedisConsumer<Data, Result> {
     this.connection.disconnect();
   }
 
-  private async process(job: Job<Data>, token: string | undefined): Promise<Result | undefined> {
+  private async process(job: Job<Data>, token: string | undefined): Promise<void> {
     const stop = new AbortController();
     // A task that Redis lost, or took for dead, can come back to the process that is still running it.
     const earlier = [...this.running.values()].filter(({ id }) => id === job.id).map(({ ended }) => ended);
@@ -88,7 +87,7 @@ export class RedisConsumer<Data, Result> {
     }
   }
 
-  private async attempt(job: Job<Data>, stop: AbortController): Promise<Result | undefined> {
+  private async attempt(job: Job<Data>, stop: AbortController): Promise<void> {
     const { id = '', data } = job;
     const attempt = job.attemptsMade + 1;
     const signal = AbortSignal.any([stop.signal, this.handingBack.signal]);
@@ -96,16 +95,15 @@ export class RedisConsumer<Data, Result> {
       if (await this.settings.isCancelled(id, data).catch(() => false)) stop.abort();
     };
     const checker = setInterval(check, CANCEL_CHECK_MS);
-    const progress = throttledProgress(job);
     try {
       await check();
       signal.throwIfAborted();
       if (job.stalledCounter >= MAX_TAKEOVERS) {
         throw new FinalFailure(`Its worker died ${job.stalledCounter} times while running it.`);
       }
-      return await this.handler({ id, data, attempt, signal, setProgress: progress.set });
+      await this.handler({ id, attempt, signal }, data);
     } catch (error) {
-      if (stop.signal.aborted) return undefined;
+      if (stop.signal.aborted) return;
       if (signal.aborted) throw new WaitingError();
       const message = messageOf(error);
       if (!(error instanceof FinalFailure) && attempt < (job.opts.attempts ?? 1)) throw new Error(message);
@@ -113,26 +111,6 @@ export class RedisConsumer<Data, Result> {
       throw new UnrecoverableError(message);
     } finally {
       clearInterval(checker);
-      progress.stop();
     }
   }
-}
-
-function throttledProgress(job: Job) {
-  let latest = 0;
-  let timer: NodeJS.Timeout | undefined;
-  const send = () => {
-    job
-      .updateProgress(latest)
-      .catch(() => {})
-      .finally(() => {
-        timer = undefined;
-        if (job.progress !== latest) set(latest);
-      });
-  };
-  const set = (progress: number) => {
-    latest = progress;
-    timer ??= setTimeout(send, PROGRESS_EVERY_MS);
-  };
-  return { set, stop: () => clearTimeout(timer) };
 }

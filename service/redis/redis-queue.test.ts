@@ -1,13 +1,12 @@
 import { once } from 'node:events';
-import { afterAll, beforeAll, expect, it, vi } from 'vitest';
-import { testQueue } from '../../tests/support/queue-suite.ts';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { ONCE, reaches, testQueue, until } from '../../tests/support/queue-suite.ts';
 import { describeWithRedis, redisForTests } from '../../tests/support/redis-server.ts';
 import { MAX_TAKEOVERS } from '../queue.ts';
 import { KEY_PREFIX, RedisLink } from './redis-link.ts';
 import { RedisQueue } from './redis-queue.ts';
 
 const PASSWORD = 'p@ss/word 1';
-const until = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
 describeWithRedis('the queue on Redis', () => {
   let redis: Awaited<ReturnType<typeof redisForTests>>;
@@ -21,9 +20,10 @@ describeWithRedis('the queue on Redis', () => {
 
   testQueue((name) => new RedisQueue(link, name));
 
-  it('gives one id to one of many who add it at once, and lets any of them cancel it', async () => {
-    const queues = [0, 1, 2].map(() => new RedisQueue<number>(link, 'many'));
-    expect((await Promise.all(queues.map((queue, index) => queue.add('a', index)))).filter(Boolean)).toHaveLength(1);
+  it('makes one task of an id that many add at once, and lets any of them cancel it', async () => {
+    const queues = [0, 1, 2].map(() => new RedisQueue(link, 'many'));
+    await Promise.all(queues.map((queue) => queue.add('a', ONCE)));
+    expect(await queues[2].list()).toHaveLength(1);
     let signal: AbortSignal;
     queues[0].work(
       async (task) => {
@@ -41,13 +41,11 @@ describeWithRedis('the queue on Redis', () => {
 
   it('fails a task whose workers keep dying', async () => {
     const queue = new RedisQueue(link, 'deadly');
-    await queue.add('a', 'a');
+    await queue.add('a', ONCE);
     // Where BullMQ counts a job's takeovers. Real ones are in tests/farm.test.ts.
     await link.client.hset(`${KEY_PREFIX}:deadly:a`, 'stc', MAX_TAKEOVERS);
     queue.work(async () => {}, { concurrency: 1 });
-    await until(async () =>
-      expect(await queue.get('a')).toMatchObject({ state: 'failed', error: expect.stringContaining('died 5 times') }),
-    );
+    await reaches(queue, 'a', { state: 'failed', error: expect.stringContaining('died 5 times') });
     await queue.close();
   });
 
@@ -66,22 +64,22 @@ describeWithRedis('the queue on Redis', () => {
   });
 
   it('answers at once while Redis is away, and goes on when it is back', async () => {
-    const queue = new RedisQueue<string, string>(link, 'restarted');
+    const queue = new RedisQueue(link, 'restarted');
     const gate = new EventTarget();
     const opened = once(gate, 'open');
-    await queue.add('a', 'a');
-    queue.work(({ data }) => opened.then(() => data), { concurrency: 1 });
-    await until(async () => expect(await queue.get('a')).toMatchObject({ state: 'running' }));
+    await queue.add('a', ONCE);
+    queue.work(async () => void (await opened), { concurrency: 1 });
+    await reaches(queue, 'a', { state: 'running' });
     await redis.kill();
     gate.dispatchEvent(new Event('open'));
-    await expect(queue.add('b', 'b')).rejects.toMatchObject({ code: 'redis-unreachable' });
+    await expect(queue.add('b', ONCE)).rejects.toMatchObject({ code: 'redis-unreachable' });
     await expect(RedisLink.open(address('hunter2'), {})).rejects.toThrow(
       `Redis at redis://127.0.0.1:${redis.port} can't be reached (ECONNREFUSED)`,
     );
     await redis.start();
-    await until(async () => expect(await queue.get('a')).toMatchObject({ state: 'done', result: 'a' }));
-    await queue.add('c', 'c');
-    await until(async () => expect(await queue.get('c')).toMatchObject({ result: 'c' }));
+    await reaches(queue, 'a', { state: 'done' });
+    await queue.add('c', ONCE);
+    await reaches(queue, 'c', { state: 'done' });
     await queue.close();
   });
 });

@@ -12,7 +12,7 @@ const AT_ONCE = 16;
 export class Deliveries {
   constructor(
     private readonly store: JobStore,
-    private readonly queue: Queue<null>,
+    private readonly queue: Queue,
     private readonly postage: Postage,
     private readonly log: Log,
   ) {}
@@ -21,8 +21,8 @@ export class Deliveries {
     this.queue.work((task) => this.attempt(task), { concurrency: AT_ONCE });
   }
 
-  async add(id: string): Promise<void> {
-    await this.queue.add(id, null, RETRY);
+  add(id: string): Promise<void> {
+    return this.queue.add(id, RETRY);
   }
 
   match(): Promise<void> {
@@ -34,7 +34,7 @@ export class Deliveries {
     return this.queue.close();
   }
 
-  private async attempt({ id, attempt, signal }: RunningTask<null>): Promise<void> {
+  private async attempt({ id, attempt, signal }: RunningTask): Promise<void> {
     const letter = this.store.records.get(id)?.letter;
     if (!letter) return;
     try {

@@ -3,128 +3,94 @@ import { once } from 'node:events';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { FinalFailure, type Queue, type RunningTask } from '../../service/queue.ts';
 
-type TextQueue = Queue<string, string>;
+export const ONCE = { attempts: 1, backoffMs: 0 };
 
-const until = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
+export const until = (check: () => unknown) => vi.waitFor(check, { timeout: 60_000, interval: 20 });
 
-async function untilAborted({ signal }: RunningTask<string>): Promise<never> {
+export const reaches = (queue: Queue, id: string, status: object) =>
+  until(async () => expect((await queue.list()).find((task) => task.id === id)).toMatchObject(status));
+
+async function untilAborted({ signal }: RunningTask): Promise<never> {
   if (!signal.aborted) await once(signal, 'abort');
   throw signal.reason;
 }
 
 /** What every queue must do. Call it inside a `describe`. Opening a name again finds the tasks that were left in it. */
-export function testQueue(openNamed: (name: string) => TextQueue | Promise<TextQueue>): void {
-  const opened = new Set<TextQueue>();
+export function testQueue(openNamed: (name: string) => Queue): void {
   let name: string;
-  let queue: TextQueue;
-  const open = async () => {
-    queue = await openNamed(name);
-    opened.add(queue);
-  };
-  const close = (options?: { drain: boolean }) => {
-    opened.delete(queue);
-    return queue.close(options);
-  };
-  const reaches = (id: string, status: object) => until(async () => expect(await queue.get(id)).toMatchObject(status));
-
+  let queue: Queue;
   beforeEach(() => {
     name = `queue-${randomUUID()}`;
-    return open();
+    queue = openNamed(name);
   });
-  afterEach(async () => {
-    for (const each of opened) await each.close();
-    opened.clear();
-  });
+  afterEach(() => queue.close());
 
-  it('runs each id once, oldest first, and keeps the results', async () => {
-    for (const id of ['c', 'a', 'b']) expect(await queue.add(id, id)).toBe(true);
-    expect(await queue.add('a', 'other')).toBe(false);
-    expect(await queue.count()).toBe(3);
+  it('runs each id once, oldest first', async () => {
+    for (const id of ['c', 'a', 'b', 'a']) await queue.add(id, ONCE);
     const seen: string[] = [];
-    queue.work(async ({ data }) => `${data}${seen.push(data)}`, { concurrency: 1 });
-    await reaches('b', { state: 'done', result: 'b3' });
-    expect(seen).toEqual(['c', 'a', 'b']);
-    expect(await queue.add('a', 'again')).toBe(false);
-    expect(await queue.count()).toBe(0);
-    expect((await queue.list()).map(({ result }) => result).sort()).toEqual(['a2', 'b3', 'c1']);
-    expect(await queue.get('unknown')).toBeUndefined();
+    queue.work(async ({ id }) => void seen.push(id), { concurrency: 1 });
+    await reaches(queue, 'b', { state: 'done' });
+    for (const id of ['a', 'd']) await queue.add(id, ONCE);
+    await reaches(queue, 'd', { state: 'done' });
+    expect(seen).toEqual(['c', 'a', 'b', 'd']);
+    expect(await queue.list()).toHaveLength(4);
   });
 
-  it('runs as many at once as it is told, and shows their progress', async () => {
-    for (const id of ['a', 'b', 'c']) await queue.add(id, id);
-    queue.work(
-      (task) => {
-        task.setProgress(0.25);
-        return untilAborted(task);
-      },
-      { concurrency: 2 },
-    );
-    for (const id of ['a', 'b']) await reaches(id, { state: 'running', progress: 0.25 });
-    expect(await queue.get('c')).toMatchObject({ state: 'waiting' });
-    expect(await queue.count()).toBe(3);
+  it('runs as many at once as it is told', async () => {
+    for (const id of ['a', 'b', 'c']) await queue.add(id, ONCE);
+    queue.work(untilAborted, { concurrency: 2 });
+    for (const id of ['a', 'b']) await reaches(queue, id, { state: 'running' });
+    expect(await queue.list()).toContainEqual({ id: 'c', state: 'waiting' });
   });
 
   it('tries again after a doubling pause, unless the failure is final', async () => {
-    const retry = { attempts: 3, backoffMs: 60 };
-    for (const id of ['flaky', 'broken', 'final']) await queue.add(id, id, retry);
+    for (const id of ['flaky', 'broken', 'final']) await queue.add(id, { attempts: 3, backoffMs: 60 });
     const tries: { id: string; atMs: number }[] = [];
     queue.work(
       async ({ id, attempt }) => {
         tries.push({ id, atMs: Date.now() });
-        if (id === 'flaky' && attempt === 2) return 'mended';
+        if (id === 'flaky' && attempt === 2) return;
         throw new (id === 'final' ? FinalFailure : Error)(`try ${attempt}`);
       },
       { concurrency: 1 },
     );
-    await reaches('flaky', { state: 'done', result: 'mended' });
-    await reaches('broken', { state: 'failed', error: 'try 3' });
-    await reaches('final', { state: 'failed', error: 'try 1' });
+    await reaches(queue, 'flaky', { state: 'done' });
+    await reaches(queue, 'broken', { state: 'failed', error: 'try 3' });
+    await reaches(queue, 'final', { state: 'failed', error: 'try 1' });
     const [first = 0, , third = 0] = tries.filter(({ id }) => id === 'broken').map(({ atMs }) => atMs);
     // Load can only lengthen a pause. Timers may round by a millisecond.
     expect(third - first).toBeGreaterThanOrEqual(60 + 120 - 4);
   });
 
   it('cancels a task that is waiting, running or done', async () => {
-    for (const id of ['running', 'waiting', 'last']) await queue.add(id, id, { attempts: 3, backoffMs: 1 });
+    for (const id of ['running', 'waiting', 'last']) await queue.add(id, { attempts: 3, backoffMs: 1 });
     const seen: string[] = [];
     queue.work(
       async (task) => {
         seen.push(task.id);
-        return task.id === 'running' ? untilAborted(task) : task.data;
+        if (task.id === 'running') await untilAborted(task);
       },
       { concurrency: 1 },
     );
     await until(() => expect(seen).toEqual(['running']));
     for (const id of ['waiting', 'running', 'unknown']) await queue.cancel(id);
-    await reaches('last', { state: 'done' });
+    await reaches(queue, 'last', { state: 'done' });
     await queue.cancel('last');
     await until(async () => expect(await queue.list()).toEqual([]));
-    expect(seen).toEqual(['running', 'last']);
-    expect(await queue.add('last', 'anew')).toBe(true);
-    await reaches('last', { result: 'anew' });
-  });
-
-  it('drains: the running task finishes, and the next is kept', async () => {
-    for (const id of ['a', 'b']) await queue.add(id, id);
-    const gate = new EventTarget();
-    const released = once(gate, 'open');
-    queue.work(({ signal }) => released.then(() => `aborted: ${signal.aborted}`), { concurrency: 1 });
-    await reaches('a', { state: 'running' });
-    const closing = close({ drain: true });
-    gate.dispatchEvent(new Event('open'));
-    await closing;
-    await open();
-    expect(await queue.get('a')).toMatchObject({ state: 'done', result: 'aborted: false' });
-    expect(await queue.get('b')).toMatchObject({ state: 'waiting' });
+    await queue.add('last', ONCE);
+    await reaches(queue, 'last', { state: 'done' });
+    expect(seen).toEqual(['running', 'last', 'last']);
   });
 
   it('hands a task that closing cut short to the next worker, with no try used up', async () => {
-    await queue.add('a', 'a');
+    await queue.add('a', ONCE);
     queue.work(untilAborted, { concurrency: 1 });
-    await reaches('a', { state: 'running' });
-    await close();
-    await open();
-    queue.work(async ({ attempt }) => `try ${attempt}`, { concurrency: 1 });
-    await reaches('a', { state: 'done', result: 'try 1' });
+    await reaches(queue, 'a', { state: 'running' });
+    await queue.close();
+    queue = openNamed(name);
+    const attempts: number[] = [];
+    queue.work(async ({ attempt }) => void attempts.push(attempt), { concurrency: 1 });
+    await reaches(queue, 'a', { state: 'done' });
+    expect(attempts).toEqual([1]);
   });
 }

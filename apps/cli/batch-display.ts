@@ -1,4 +1,5 @@
 import type { BatchRow } from '../../formats/batch.ts';
+import { counted } from '../../formats/counted.ts';
 import type { ProgressEvent } from '../../formats/progress.ts';
 import { STAGE_LABELS } from '../../formats/stage-labels.ts';
 import { gistOf, rowLabel } from './format-batch.ts';
@@ -55,7 +56,7 @@ export class BatchDisplay {
     const { toMake, reused, invalid } = this.counts;
     const others = `${reused > 0 ? `, ${reused} done earlier` : ''}${invalid > 0 ? `, ${invalid} invalid` : ''}`;
     if (this.checking) this.drawSoon();
-    else this.print(`Checked ${event.total} ${event.total === 1 ? 'row' : 'rows'}: ${toMake} to make${others}.`);
+    else this.print(`Checked ${counted(event.total ?? 0, 'row')}: ${toMake} to make${others}.`);
   }
 
   showRow(row: BatchRow, event?: ProgressEvent): void {

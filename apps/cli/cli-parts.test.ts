@@ -27,6 +27,8 @@ describe('arguments', () => {
     ['make my lesson.md', /Put quotes around/],
     ['make a.md --until desing', /--until: got "desing".*Did you mean "design"\?/],
     ['make a.md --project --force', /--project needs a value/],
+    ['make a.md --style -o a.mp4', /--style needs a value, but -o follows it/],
+    ['icons make --lmit 3', /See: scenewright icons --help/],
     ['render A.tsx --size 641x360', /--size: .*odd size/],
     ['render A.tsx --duration 0', /--duration: got "0"; expected seconds/],
     ['render A.tsx --fps fast', /--fps: got "fast"/],

@@ -2,8 +2,8 @@ import type { Run } from '../../formats/progress.ts';
 import type { OptionSet } from '../../pipeline/options/option.ts';
 
 /** A command's result, for `--json` and for people. */
-export interface Outcome {
-  result: object;
+export interface Outcome<Result> {
+  result: Result;
   text: string;
   ok?: boolean;
 }
@@ -14,8 +14,8 @@ export interface CommandHost {
   drainOnSigterm(): AbortSignal;
 }
 
-export interface CommandDefinition {
-  name: string;
+export interface CommandDefinition<Name = string, Result = object> {
+  name: Name;
   description: string;
   /** What the one argument is, if the command takes one. */
   input?: string;
@@ -28,5 +28,10 @@ export interface CommandDefinition {
   example: string;
   options: OptionSet;
   /** Operations are imported here and not above, so that `--help` loads none of them. */
-  run(call: Run & { input: string }, host: CommandHost): Promise<Outcome>;
+  run(call: Run & { input: string }, host: CommandHost): Promise<Outcome<Result>>;
+}
+
+/** Keeps a command's name and result in its type, from which the snapshot of `--json` is listed. */
+export function command<const Name extends string, Result extends object>(definition: CommandDefinition<Name, Result>) {
+  return definition;
 }

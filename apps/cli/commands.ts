@@ -13,16 +13,16 @@ import {
   stillOptions,
 } from '../../pipeline/options/options.ts';
 import { judgeOptions, suiteOptions } from '../../pipeline/options/suite-options.ts';
-import { batchCommands } from './batch-command.ts';
-import type { CommandDefinition } from './command.ts';
+import { batchCommand } from './batch-command.ts';
+import { command } from './command.ts';
 import { listFindings, summarizeFindings } from './format-findings.ts';
 import { listIcons } from './format-icons.ts';
 import { formatLength } from './format-length.ts';
 import { summarizeUsage } from './format-usage.ts';
-import { previewCommands } from './preview-command.ts';
-import { publishCommands } from './publish-command.ts';
-import { serveCommands } from './serve-command.ts';
-import { workerCommands } from './worker-command.ts';
+import { previewCommand } from './preview-command.ts';
+import { publishCommand } from './publish-command.ts';
+import { serveCommand } from './serve-command.ts';
+import { workerCommand } from './worker-command.ts';
 
 function videoLine(output: string, durationMs: number, recording?: Recording): string {
   const line = `${displayPath(output)} (${formatLength(durationMs)})`;
@@ -39,8 +39,8 @@ function describeMade({ project, output, durationMs = 0, report }: MakeResult): 
   return usage + summarizeFindings(findings, project) + videoLine(output, durationMs, report.recording);
 }
 
-export const commands: CommandDefinition[] = [
-  {
+export const commands = [
+  command({
     name: 'make',
     description: 'turn a prompt or a script into a narrated video, or resume a project',
     input: 'a prompt in quotes, a script file or a project folder',
@@ -50,8 +50,8 @@ export const commands: CommandDefinition[] = [
       const result = await (await import('../../pipeline/operations/make.ts')).make(call);
       return { result, text: describeMade(result) };
     },
-  },
-  {
+  }),
+  command({
     name: 'revise',
     description: 'change a finished video, redoing only the scenes that it touches',
     input: 'a project folder',
@@ -65,8 +65,8 @@ export const commands: CommandDefinition[] = [
       const what = 'undo' in call && call.undo ? 'Undid the change to' : 'Revised';
       return { result, text: `${what} ${which}: ${summary}\n${describeMade(result)}` };
     },
-  },
-  {
+  }),
+  command({
     name: 'render',
     description: 'record a project as it stands, or a lone scene',
     input: 'a project folder or a .tsx scene',
@@ -76,8 +76,8 @@ export const commands: CommandDefinition[] = [
       const result = await (await import('../../pipeline/operations/render.ts')).render(call);
       return { result, text: videoLine(result.output, result.durationMs, result.recording) };
     },
-  },
-  {
+  }),
+  command({
     name: 'still',
     description: 'save one frame, or a contact sheet',
     input: 'a project folder or a .tsx scene',
@@ -88,8 +88,8 @@ export const commands: CommandDefinition[] = [
       const what = result.atMs === undefined ? 'contact sheet' : `at ${Number((result.atMs / 1000).toFixed(3))} s`;
       return { result, text: `${displayPath(result.output)} (${what})` };
     },
-  },
-  {
+  }),
+  command({
     name: 'check',
     description: 'find what is cut off, overlapping or unreadable, without recording',
     input: 'a project folder or a .tsx scene',
@@ -99,21 +99,21 @@ export const commands: CommandDefinition[] = [
       const result = await (await import('../../pipeline/operations/check.ts')).check(call);
       return { result, ok: result.ok, text: listFindings(result.findings, result.still) };
     },
-  },
-  ...previewCommands,
-  ...publishCommands,
-  ...batchCommands,
-  ...serveCommands,
-  ...workerCommands,
-  {
+  }),
+  previewCommand,
+  publishCommand,
+  batchCommand,
+  serveCommand,
+  workerCommand,
+  command({
     name: 'eval',
     description: 'score a project from 0 to 100, or make and score a suite of videos',
     input: 'a project folder, a suite file, suite:prompts, suite:scripts or suite:smoke',
     example: 'eval outputs/lesson',
     options: { ...suiteOptions, ...judgeOptions, ...scoreOptions },
     run: async (call) => (await import('./run-eval.ts')).runEval(call),
-  },
-  {
+  }),
+  command({
     name: 'icons',
     description: 'search the offline library of icons and pictures',
     input: 'words to search for',
@@ -124,8 +124,8 @@ export const commands: CommandDefinition[] = [
       const result = await (await import('../../pipeline/assets/find-icons.ts')).findIcons(input, options);
       return { result, text: listIcons(result.icons, input) };
     },
-  },
-  {
+  }),
+  command({
     name: 'skills',
     description: '"skills install" teaches a coding agent to make videos',
     input: 'the word "install"',
@@ -141,8 +141,8 @@ export const commands: CommandDefinition[] = [
       const where = result.dirs.map(displayPath).join(' and ');
       return { result, text: `${result.skills.length} skills are in ${where}. Files: ${counts.join(', ')}.` };
     },
-  },
-  {
+  }),
+  command({
     name: 'doctor',
     description: 'say what is installed and what is missing',
     example: 'doctor',
@@ -156,5 +156,5 @@ export const commands: CommandDefinition[] = [
       );
       return { result, ok: result.ok, text: lines.join('\n') };
     },
-  },
+  }),
 ];

@@ -1,4 +1,5 @@
 import type { BatchRow } from '../../formats/batch.ts';
+import { counted } from '../../formats/counted.ts';
 import { displayPath } from '../../pipeline/files/paths.ts';
 import { formatUsd } from '../../pipeline/models/prices.ts';
 import type { BatchResult } from '../../pipeline/operations/batch.ts';
@@ -38,7 +39,7 @@ export function describeBatch({ rows, counts, spentUsd, gallery, ok }: BatchResu
     invalid: counts.invalid,
   }).flatMap(([what, count]) => (count > 0 ? `${count} ${what}` : []));
   const spent = spentUsd > 0 ? ` Models cost ${formatUsd(spentUsd)}.` : '';
-  const total = `${rows.length} ${rows.length === 1 ? 'row' : 'rows'}: ${parts.join(', ')}.${spent}`;
+  const total = `${counted(rows.length, 'row')}: ${parts.join(', ')}.${spent}`;
   const ending = gallery
     ? [...(ok ? [] : ['Run the same command again to make only what is missing.']), displayPath(gallery)]
     : ['This was a dry run: nothing was made or spent.'];

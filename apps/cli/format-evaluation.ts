@@ -1,3 +1,4 @@
+import { counted } from '../../formats/counted.ts';
 import { type Advice, type Cost, type Evaluation, PART_NAMES, type PartName } from '../../formats/evaluation.ts';
 import { seconds } from '../../formats/seconds.ts';
 import { formatUsd } from '../../pipeline/models/prices.ts';
@@ -6,7 +7,6 @@ import { formatLength } from './format-length.ts';
 const MOST_LISTED = 8;
 
 const percent = (share?: number | null): string => `${Math.round(100 * (share ?? 0))}%`;
-const some = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function summaries({ parts, figures }: Evaluation): Record<PartName, string> {
   const { checkErrors, checkWarnings, withoutFallbackShare, entrancesOnTime, entrances, textOnlyShare } = figures;
@@ -14,8 +14,8 @@ function summaries({ parts, figures }: Evaluation): Record<PartName, string> {
   const { lufs, lengthRatio } = parts.sound.measures;
   const terms = parts.sync.measures.termsInSceneShare;
   return {
-    soundness: `${some(checkErrors, 'error')}, ${some(checkWarnings, 'warning')}; ${percent(withoutFallbackShare)} of scenes without fallback`,
-    sync: `${entrancesOnTime} of ${some(entrances, 'entrance')} within 300 ms${terms === null ? '' : `; ${percent(terms)} of key terms shown`}`,
+    soundness: `${counted(checkErrors, 'error')}, ${counted(checkWarnings, 'warning')}; ${percent(withoutFallbackShare)} of scenes without fallback`,
+    sync: `${entrancesOnTime} of ${counted(entrances, 'entrance')} within 300 ms${terms === null ? '' : `; ${percent(terms)} of key terms shown`}`,
     showing: `only text for ${percent(textOnlyShare)} of the time`,
     composition: `${percent(frameUse)} of the frame used; ${percent(deadShare)} dead time`,
     sound: `${lufs === null ? 'silent' : `${lufs} LUFS`}${lengthRatio ? `; ${percent(lengthRatio)} of the length asked for` : ''}`,
@@ -24,10 +24,10 @@ function summaries({ parts, figures }: Evaluation): Record<PartName, string> {
 
 function costLine({ calls, tokens, estimated, costUsd, repairs, firstTryShare, wallMs }: Cost): string {
   const used = [
-    some(calls, 'call'),
+    counted(calls, 'call'),
     `${estimated ? 'about ' : ''}${tokens.toLocaleString('en-US')} tokens`,
     costUsd !== null && formatUsd(costUsd),
-    some(repairs, 'repair'),
+    counted(repairs, 'repair'),
     firstTryShare !== null && `${percent(firstTryShare)} of scenes at the first try`,
   ];
   const models = calls > 0 ? used.filter(Boolean).join(', ') : 'no model calls';

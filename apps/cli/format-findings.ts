@@ -1,3 +1,4 @@
+import { counted } from '../../formats/counted.ts';
 import type { Finding } from '../../formats/report.ts';
 import { seconds } from '../../formats/seconds.ts';
 import { displayPath, shellPath } from '../../pipeline/files/paths.ts';
@@ -9,7 +10,7 @@ function count(findings: Finding[]): string {
   return (['error', 'warning'] as const)
     .map((severity) => [findings.filter((finding) => finding.severity === severity).length, severity] as const)
     .filter(([number]) => number > 0)
-    .map(([number, severity]) => `${number} ${severity}${number === 1 ? '' : 's'}`)
+    .map(([number, severity]) => counted(number, severity))
     .join(' and ');
 }
 

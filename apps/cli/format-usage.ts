@@ -1,7 +1,6 @@
+import { counted } from '../../formats/counted.ts';
 import type { Report } from '../../formats/report.ts';
 import { formatUsd } from '../../pipeline/models/prices.ts';
-
-const counted = (count: number, noun: string) => `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 
 function costLine({ total, thisRun }: NonNullable<Report['usage']>): string {
   const about = total.estimated ? 'about ' : '';

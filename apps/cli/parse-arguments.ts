@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
-import { packageRoot } from '../../capture/package-root.ts';
+import { packageVersion } from '../../capture/package-version.ts';
 import { InputError } from '../../formats/errors.ts';
 import { readFlag } from '../../pipeline/options/option.ts';
 import type { CommandDefinition } from './command.ts';
@@ -40,7 +38,7 @@ function addCommand(program: Command, definition: CommandDefinition, choose: (re
     if (flag.required) {
       flag.argParser((text, earlier) => {
         // Commander would take the next flag for this one's value.
-        if (/^--[a-z]/.test(text))
+        if (/^(--[a-z]|-[a-z]$)/.test(text))
           throw new InputError('bad-option', `${flag.long} needs a value, but ${text} follows it.`);
         const value = readFlag(option, text);
         if (!option.repeats) return value;
@@ -62,7 +60,6 @@ function addCommand(program: Command, definition: CommandDefinition, choose: (re
 
 /** Throws an `InputError` for bad usage, and prints nothing. */
 export function parseArguments(args: string[]): Request {
-  const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
   let text = '';
   let request: Request | undefined;
   const collect = (part: string) => {
@@ -70,7 +67,7 @@ export function parseArguments(args: string[]): Request {
   };
   const program = new Command('scenewright')
     .description('Turns a prompt or a script into a narrated explainer video.')
-    .version(version)
+    .version(packageVersion())
     .exitOverride()
     .configureOutput({ writeOut: collect, writeErr: collect })
     .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage().replace(/ ?\[options\]/, '')}` })
@@ -91,7 +88,7 @@ export function parseArguments(args: string[]): Request {
     if (error.exitCode !== 0) {
       const cause = error.message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase());
       const sentence = cause.replace(/\n\((.*)\)$|$/, (_, hint?: string) => (hint ? `. ${hint}` : '.'));
-      const name = commands.find((command) => args.includes(command.name))?.name;
+      const name = args.find((word) => commands.some((command) => command.name === word));
       throw new InputError('bad-usage', `${sentence} See: scenewright ${name ? `${name} ` : ''}--help`);
     }
   }

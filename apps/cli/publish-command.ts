@@ -2,7 +2,7 @@ import { basename, relative, sep } from 'node:path';
 import { displayPath } from '../../pipeline/files/paths.ts';
 import type { PublishResult } from '../../pipeline/operations/publish.ts';
 import { publishOptions } from '../../pipeline/options/publish-options.ts';
-import type { CommandDefinition } from './command.ts';
+import { command } from './command.ts';
 import { formatLength } from './format-length.ts';
 
 /** Web frameworks serve what is under public/ or static/ from the site's root. */
@@ -25,16 +25,14 @@ function describePublished({ out, width, height, durationMs, files, bytes }: Pub
   ].join('\n');
 }
 
-export const publishCommands: CommandDefinition[] = [
-  {
-    name: 'publish',
-    description: 'write a static folder that the Player or an <iframe> plays from any web host',
-    input: 'a project folder or a .tsx scene',
-    example: 'publish outputs/lesson --out public/videos/lesson',
-    options: publishOptions,
-    async run(call) {
-      const result = await (await import('../../pipeline/operations/publish.ts')).publish(call);
-      return { result, text: describePublished(result) };
-    },
+export const publishCommand = command({
+  name: 'publish',
+  description: 'write a static folder that the Player or an <iframe> plays from any web host',
+  input: 'a project folder or a .tsx scene',
+  example: 'publish outputs/lesson --out public/videos/lesson',
+  options: publishOptions,
+  async run(call) {
+    const result = await (await import('../../pipeline/operations/publish.ts')).publish(call);
+    return { result, text: describePublished(result) };
   },
-];
+});

@@ -1,11 +1,11 @@
-import { type BatchOptions, batchWith } from '../../pipeline/operations/batch.ts';
+import { type BatchOptions, type BatchResult, batchWith } from '../../pipeline/operations/batch.ts';
 import { FARM_CONCURRENCY, type FarmOptions, splitFarmOptions } from '../../pipeline/options/farm-options.ts';
 import { openFarm } from '../../service/farm/open-farm.ts';
 import { BatchDisplay } from './batch-display.ts';
 import type { Outcome } from './command.ts';
 import { describeBatch } from './format-batch.ts';
 
-export async function runBatch(options: BatchOptions & FarmOptions): Promise<Outcome> {
+export async function runBatch(options: BatchOptions & FarmOptions): Promise<Outcome<BatchResult>> {
   const [where, call] = splitFarmOptions(options);
   const farm = call.dryRun ? undefined : await openFarm(where);
   if (farm) call.concurrency ??= FARM_CONCURRENCY;

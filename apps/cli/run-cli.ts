@@ -1,4 +1,4 @@
-import { ScenewrightError } from '../../formats/errors.ts';
+import { type ErrorPlace, ScenewrightError } from '../../formats/errors.ts';
 import type { CommandHost } from './command.ts';
 import { parseArguments } from './parse-arguments.ts';
 import { printable, printableJson } from './printable.ts';
@@ -6,6 +6,12 @@ import { ProgressDisplay } from './progress-display.ts';
 
 /** These end a run that can go on, so they are not called errors. */
 const STOPS = ['aborted', 'awaiting-reply', 'budget-reached'];
+
+/** What `--json` prints when a command fails. */
+export interface JsonFailure {
+  ok: false;
+  error: { code: string; message: string } & ErrorPlace;
+}
 
 function asFailure(error: unknown, signal: AbortSignal): ScenewrightError {
   if (signal.aborted) return new ScenewrightError('aborted', 'Stopped. Run the same command to go on.');
@@ -46,7 +52,7 @@ export async function runCli(
     const { code, message, place, exitCode } = asFailure(error, signal);
     display.clear();
     process.stderr.write(`${STOPS.includes(code) ? '' : 'Error: '}${printable(message)}\n`);
-    if (wantsJson) print('', { ok: false, error: { code, message, ...place } });
+    if (wantsJson) print('', { ok: false, error: { code, message, ...place } } satisfies JsonFailure);
     return exitCode;
   }
 }

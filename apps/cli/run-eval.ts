@@ -2,8 +2,10 @@ import { basename, dirname, resolve } from 'node:path';
 import { chooseJudge, judgeProject } from '../../evals/judge/judge-project.ts';
 import { scoreOptions } from '../../evals/score/score-options.ts';
 import { scoreProject } from '../../evals/score/score-project.ts';
-import { runSuite } from '../../evals/suite/run-suite.ts';
+import { runSuite, type SuiteOutcome } from '../../evals/suite/run-suite.ts';
 import { InputError } from '../../formats/errors.ts';
+import type { Evaluation } from '../../formats/evaluation.ts';
+import type { Judgement } from '../../formats/judgement.ts';
 import type { Run } from '../../formats/progress.ts';
 import { statIfPresent } from '../../pipeline/files/paths.ts';
 import { runOperation } from '../../pipeline/operations/run-operation.ts';
@@ -18,6 +20,7 @@ import { formatEvaluation } from './format-evaluation.ts';
 import { formatJudgement, formatSuite } from './format-suite.ts';
 
 type EvalCall = Run & { input: string } & SuiteFlags & OptionValues<typeof scoreOptions>;
+type EvalResult = (Evaluation & { judgement?: Judgement }) | SuiteOutcome;
 
 /** A flag that would silently do nothing is refused. */
 function refuseFlags(call: EvalCall, options: OptionSet, why: string): void {
@@ -25,7 +28,7 @@ function refuseFlags(call: EvalCall, options: OptionSet, why: string): void {
   if (option) throw new InputError('bad-option', `${option.flag.split(' ')[0]} ${why}`);
 }
 
-async function evalProject(folder: ProjectFolder, call: EvalCall, log: RunLog): Promise<Outcome> {
+async function evalProject(folder: ProjectFolder, call: EvalCall, log: RunLog): Promise<Outcome<EvalResult>> {
   refuseFlags(
     call,
     suiteOptions,
@@ -47,7 +50,7 @@ async function evalProject(folder: ProjectFolder, call: EvalCall, log: RunLog): 
 }
 
 /** The `eval` command, for a project or a suite. */
-export function runEval(call: EvalCall): Promise<Outcome> {
+export function runEval(call: EvalCall): Promise<Outcome<EvalResult>> {
   return runOperation({ ...scoreOptions, ...judgeOptions, ...suiteOptions }, call, async (log) => {
     const path = resolve(call.input);
     const root = basename(path) === projectFiles.video ? dirname(path) : path;

@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { z } from 'zod';
-import { packageRoot } from '../../capture/package-root.ts';
+import { packageVersion } from '../../capture/package-version.ts';
 import { WEBHOOK_STATUSES } from '../../formats/job.ts';
 import { webhookPayloadSchema } from '../../service/webhooks/write-letter.ts';
 import { errorReplySchema } from './replies.ts';
@@ -91,13 +89,12 @@ function webhookOf({ webhookPrefix }: ServerSettings): object {
 
 /** The OpenAPI 3.1 document of these routes, as this server is set up. */
 export function describeApi(routes: Route[], settings: ServerSettings) {
-  const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
   const paths: Record<string, object> = {};
   for (const route of routes)
     paths[route.path] = { ...paths[route.path], [route.method]: operationOf(route, settings) };
   return {
     openapi: '3.1.0',
-    info: { title: 'Scenewright', version },
+    info: { title: 'Scenewright', version: packageVersion() },
     servers: [{ url: settings.basePath || '/' }],
     paths,
     webhooks: { jobEnded: { post: webhookOf(settings) } },

@@ -1,3 +1,4 @@
+import { counted } from '../../formats/counted.ts';
 import type { Figures } from '../../formats/evaluation.ts';
 import type { CaseChange, CaseStatus, SuiteResults } from '../../formats/suite-results.ts';
 import { percent } from '../score/arithmetic.ts';
@@ -20,7 +21,7 @@ export function describeCounts({ counts, cases }: SuiteResults): string {
   });
   const zeros = counts.scored < cases.length ? ' A case with no score counts as zero.' : '';
   const others = counts.notPicked > 0 ? ` ${counts.notPicked} more not picked.` : '';
-  return `${cases.length} ${cases.length === 1 ? 'case' : 'cases'}: ${kinds.join(', ')}.${zeros}${others}`;
+  return `${counted(cases.length, 'case')}: ${kinds.join(', ')}.${zeros}${others}`;
 }
 
 export function describeFigures(figures: Figures): [value: string, name: string][] {
@@ -48,5 +49,5 @@ export function describeComparison({
 }: NonNullable<SuiteResults['comparison']>): string {
   const against = `against ${baseline}, with a tolerance of ${tolerance} points`;
   if (regressions.length === 0) return `No regression ${against}.`;
-  return `${regressions.length} ${regressions.length === 1 ? 'regression' : 'regressions'} ${against}: ${regressions.join(', ')}.`;
+  return `${counted(regressions.length, 'regression')} ${against}: ${regressions.join(', ')}.`;
 }

@@ -1,6 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../../capture/package-root.ts';
+import { packageVersion } from '../../capture/package-version.ts';
 import { stageVersion } from '../../capture/stage-files.ts';
 import { findBrowser } from '../../capture/tools/find-browser.ts';
 import { inspectTools } from '../../capture/tools/inspect-tools.ts';
@@ -8,8 +6,7 @@ import { ScenewrightError } from '../../formats/errors.ts';
 
 /** The same on every machine that has this build of Scenewright. */
 export function thisRelease(): string {
-  const { version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
-  return `${version} (build ${stageVersion().slice(0, 8)})`;
+  return `${packageVersion()} (build ${stageVersion().slice(0, 8)})`;
 }
 
 /** What this machine records with. Parts join into one video only if their machines' descriptions are equal. */

@@ -1,3 +1,4 @@
+import { counted } from '../../../formats/counted.ts';
 import type { Evaluation } from '../../../formats/evaluation.ts';
 import { CRITERIA, type Judgement } from '../../../formats/judgement.ts';
 import { seconds } from '../../../formats/seconds.ts';
@@ -56,10 +57,10 @@ function findingsOf(evaluation: Evaluation) {
 function factsOf({ durationMs, figures, cost }: Evaluation): string {
   const facts = [
     seconds(durationMs),
-    `${figures.scenes} ${figures.scenes === 1 ? 'scene' : 'scenes'}`,
+    counted(figures.scenes, 'scene'),
     ...describeFigures(figures).map((figure) => figure.join(' ')),
     cost.calls > 0 && `${cost.estimated ? 'about ' : ''}${cost.tokens.toLocaleString('en-US')} tokens`,
-    cost.calls > 0 && `${cost.repairs} ${cost.repairs === 1 ? 'repair' : 'repairs'}`,
+    cost.calls > 0 && counted(cost.repairs, 'repair'),
     cost.costUsd && formatUsd(cost.costUsd),
   ];
   return facts.filter(Boolean).join(' · ');

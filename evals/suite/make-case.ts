@@ -12,7 +12,7 @@ import { FORMAT_VERSION } from '../../formats/version.ts';
 import { hashContent, hashData } from '../../pipeline/files/hash.ts';
 import { missingFile } from '../../pipeline/files/missing-file.ts';
 import { displayPath, statIfPresent } from '../../pipeline/files/paths.ts';
-import { type MakeOptions, make } from '../../pipeline/operations/make.ts';
+import { type MakeOptions, makeWith } from '../../pipeline/operations/make.ts';
 import { hashProject } from '../../pipeline/project/hash-project.ts';
 import { ProjectFolder } from '../../pipeline/project/project-folder.ts';
 import type { CaptureOptions } from '../../pipeline/stages/video-stage.ts';
@@ -96,7 +96,8 @@ export async function makeCase(
     out.write(runFiles.state(one.name), formatStored({ formatVersion: FORMAT_VERSION, given, done }));
   save();
   const paying = agents.model === undefined ? {} : { budgetUsd, prices };
-  await make({ ...options, ...agents, ...paying, ...capture, project: folder.root, ...run });
+  const located = one.prompt === undefined ? undefined : { folder, prompt: one.prompt };
+  await makeWith({ ...options, ...agents, ...paying, ...capture, project: folder.root, ...run }, {}, located);
   const evaluation = await scoreProject(folder.root, capture, run);
   save({ key: key(), evaluation });
   return evaluation;

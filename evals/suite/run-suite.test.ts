@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { RunLog } from '../../pipeline/run-log.ts';
 import { serveModel, temporaryFolder } from '../../tests/support/model-servers-fixture.ts';
@@ -36,6 +36,14 @@ test('with files, every waiting case is listed, and the next run goes on', async
   expect(readFileSync(second.cases[2].requests[0].request, 'utf8')).not.toContain('sailors');
   expect(existsSync(join(out, 'old/sea-1/requests'))).toBe(true);
   expect((await run({ cases: ['sea'] })).counts).toMatchObject({ awaiting: 1, failed: 0, notPicked: 2 });
+});
+
+test('a prompt is never taken for the name of a file', async () => {
+  const prompts = ['What goes in package.json', 'docs', 'LICENSE'];
+  const { run } = suiteOf(prompts.map((prompt, index) => ({ name: `case-${index}`, prompt })));
+  const { cases } = await run({ provider: 'files' });
+  const asked = cases.map(({ error, requests }) => error?.message ?? basename(requests[0].request));
+  expect(asked).toEqual(prompts.map(() => 'writer.md'));
 });
 
 test("a run's folder holds to the provider that made its videos", async () => {

@@ -64,10 +64,8 @@ async function makeProject(work: MakeWork, { id, places, settings, shared, run }
   const { root, models, allowHosts, capture } = settings;
   const folder = new ProjectFolder(join(root, id));
   if (script !== undefined) folder.write(projectFiles.script, script);
-  // The line break keeps a prompt from being taken for the name of a file.
-  const input = script === undefined ? `${prompt}\n` : folder.path(projectFiles.script);
-  const options = { ...choices, ...models, allowHosts, capture, ...run, input, project: folder.root };
-  const { durationMs = 0, report } = await makeWith(options, { ...shared, filesRoot: root });
+  const options = { ...choices, ...models, allowHosts, capture, ...run, input: folder.root };
+  const { durationMs = 0, report } = await makeWith(options, { ...shared, filesRoot: root }, { folder, prompt: prompt?.trim() });
   for (const extension of OUTPUT_EXTENSIONS) {
     await copyFile(folder.path(projectFiles[extension]), `${places.output}.${extension}`);
   }

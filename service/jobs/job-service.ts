@@ -120,8 +120,9 @@ export class JobService {
     }
     const giveUp = (id: string, message: string) =>
       this.end(id, { state: 'failed', error: { code: 'given-up', message } });
-    await matchQueue(queue, () => this.open(), RETRY, giveUp);
+    // Webhooks first, since they must go on while the jobs' queue is away.
     await deliveries.match();
+    await matchQueue(queue, () => this.open(), RETRY, giveUp);
   }
 
   /** What fails here is made good by the next `tidy`. */

@@ -6,11 +6,6 @@ export type { Finding, Report } from './formats/report.ts';
 export { type BatchOptions, type BatchResult, batch } from './pipeline/operations/batch.ts';
 export { type CheckOptions, type CheckResult, check } from './pipeline/operations/check.ts';
 export { type DoctorResult, doctor } from './pipeline/operations/doctor.ts';
-export {
-  type InstallSkillsOptions,
-  type InstallSkillsResult,
-  installSkills,
-} from './pipeline/operations/install-skills.ts';
 export { type MakeOptions, type MakeResult, make } from './pipeline/operations/make.ts';
 export { type PublishOptions, type PublishResult, publish } from './pipeline/operations/publish.ts';
 export { type RenderOptions, type RenderResult, render } from './pipeline/operations/render.ts';

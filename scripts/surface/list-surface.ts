@@ -5,7 +5,8 @@ import { packageRoot } from '../../capture/package-root.ts';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
 import { SCENE_PACKAGES } from '../../formats/scene-packages.ts';
 import { listExports } from './list-exports.ts';
-import { listRoutes } from './list-routes.ts';
+import { listService } from './list-service.ts';
+import { listTypes } from './list-types.ts';
 
 export const SNAPSHOT = join(packageRoot, 'tests/compatibility/surface.txt');
 
@@ -24,12 +25,11 @@ function listPackage(): string[] {
   return [...Object.keys(bin).map((name) => `bin ${name}`), ...entries];
 }
 
-/** An option's name is listed with its flag, since the library's functions take it. */
 function listCommands(): string[] {
   return commands.flatMap(({ name, input, isInputOptional, second, options }) => {
     const usage = [name, input && (isInputOptional ? '[input]' : '<input>'), second && `<${second.name}>`];
-    const flags = Object.entries(options).flatMap(([key, { flag, opposite, choices = [], repeats }]) => [
-      `${flag}${repeats ? '...' : ''} (${key})`,
+    const flags = Object.values(options).flatMap(({ flag, opposite, choices = [], repeats }) => [
+      `${flag}${repeats ? '...' : ''}`,
       ...(opposite ? [opposite.flag] : []),
       ...choices.map((choice) => `${flag} = ${choice}`),
     ]);
@@ -56,7 +56,8 @@ export function listSurface(): string[] {
     ...listPackage(),
     ...listCommands(),
     ...listVariables(),
-    ...listRoutes(),
+    ...listService(),
+    ...listTypes(),
     ...Object.keys(SCENE_PACKAGES).map((name) => `scene-import ${name}`),
     ...[...builtInStyles.keys()].map((name) => `style ${name}`),
   ];

@@ -65,7 +65,11 @@ async function makeProject(work: MakeWork, { id, places, settings, shared, run }
   const folder = new ProjectFolder(join(root, id));
   if (script !== undefined) folder.write(projectFiles.script, script);
   const options = { ...choices, ...models, allowHosts, capture, ...run, input: folder.root };
-  const { durationMs = 0, report } = await makeWith(options, { ...shared, filesRoot: root }, { folder, prompt: prompt?.trim() });
+  const { durationMs = 0, report } = await makeWith(
+    options,
+    { ...shared, filesRoot: root },
+    { folder, prompt: prompt?.trim() },
+  );
   for (const extension of OUTPUT_EXTENSIONS) {
     await copyFile(folder.path(projectFiles[extension]), `${places.output}.${extension}`);
   }

@@ -35,15 +35,19 @@ function checkedLookup(host: string, { allowed, resolve = (name) => lookup(name,
   return check;
 }
 
-function send(letter: Letter, postage: Postage, signal: AbortSignal): Promise<number> {
-  const url = new URL(letter.url);
-  const headers = {
+export function headersOf({ status, signature }: Pick<Letter, 'status' | 'signature'>, prefix: string) {
+  return {
     'Content-Type': 'application/json',
     'User-Agent': 'Scenewright',
-    [`${postage.prefix}-Status`]: letter.status,
-    [`${postage.prefix}-Mode`]: 'production',
-    [`${postage.prefix}-Signature`]: letter.signature,
+    [`${prefix}-Status`]: status,
+    [`${prefix}-Mode`]: 'production',
+    [`${prefix}-Signature`]: signature,
   };
+}
+
+function send(letter: Letter, postage: Postage, signal: AbortSignal): Promise<number> {
+  const url = new URL(letter.url);
+  const headers = headersOf(letter, postage.prefix);
   // With no agent, no proxy is used, and no socket that was opened for something else.
   const options = { method: 'POST', headers, agent: false, lookup: checkedLookup(hostOf(url), postage), signal };
   return new Promise((resolve, reject) => {

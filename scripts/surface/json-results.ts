@@ -1,0 +1,7 @@
+import type { commands } from '../../apps/cli/commands.ts';
+import type { JsonFailure } from '../../apps/cli/run-cli.ts';
+
+/** What `--json` prints beside `ok`, by command. `*` is any command that fails. */
+export type JsonResults = {
+  [Command in (typeof commands)[number] as Command['name']]: Awaited<ReturnType<Command['run']>>['result'];
+} & { '*': JsonFailure };

@@ -24,9 +24,6 @@ const AGENT_DIRS = ['.claude/skills', '.agents/skills'];
 
 /**
  * Copies the skill packs to where coding agents look for them. A file that the user changed is kept, with a warning.
- *
- * @example
- * const { files } = await installSkills({ dir: '.claude/skills' });
  */
 export function installSkills(options: InstallSkillsOptions = {}): Promise<InstallSkillsResult> {
   const source = join(packageRoot, 'skills');

@@ -1,15 +1,15 @@
 import type { z } from 'zod';
 
-export type Shape = z.core.JSONSchema._JSONSchema;
+export type Shape = z.core.JSONSchema.JSONSchema;
 
 /** `(success)`, for the variant of a union that has `type: 'success'`. */
 function tagOf(variant: Shape): string {
-  const tag = typeof variant === 'object' ? variant.properties?.type : undefined;
+  const tag = variant.properties?.type;
   return typeof tag === 'object' && 'const' in tag ? `(${tag.const})` : '';
 }
 
 /** A line for each type or value that each field may have, so that a new one is an addition and no change. */
-export function listFields(shape: Shape, path: string): string[] {
+export function listFields(shape: Shape | boolean, path: string): string[] {
   if (typeof shape === 'boolean') return [];
   const { anyOf, oneOf, allOf, properties = {}, additionalProperties = false, items, $ref, type = 'any' } = shape;
   const variants = anyOf ?? oneOf ?? allOf;

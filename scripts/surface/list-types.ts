@@ -23,7 +23,7 @@ class ShapeReader {
   spellOut(type: Type): Shape {
     const { checker } = this;
     if (type.isErrorType()) throw new Error('A public type is broken. Run: npm run typecheck');
-    if (type.flags & (TypeFlags.Undefined | TypeFlags.Never)) return false;
+    if (type.flags & (TypeFlags.Undefined | TypeFlags.Never)) return { anyOf: [] };
     if (type.isLiteralType()) return { const: type.value as string | number | boolean };
     if (type.isIntersectionType()) return { allOf: type.getTypes().map((part) => this.shapeOf(part)) };
     if (type.isUnionType()) {

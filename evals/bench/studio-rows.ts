@@ -29,7 +29,9 @@ export const studioRows: FigureRow[] = EXAMPLES.map((example) => ({
   async measure(bench) {
     const project = join(bench.folder, `studio-${example}`);
     await cp(join(packageRoot, 'examples', example), project, { recursive: true });
-    await runCommand([...bench.cli, 'make', project, '--until', 'scenes'], { signal: bench.signal });
+    await runCommand([...bench.cli, 'make', project, '--provider', 'builtin', '--until', 'scenes'], {
+      signal: bench.signal,
+    });
     const browser = await launchOrdinary(['--autoplay-policy=no-user-gesture-required']);
     try {
       const page = await browser.newPage();

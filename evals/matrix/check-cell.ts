@@ -30,7 +30,7 @@ export async function checkCell(
 ): Promise<{ composition: Composition; findings: Finding[] }> {
   const { script: input, style, aspect } = cell;
   const project = join(folder, nameOf(cell));
-  const { report } = await make({ input, project, style, aspect, voice: 'none', until: 'scenes' });
+  const { report } = await make({ input, project, style, aspect, provider: 'builtin', voice: 'none', until: 'scenes' });
   const composition = readComposition(new ProjectFolder(project));
   const designed = report.scenes.flatMap(({ findings }) => findings);
   return { composition, findings: mergeFindings(await session.check(composition), designed) };

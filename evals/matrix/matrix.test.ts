@@ -1,8 +1,9 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { CaptureSession } from '../../capture/capture-session.ts';
+import { serveModel } from '../../tests/support/model-servers-fixture.ts';
 import { coveringCells, everyCell } from './cells.ts';
 import { checkCell, exampleScripts, nameOf } from './check-cell.ts';
 
@@ -22,7 +23,13 @@ test('the subset has every script, style and aspect', () => {
   }
 });
 
-test.each(cells.map((cell) => [nameOf(cell), cell] as const))('%s raises no error', async (_, cell) => {
-  const { findings } = await checkCell(cell, folder, session);
-  expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
-});
+test.each(cells.map((cell) => [nameOf(cell), cell] as const))(
+  '%s raises no error, and asks no model although there is a key',
+  async (_, cell) => {
+    const { server } = await serveModel('anthropic', () => ({ status: 401 }));
+    for (const [name, value] of Object.entries(server.env)) vi.stubEnv(name, value);
+    const { findings } = await checkCell(cell, folder, session);
+    expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+    expect(server.requests).toEqual([]);
+  },
+);

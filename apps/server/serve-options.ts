@@ -1,7 +1,7 @@
 import { modelOptions } from '../../pipeline/options/agent-options.ts';
 import { FARM_CONCURRENCY } from '../../pipeline/options/farm-options.ts';
 import type { OptionDefinition, OptionValues } from '../../pipeline/options/option.ts';
-import { choiceOption, textOption } from '../../pipeline/options/option-kinds.ts';
+import { choiceOption, countOption, textOption } from '../../pipeline/options/option-kinds.ts';
 import { renderOptions } from '../../pipeline/options/options.ts';
 import { isAllowance } from '../../service/webhooks/address-rule.ts';
 import { portOption } from '../http/port-option.ts';
@@ -21,16 +21,6 @@ export const SERVE_DEFAULTS = {
   expireMs: 7 * 86_400_000,
   webhookPrefix: 'X-Scenewright',
 };
-
-function countOption(flag: string, description: string): OptionDefinition<number> {
-  return {
-    flag,
-    description,
-    expected: 'a whole number from 1',
-    fromText: (text) => (/^\d+$/.test(text.trim()) ? Number(text) : undefined),
-    accepts: (value): value is number => Number.isSafeInteger(value) && Number(value) >= 1,
-  };
-}
 
 function spanOption(flag: string, description: string, mostDays: number): OptionDefinition<number> {
   return {

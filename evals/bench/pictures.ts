@@ -26,15 +26,19 @@ export async function readFrames(file: string, frames: number[]): Promise<Pictur
     'ppm',
     '-',
   ]);
+  return splitPpm(stdout);
+}
 
+/** The pictures in a stream of binary PPM files. */
+export function splitPpm(stream: Buffer): Picture[] {
   const pictures: Picture[] = [];
-  for (let offset = 0; offset < stdout.length; ) {
-    const header = stdout.toString('latin1', offset, offset + 32).match(/^P6\n(\d+) (\d+)\n255\n/);
+  for (let offset = 0; offset < stream.length; ) {
+    const header = stream.toString('latin1', offset, offset + 32).match(/^P6\n(\d+) (\d+)\n255\n/);
     if (!header) throw new Error(`ffmpeg wrote no PPM header at byte ${offset}`);
     const [width, height] = [Number(header[1]), Number(header[2])];
     const start = offset + header[0].length;
     offset = start + width * height * 3;
-    pictures.push({ width, height, rgb: stdout.subarray(start, offset) });
+    pictures.push({ width, height, rgb: stream.subarray(start, offset) });
   }
   return pictures;
 }

@@ -10,7 +10,7 @@ import type { RunningTask } from '../queue.ts';
 import { RedisConsumer } from '../redis/redis-consumer.ts';
 import { Board, type FarmJob } from './board.ts';
 import { connectFarm, type FarmLinks } from './connect-farm.ts';
-import { JobRunner } from './job-runner.ts';
+import { FarmJobRunner } from './farm-job-runner.ts';
 import { poolOf, Roster } from './roster.ts';
 import { sweepStorage } from './sweep-storage.ts';
 
@@ -56,7 +56,9 @@ async function work(links: FarmLinks, options: WorkerOptions, control: WorkerCon
   const about = { name: `${hostname()}:${process.pid}`, release: thisRelease(), equipment: equipment.description };
   const card = { ...about, concurrency, isDraining: false };
   const pool = poolOf(card);
-  const runner = new JobRunner(links, { name: card.name, pool }, (message) => log('warning', 'notice', { message }));
+  const runner = new FarmJobRunner(links, { name: card.name, pool }, (message) =>
+    log('warning', 'notice', { message }),
+  );
   const totals = { parts: 0, videos: 0 };
   const outdated = new AbortController();
   const handBack = AbortSignal.any([outdated.signal, ...(control.signal ? [control.signal] : [])]);

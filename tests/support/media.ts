@@ -1,5 +1,6 @@
 import { PNG } from 'pngjs';
 import { runFfmpeg } from '../../capture/tools/run-ffmpeg.ts';
+import { splitPpm } from '../../evals/bench/pictures.ts';
 
 export class Picture {
   constructor(
@@ -45,14 +46,7 @@ export async function readFrames(path: string): Promise<Picture[]> {
     'pipe:1',
   ];
   const { stdout } = await runFfmpeg(args);
-  const pictures: Picture[] = [];
-  for (let at = 0; at < stdout.length; ) {
-    const [header, width, height] = /^P6\n(\d+) (\d+)\n255\n/.exec(stdout.toString('latin1', at, at + 32));
-    const end = at + header.length + width * height * 3;
-    pictures.push(new Picture(stdout.subarray(at + header.length, end), Number(width), Number(height)));
-    at = end;
-  }
-  return pictures;
+  return splitPpm(stdout).map(({ rgb, width, height }) => new Picture(rgb, width, height));
 }
 
 export async function readPng(png: Uint8Array): Promise<Picture> {

@@ -1,23 +1,16 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { isRunning } from '../../capture/processes/process-facts.ts';
-
-function read(pid: number | string, file: string): string {
-  try {
-    return readFileSync(`/proc/${pid}/${file}`, 'utf8');
-  } catch {
-    return '';
-  }
-}
+import { readProc } from '../../evals/bench/process-memory.ts';
 
 /** The living processes that `root` started, directly or not. It needs Linux. */
 export function descendants(root = process.pid): { pid: number; parent: number; command: string }[] {
   const all = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
-    .map((name) => ({ pid: Number(name), parent: Number(/.*\) \S (\d+)/s.exec(read(name, 'stat'))?.[1]) }));
+    .map((name) => ({ pid: Number(name), parent: Number(/.*\) \S (\d+)/s.exec(readProc(name, 'stat'))?.[1]) }));
   const under = (pid: number) => all.filter(({ parent }) => parent === pid).flatMap((one) => [one, ...under(one.pid)]);
   return under(root)
     .filter(({ pid }) => isRunning(pid))
-    .map((one) => ({ ...one, command: read(one.pid, 'cmdline').replaceAll('\0', ' ') }));
+    .map((one) => ({ ...one, command: readProc(one.pid, 'cmdline').replaceAll('\0', ' ') }));
 }
 
 /** Signals those of this test's own processes whose command line matches. Returns how many there were. */

@@ -26,7 +26,7 @@ export const drawing = (fill: string) =>
   `<svg viewBox="0 0 100 100" data-orientation="0"><path d="M35 100L45 40H55L65 100Z" fill="${fill}"/>` +
   '<g id="sails" data-pivot="50 40"><path d="M15 36H85V44H15ZM46 5H54V75H46Z" fill="var(--sw-accent)"/></g></svg>';
 
-export const design = (name: string, label: string) =>
+const design = (name: string, label: string) =>
   JSON.stringify({ formatVersion: 1, elements: [{ type: 'asset', id: name, name, label }] });
 
 /** A sound reply to each request of a video at draft quality, by the request's label. */

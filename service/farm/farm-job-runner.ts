@@ -32,7 +32,7 @@ interface Desk {
 }
 
 /** Does the farm's jobs on this machine. */
-export class JobRunner {
+export class FarmJobRunner {
   private readonly recorder = new PartRecorder();
 
   constructor(

@@ -1,6 +1,6 @@
 import type { InputAudioTrack, InputVideoTrack } from 'mediabunny';
 import { CONVERTED_PATH } from '../../formats/stage-protocol.ts';
-import { fileUrl } from '../scene/font-files.ts';
+import { fileUrl } from '../scene/file-url.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { DAMAGED, type MediaAddress, MediaFault } from './media-address.ts';
 import { openInput } from './open-input.ts';

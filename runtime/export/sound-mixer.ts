@@ -1,6 +1,6 @@
 import type { SceneSound } from '../../formats/scene-sound.ts';
 import { CONVERTED_PATH, type StagePlan } from '../../formats/stage-protocol.ts';
-import { fileUrl } from '../scene/font-files.ts';
+import { fileUrl } from '../scene/file-url.ts';
 import type { ScenePlayer } from '../scene/scene-player.ts';
 import type { Stage } from '../stage/stage.ts';
 import { USE_RENDER } from './browser-problem.ts';

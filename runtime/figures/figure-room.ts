@@ -2,7 +2,7 @@ import { type CSSProperties, useMemo } from 'react';
 import type { Face, Room } from '../../design/figures/figure-types.ts';
 import { LINE_HEIGHT, READABLE_SIZE } from '../../design/figures/text-block.ts';
 import type { Cue } from '../../formats/cue.ts';
-import { type Font, type FontRole, fontOf, measureText, px, useFonts } from '../kit/typography.ts';
+import { type Font, type FontRole, fontOf, px, textWidth, useFonts } from '../kit/typography.ts';
 import { sceneState } from '../scene/scene-state.ts';
 
 /** What every figure takes besides its own fields. */
@@ -27,7 +27,7 @@ function roomOf(width: number, height: number): Room {
     height: height / px(1),
     measure(text, face) {
       const key = `${face} ${text}`;
-      const known = widths.get(key) ?? measureText(text, { ...faceFont(face, 1), fontSize: 1 });
+      const known = widths.get(key) ?? textWidth(text, { ...faceFont(face, 1), fontSize: 1 });
       widths.set(key, known);
       return known;
     },

@@ -1,6 +1,7 @@
 import { captionBand, safeArea } from '../../design/frame-areas.ts';
 import { LOGO_WIDTH, logoCorner } from '../../design/logo-place.ts';
-import { fileUrl, loadFontFiles } from '../scene/font-files.ts';
+import { fileUrl } from '../scene/file-url.ts';
+import { loadFontFiles } from '../scene/font-files.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { px } from './typography.ts';
 

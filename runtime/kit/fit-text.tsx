@@ -6,7 +6,7 @@ import type { Color } from '../../formats/design/common.ts';
 import type { TextRole } from '../../formats/style.ts';
 import { ActorContext, mirrorScale, WordingContext } from './actor-context.ts';
 import { colorOf } from './colors.ts';
-import { type Font, type FontRole, fontOf, measureText, px, useFonts } from './typography.ts';
+import { type Font, type FontRole, fontOf, px, textWidth, useFonts } from './typography.ts';
 
 export interface TextFit {
   text: string;
@@ -31,7 +31,7 @@ export function layoutText({ text, width, height, textRole = 'body', size, weigh
   const font = { ...base, fontWeight: weight ?? base.fontWeight };
   const widths = new Map<string, number>();
   const measure = (run: string) => {
-    const known = widths.get(run) ?? measureText(run, { ...font, fontSize: 1 });
+    const known = widths.get(run) ?? textWidth(run, { ...font, fontSize: 1 });
     widths.set(run, known);
     return known;
   };

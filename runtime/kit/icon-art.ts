@@ -1,5 +1,6 @@
 import { pictureColors } from '../../design/styles/picture-colors.ts';
-import { type IconData, sceneState } from '../scene/scene-state.ts';
+import type { IconData } from '../../formats/stage-protocol.ts';
+import { sceneState } from '../scene/scene-state.ts';
 import { sketchStrokes } from './sketch.ts';
 import { measurePath } from './stroke.tsx';
 

@@ -4,11 +4,12 @@ import { lineageOf } from '../../design/motion/frames.ts';
 import { textDirection } from '../../design/text-direction.ts';
 import { type Letter, lettersOf, revealMs } from '../../design/text-letters.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
+import { isJoinedScript } from '../scene/script-fonts.ts';
 import type { Role } from './cast.ts';
 import { colorOf, inkOn, mix } from './colors.ts';
 import type { TextLayout } from './fit-text.tsx';
 import { progressAt, type Timing, useTimeData } from './progress.ts';
-import { measureText } from './typography.ts';
+import { textWidth } from './typography.ts';
 
 type Reveal = NonNullable<ElementOf<'text'>['reveal']>;
 
@@ -21,8 +22,6 @@ interface LetteringProps extends Pick<ElementOf<'text'>, 'look' | 'accents'> {
   /** How far the reveal has come, from 0 to 1. */
   shown: number;
 }
-
-const JOINED = /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Nko}\p{sc=Mongolian}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}]/u;
 
 export const isRightToLeft = (text: string) => textDirection(text) === 'rtl';
 
@@ -47,7 +46,7 @@ function revealStyle(letter: Letter, letters: Letter[], { reveal, shown, ink, la
     case 'words':
       return rising(inTurn(shown, letter.word, words, Math.min(0.7, 0.15 * (words - 1))), 0.5);
     case 'letters':
-      return rising(inTurn(shown, letter.index, letters.length, 0.72), JOINED.test(text) ? 0 : 0.4);
+      return rising(inTurn(shown, letter.index, letters.length, 0.72), isJoinedScript(text) ? 0 : 0.4);
     case 'typewriter': {
       const last = Math.ceil(shown * letters.length) - 1;
       if (letter.index > last) return { opacity: 0 };
@@ -69,7 +68,7 @@ export function Lettering(props: LetteringProps): ReactNode {
   const isPlain = shown >= 1 && !look && accents.length === 0;
   const phrases = accents.map(({ text }) => text);
   const letters = useMemo(
-    () => (isPlain ? [] : lettersOf(layout.lines, phrases, (run) => measureText(run, layout.font))),
+    () => (isPlain ? [] : lettersOf(layout.lines, phrases, (run) => textWidth(run, layout.font))),
     [layout, isPlain, JSON.stringify(phrases)],
   );
   if (isPlain) return layout.lines.join('\n');

@@ -12,7 +12,7 @@ import { isRightToLeft, Lettering, revealTiming } from './lettering.tsx';
 import { entranceOf } from './presence.ts';
 import { progressAt } from './progress.ts';
 import { Surface, surfaceFill, textPlateLook } from './surface.tsx';
-import { fontOf, measureText, px, titleAlign } from './typography.ts';
+import { fontOf, px, textWidth, titleAlign } from './typography.ts';
 
 export type TextProps = Pick<
   ElementOf<'text'>,
@@ -52,7 +52,7 @@ export function Text({
   const own = isCard ? role : { width: layout.width + 2 * padX, height: layout.height };
   const lineHeight = layout.fontSize * layout.font.lineHeight;
   const lines = layout.lines.map((line, index) => {
-    const lineWidth = measureText(line, layout.font);
+    const lineWidth = textWidth(line, layout.font);
     const y = (index + 0.5) * lineHeight - layout.height / 2;
     return { x: (side * (width - 2 * padX - lineWidth)) / 2, y, width: lineWidth, height: lineHeight };
   });

@@ -4,7 +4,8 @@ import { frameUnit, safeArea } from '../../design/frame-areas.ts';
 import type { TextRole } from '../../formats/style.ts';
 import { continueRender, delayRender } from '../scene/delay-render.ts';
 import { sceneState } from '../scene/scene-state.ts';
-import { FALLBACK_FONTS, usesJoinedScript } from '../scene/script-fonts.ts';
+import { usesJoinedScript } from '../scene/script-fonts.ts';
+import { fontStack } from '../scene/style-variables.ts';
 import { withAlpha } from './colors.ts';
 
 export type FontRole = 'heading' | 'body' | 'code';
@@ -36,7 +37,7 @@ export function fontOf(role: TextRole, font?: FontRole): Font {
     face === 'code' ? { weight: 500, trackingEm: 0, lineHeight: 1.45 } : lettering[face];
   const isJoined = face !== 'code' && usesJoinedScript();
   return {
-    fontFamily: `${JSON.stringify(fonts[face])}, ${FALLBACK_FONTS}, ${face === 'code' ? 'monospace' : 'sans-serif'}`,
+    fontFamily: fontStack(fonts, face),
     fontSize: px(typeScale[role]),
     fontWeight: weight,
     letterSpacing: `${isJoined ? 0 : trackingEm}em`,
@@ -56,7 +57,7 @@ const MEASURE_SIZE = 200;
 let ruler: OffscreenCanvasRenderingContext2D | null = null;
 
 /** The width of one line, in pixels. It is right once `useFonts` has returned true for the text. */
-export function measureText(text: string, font: Font): number {
+export function textWidth(text: string, font: Font): number {
   ruler ??= new OffscreenCanvas(1, 1).getContext('2d');
   if (!ruler) throw new Error('This browser cannot measure text: it has no 2D canvas.');
   ruler.textRendering = 'geometricPrecision';

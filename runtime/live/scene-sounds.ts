@@ -1,6 +1,6 @@
 import { CONVERTED_PATH } from '../../formats/stage-protocol.ts';
 import { fileTime } from '../clips/timing.ts';
-import { fileUrl } from '../scene/font-files.ts';
+import { fileUrl } from '../scene/file-url.ts';
 import { SoundFile } from './sound-file.ts';
 import type { Speaker } from './speaker.ts';
 import type { Take } from './take.ts';

@@ -10,7 +10,7 @@ import type { FigureProps } from '../figures/figure-room.ts';
 import { ActorContext } from '../kit/actor-context.ts';
 import { exitOf } from '../kit/presence.ts';
 import { progressAt } from '../kit/progress.ts';
-import { cueTime, useTimeValue } from '../scene/hooks.ts';
+import { cueFrame, useTimeValue } from '../scene/hooks.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { framesToMs, KitClockContext } from '../time/kit-clock.ts';
 import { Framed } from './framed.tsx';
@@ -37,7 +37,7 @@ export function Clip(props: ClipProps): ReactNode {
   const { src, at = 0, play, fromMs = 0, toMs = Infinity, playbackRate, loop, volume = 0 } = props;
   const file = useOpened(fileUrl(src), getMediaMetadata);
   const frameMs = framesToMs(1);
-  const startFrame = Math.ceil(cueTime(play?.at ?? at) / frameMs - 1e-6);
+  const startFrame = cueFrame(play?.at ?? at);
   const isPlaying = useTimeValue((timeMs) => timeMs >= framesToMs(startFrame));
   const outer = useContext(KitClockContext);
   const clock = useMemo(() => {

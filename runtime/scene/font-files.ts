@@ -1,9 +1,5 @@
 import type { Style } from '../../formats/style.ts';
-
-/** The address of a file of the project. */
-export function fileUrl(file: string, filesUrl: string): string {
-  return new URL(file.split('/').map(encodeURIComponent).join('/'), new URL(filesUrl, document.baseURI)).href;
-}
+import { fileUrl } from './file-url.ts';
 
 /** Adds a style's own fonts to this document. Returns the entries that the browser could not read. */
 export async function loadFontFiles({ fontFiles = [] }: Style, filesUrl: string): Promise<typeof fontFiles> {

@@ -35,6 +35,13 @@ export function useSceneTime(): number {
 
 const cueTimes = new Map<string, number>();
 
+function expectWord(cue: Exclude<Cue, number>): void {
+  if (typeof cue === 'string' || typeof cue?.word === 'string') return;
+  throw new Error(
+    `A cue is a word of the narration, { word, nth } or milliseconds, but is ${JSON.stringify(cue)}. Check each "at".`,
+  );
+}
+
 /**
  * When a cue falls, in ms of the kit's time: inside a `Sequence` it counts from the sequence's start, so a word stays on
  * the moment it is spoken. A word that is never spoken falls at the scene's start, with a warning.
@@ -47,13 +54,21 @@ export function cueTime(cue: Cue): number {
   const key = JSON.stringify(cue);
   let timeMs = cueTimes.get(key);
   if (timeMs === undefined) {
+    expectWord(cue);
     const { info, warn } = sceneState();
     timeMs = findCue(cue, info.words);
     if (timeMs === undefined) warn('missing-cue', `The cue ${key} is never spoken, so it falls at the scene's start.`);
     timeMs ??= 0;
     cueTimes.set(key, timeMs);
   }
-  return timeMs - framesToMs(callersClock().originFrame);
+  const { originFrame } = callersClock();
+  // Subtracted in frames, which is exact. In ms, a word that starts just on a frame could come out a hair after it.
+  return originFrame === 0 ? timeMs : framesToMs((timeMs * sceneState().info.fps) / 1000 - originFrame);
+}
+
+/** The first frame of the kit's time on which a cue has been reached. */
+export function cueFrame(cue: Cue): number {
+  return Math.ceil(cueTime(cue) / framesToMs(1) - 1e-6);
 }
 
 /**

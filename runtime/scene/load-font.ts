@@ -1,4 +1,5 @@
 import { cancelRender, continueRender, delayRender } from './delay-render.ts';
+import { fromProjectRoot } from './embed-window.ts';
 import type { LocalFont } from './hindsight.ts';
 import { sceneState } from './scene-state.ts';
 
@@ -18,7 +19,10 @@ export function loadFont(font: LocalFont): Promise<void> {
   if (!family || !url) throw new Error('loadFont needs a family and a url.');
   sceneState().hindsight.localFonts.set(key, font);
   const handle = delayRender(`the font ${family}`);
-  const face = new FontFace(family, `url(${JSON.stringify(url)})`, { ...descriptors, weight: String(weight) });
+  const face = new FontFace(family, `url(${JSON.stringify(fromProjectRoot(url))})`, {
+    ...descriptors,
+    weight: String(weight),
+  });
   document.fonts.add(face);
   const name = url.replace(document.baseURI, '').slice(0, 200);
   const failure = new Error(

@@ -30,7 +30,8 @@ import { loadMeasuredFonts } from './load-font.ts';
 import { Loading } from './loading.ts';
 import { resolveProps } from './scene-props.ts';
 import { setSceneState } from './scene-state.ts';
-import { FALLBACK_FONTS, prepareScripts } from './script-fonts.ts';
+import { prepareScripts } from './script-fonts.ts';
+import { setStyleVariables } from './style-variables.ts';
 import { TimersInWait } from './timers-in-wait.ts';
 
 const LOAD_TIMEOUT_MS = 30_000;
@@ -78,7 +79,8 @@ export class ScenePlayer {
     this.media = new PlainMedia(() => timers.nowMs, this.changes.mark);
     this.loading = new Loading(this.changes.mark, (url) => {
       this.media.noteBrokenImage(url);
-      this.warn('missing-image', `The image ${url.slice(0, 200)} could not be loaded. Check its path and format.`);
+      const name = url.replace(document.baseURI, '').slice(0, 200);
+      this.warn('missing-image', `The image ${name} could not be loaded. Check its path and format.`);
     });
     this.clock = new VirtualClock({ timers, react, runMotion: takeOverMotion(), onChange: this.changes.mark });
     const fail = (error: unknown): void => {
@@ -103,14 +105,7 @@ export class ScenePlayer {
     ]);
     this.usesMotion = MOTION_IMPORT.test(source);
     document.head.append(Object.assign(document.createElement('style'), { textContent: resources.css }));
-    const rootStyle = document.documentElement.style;
-    for (const [role, color] of Object.entries(plan.style.palette)) rootStyle.setProperty(`--sw-${role}`, color);
-    for (const [role, family] of Object.entries(plan.style.fonts)) {
-      rootStyle.setProperty(
-        `--sw-font-${role}`,
-        `${JSON.stringify(family)}, ${FALLBACK_FONTS}, ${role === 'code' ? 'monospace' : 'sans-serif'}`,
-      );
-    }
+    setStyleVariables(plan.style);
     const lacking = await prepareScripts(source + JSON.stringify([scene.words, plan.props]));
     if (lacking) this.warn('missing-font', lacking);
     const noteRead = (): void => {

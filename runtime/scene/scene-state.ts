@@ -15,8 +15,6 @@ export interface SceneInfo {
   readonly style: Style;
 }
 
-export type { IconData };
-
 /** What the stage hands to the kit. */
 export interface SceneState {
   info: SceneInfo;

@@ -5,7 +5,7 @@ export const FALLBACK_FONTS =
 const KANA = /[\p{sc=Hira}\p{sc=Kana}]/u;
 const JAPANESE = /[\p{sc=Hira}\p{sc=Kana}\p{sc=Han}]/u;
 /** Scripts whose letters join, and reach far above and below the line. */
-const JOINED = /[\p{sc=Arab}\p{sc=Deva}\p{sc=Beng}\p{sc=Guru}]/u;
+const JOINED = /[\p{sc=Arab}\p{sc=Syrc}\p{sc=Nkoo}\p{sc=Mong}\p{sc=Deva}\p{sc=Beng}\p{sc=Guru}]/u;
 const UNCOMMON_LETTERS = /(?![\p{sc=Latn}\p{sc=Grek}\p{sc=Cyrl}\p{sc=Zyyy}])\p{L}|\p{Emoji_Presentation}/gu;
 const MOST_LETTERS_CHECKED = 400;
 const PROBE_PX = 24;

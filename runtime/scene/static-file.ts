@@ -1,4 +1,4 @@
-import { fileUrl } from './font-files.ts';
+import { fileUrl } from './file-url.ts';
 
 /**
  * The URL of a file, from its path in the project folder or a lone scene's folder. Any character may be in the name.

@@ -7,5 +7,5 @@ import type { ComponentProps, ReactNode } from 'react';
  * <AbsoluteFill className="items-center justify-center bg-primary">Hello</AbsoluteFill>
  */
 export function AbsoluteFill(props: ComponentProps<'div'>): ReactNode {
-  return <div data-fill="" {...props} />;
+  return <div data-sw-fill="" {...props} />;
 }

@@ -1,9 +1,9 @@
 import { type CSSProperties, type ReactNode, useContext, useMemo } from 'react';
 import type { Cue } from '../../formats/cue.ts';
-import { cueTime } from '../scene/hooks.ts';
+import { cueFrame } from '../scene/hooks.ts';
 import { AbsoluteFill } from './absolute-fill.tsx';
 import { expectNumber } from './expect-number.ts';
-import { framesToMs, type KitClock, KitClockContext } from './kit-clock.ts';
+import { type KitClock, KitClockContext } from './kit-clock.ts';
 import { useFrameValue } from './use-current-frame.ts';
 
 export interface SequenceLayout {
@@ -24,9 +24,6 @@ export interface SequenceProps extends SequenceLayout {
   trimBefore?: number;
 }
 
-/** The first frame on which `useCue` is true. */
-const frameOfWord = (cue: Cue): number => Math.ceil(cueTime(cue) / framesToMs(1) - 1e-6);
-
 /**
  * Mounts its children for a stretch of time, and starts their time at 0.
  *
@@ -37,7 +34,7 @@ const frameOfWord = (cue: Cue): number => Math.ceil(cueTime(cue) / framesToMs(1)
 export function Sequence(props: SequenceProps): ReactNode {
   const { from = 0, durationInFrames = Number.POSITIVE_INFINITY, trimBefore = 0 } = props;
   const { layout, style, className, children } = props;
-  const start = typeof from === 'number' ? from : frameOfWord(from);
+  const start = typeof from === 'number' ? from : cueFrame(from);
   expectNumber('The from of a Sequence', start);
   expectNumber('The durationInFrames of a Sequence', durationInFrames, 'a number above 0');
   expectNumber('The trimBefore of a Sequence', trimBefore, 'a number from 0 up');

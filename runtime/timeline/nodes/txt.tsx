@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { textDirection } from '../../../design/text-direction.ts';
-import { type Font, type FontRole, fontOf, measureText } from '../../kit/typography.ts';
+import { type Font, type FontRole, fontOf, textWidth } from '../../kit/typography.ts';
 import { NUMBER, type Signal, type SignalValue, signalOf, TEXT } from '../signal.ts';
 import type { PossibleVector2 } from '../vector2.ts';
 import { type NodeChildren, nodeTag } from './build-nodes.ts';
@@ -54,7 +54,7 @@ class TxtNode extends SceneNode {
 
   protected override naturalSize(): PossibleVector2 {
     const [font, lines] = [this.font(), this.text().split('\n')];
-    return [Math.max(...lines.map((line) => measureText(line, font))), lines.length * font.fontSize * font.lineHeight];
+    return [Math.max(...lines.map((line) => textWidth(line, font))), lines.length * font.fontSize * font.lineHeight];
   }
 
   private font(): Font {

@@ -67,6 +67,20 @@ test('waitUntil takes the next time that a word is said, and says when it is lat
   expect(playTask(() => delay(5, waitUntil('and')), narration).warnings[0]).toMatch(/2.0 s after it is spoken/);
 });
 
+test('a script that comes within the lead of a word still takes that word, and only once', () => {
+  const waits = (count: number) =>
+    playScript(
+      () =>
+        chain(
+          waitFor(1.95),
+          loop(count, () => waitUntil('ask')),
+        ),
+      'we ask and ask again',
+      100,
+    ).seconds;
+  expect([waits(1), waits(2)]).toEqual([1.95, 3.9]);
+});
+
 test('derivatives are per second, compose, and take no jump for motion', () => {
   const [fall, place] = [createSignal(0), Vector2.createSignal(0)];
   const { at } = playScript(function* () {

@@ -52,14 +52,14 @@ export function waitFor(seconds: number): Task {
  */
 export function waitUntil(cue: Exclude<Cue, number>): Task {
   return namedTask('waitUntil()', function* () {
-    const { nowMs, setting } = scriptRun();
+    const { nowMs, setting, reachedMs } = scriptRun();
     const { words, startMs, leadMs, warn } = setting;
     if (typeof cue === 'number')
       throw new Error('waitUntil() takes a word of the narration. For a time, use waitFor().');
     const cues =
       typeof cue === 'string' ? findPhrase(cue, words).map((_, index) => ({ word: cue, nth: index + 1 })) : [cue];
     const times = cues.flatMap((each) => findCue(each, words) ?? []).map((each) => each - startMs);
-    const timeMs = times.find((each) => each - leadMs > nowMs || (nowMs === 0 && each >= 0)) ?? times.at(-1);
+    const timeMs = times.find((each) => each >= nowMs && !reachedMs.has(each)) ?? times.at(-1);
     const call = `waitUntil(${JSON.stringify(cue)})`;
     if (timeMs === undefined) {
       const narration = words.map(({ text }) => text).join(' ');
@@ -74,6 +74,7 @@ export function waitUntil(cue: Exclude<Cue, number>): Task {
       warn('timeline', `The script reaches ${call} ${late} s after it is spoken. Shorten what comes before it.`);
     }
     yield { untilMs: timeMs - leadMs };
+    reachedMs.add(timeMs);
   });
 }
 

@@ -45,6 +45,8 @@ export class Run {
   readonly changes = new Map<object, Change<unknown>[]>();
   /** Tasks that were made, and neither started nor handed on, with their names. */
   readonly unused = new Map<Task, string>();
+  /** The words that were waited for. A wait ends just before its word, and the next must not take the same one. */
+  readonly reachedMs = new Set<number>();
   private readonly threads = new WeakMap<Task, Thread>();
   private readonly queue: Thread[] = [];
   private steps = 0;

@@ -15,7 +15,16 @@ interface TxtProps extends Omit<NodeProps, 'size' | 'width' | 'height' | 'childr
   fontWeight?: SignalValue<number>;
   /** Which of the style's fonts. */
   font?: FontRole;
-  children?: SignalValue<string | number> | (string | number)[];
+  children?: TxtChildren;
+}
+
+type TxtChildren = SignalValue<string | number> | boolean | null | undefined | readonly TxtChildren[];
+
+/** Children are joined as JSX joins them, and a function among them is read as a signal. */
+function textOf(children: unknown): string {
+  if (Array.isArray(children)) return children.map(textOf).join('');
+  if (typeof children === 'function') return textOf(children());
+  return typeof children === 'string' || typeof children === 'number' ? String(children) : '';
 }
 
 class TxtNode extends SceneNode {
@@ -29,8 +38,7 @@ class TxtNode extends SceneNode {
   constructor(props: TxtProps) {
     super(props);
     this.face = props.font ?? 'body';
-    const { children = '' } = props;
-    this.text = signalOf(props.text ?? (Array.isArray(children) ? children.join('') : children), TEXT, this);
+    this.text = signalOf(props.text ?? (() => textOf(props.children)), TEXT, this);
     this.fill = signalOf(props.fill ?? (() => 'text'), PAINT, this);
     this.fontSize = signalOf(props.fontSize ?? (() => fontOf('body', this.face).fontSize), NUMBER, this);
     this.fontWeight = signalOf(props.fontWeight ?? (() => fontOf('body', this.face).fontWeight), NUMBER, this);
@@ -38,7 +46,9 @@ class TxtNode extends SceneNode {
 
   /** Its words are its `text`, and not content besides. */
   override add(children: NodeChildren): this {
-    return super.add([children].flat().filter((child) => typeof child === 'object'));
+    return super.add(
+      ([children] as unknown[]).flat(Infinity).filter((child) => typeof child === 'object') as NodeChildren,
+    );
   }
 
   override draw(): ReactNode {

@@ -5,6 +5,8 @@ interface MediaClock {
   rate: number;
   isPaused: boolean;
   src: string;
+  /** It has had a file, and been in the page or told to play. Until then its time stands still. */
+  hasBegun: boolean;
 }
 
 const prototype = HTMLMediaElement.prototype;
@@ -35,7 +37,10 @@ export class MediaClocks {
       },
     });
     Object.defineProperties(prototype, {
-      paused: property((element) => this.read(element).isPaused),
+      paused: property((element) => {
+        const { isPaused, hasBegun } = this.read(element);
+        return isPaused || !hasBegun;
+      }),
       playbackRate: property(
         (element) => this.read(element).rate,
         (rate) => ({ rate }),
@@ -57,13 +62,17 @@ export class MediaClocks {
     };
   }
 
-  /** An element's clock starts when it is first asked for, and again with a new file. */
+  /** An element's clock starts when it is first seen to be playing, and again with a new file. */
   read(element: HTMLMediaElement): MediaClock {
     const atMs = this.nowMs();
     const src = element.dataset.convertedTo === element.src ? (element.dataset.convertedFrom ?? '') : element.src;
     const known = this.clocks.get(element);
     const isSame = known && (known.src === src || known.src === '');
-    const clock = isSame ? known : { atMs, playedMs: 0, rate: 1, isPaused: false, src };
+    let clock = isSame ? known : { atMs, playedMs: 0, rate: 1, isPaused: false, src, hasBegun: false };
+    if (!clock.hasBegun) {
+      const hasFile = src !== '' || element.querySelector('source[src]') !== null;
+      clock = { ...clock, atMs, src, hasBegun: hasFile && (element.isConnected || this.started.has(element)) };
+    }
     this.clocks.set(element, clock);
     return { ...clock, atMs, playedMs: clock.playedMs + (clock.isPaused ? 0 : (atMs - clock.atMs) * clock.rate) };
   }

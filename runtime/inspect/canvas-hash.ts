@@ -18,5 +18,6 @@ export class CanvasHasher {
   }
 }
 
-/** Pictures that move by themselves. */
-export const SELF_MOVING = 'video, iframe, img[src*=".gif" i], svg:has(animate, animateTransform, animateMotion)';
+/** Pictures that move by themselves. Any animated image that is on the clock has its present frame as its `srcset`. */
+export const SELF_MOVING =
+  'video, iframe, img[src*=".gif" i], img[srcset^="data:"], svg:has(animate, animateTransform, animateMotion)';

@@ -42,5 +42,7 @@ export function eased(ease: Ease, time: number, overshoot = 0): number {
       return spring(time, overshoot);
     case 'bounce':
       return bounce(time);
+    default:
+      throw new Error(`There is no ease "${ease}". Use linear, ease-in, ease-out, ease-in-out, spring or bounce.`);
   }
 }

@@ -1,6 +1,7 @@
 import type { CSSProperties, ReactNode } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import { expectNumber } from '../time/expect-number.ts';
+import { expectOneOf } from '../time/expect-one-of.ts';
 import { useCurrentFrame, useVideoConfig } from '../time/use-current-frame.ts';
 import { Shader } from './shader/shader.tsx';
 
@@ -42,7 +43,7 @@ export interface LightLeakProps {
   speed?: number;
   /** Each number gives another shape. */
   seed?: number;
-
+  /** By default 1. */
   intensity?: number;
   /** Of its rim, its body and its core: roles or #rrggbb. */
   colors?: readonly [string, string, string];
@@ -61,7 +62,7 @@ export function LightLeak(props: LightLeakProps): ReactNode {
   const frame = useCurrentFrame();
   const { type = 'horizontal', durationInFrames = video.durationInFrames, colors = FILM_COLORS } = props;
   const { speed = 1, seed = 0, intensity = 1, className, style } = props;
-  if (!TYPES.includes(type)) throw new Error(`The type of a LightLeak is "${type}". Use ${TYPES.join(', ')}.`);
+  expectOneOf('The type of a LightLeak', type, TYPES);
   expectNumber('The durationInFrames of a LightLeak', durationInFrames, 'a number above 0');
   for (const [name, value] of Object.entries({ speed, seed })) {
     expectNumber(`The ${name} of a LightLeak`, value);

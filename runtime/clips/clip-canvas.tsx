@@ -1,4 +1,5 @@
 import { type CSSProperties, type ReactNode, useRef } from 'react';
+import { expectOneOf } from '../time/expect-one-of.ts';
 import type { FrameSource } from './frame-source.ts';
 import { addressOf } from './media-address.ts';
 import { type ClipProps, type SoundProps, useClip } from './use-clip.ts';
@@ -34,6 +35,7 @@ export function ClipCanvas(
   props: ClipCanvasProps & SoundProps & { open(src: string): Promise<FrameSource> },
 ): ReactNode {
   const { src, open, fit, width, height, id, className, style, onVideoFrame } = props;
+  expectOneOf('The fit of a Video or a Gif', fit, ['contain', 'cover', 'fill']);
   const box = useRef<SVGSVGElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const file = useClip(props, open, (frames, timeMs, isShown) => {

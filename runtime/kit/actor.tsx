@@ -6,8 +6,9 @@ import { isOval } from '../../design/shape-outline.ts';
 import type { Cue } from '../../formats/cue.ts';
 import { ActorContext, CameraContext, mirrorScale, WordingContext } from './actor-context.ts';
 import { type Body, joinCast, type Role } from './cast.ts';
-import { changeAt, renewed, withFields } from './change.ts';
-import { PaletteContext, RecolorContext, withAlpha } from './colors.ts';
+import { changeAt, withFields } from './change.ts';
+import { checkedRole } from './checked-role.ts';
+import { RecolorContext, withAlpha } from './colors.ts';
 import { emphasisAt } from './emphasis.ts';
 import { actionProgress, begunActions, poseAt } from './pose.ts';
 import { presenceAt } from './presence.ts';
@@ -101,7 +102,7 @@ function Ring({ role, body, time }: { role: Role; body: Body; time: number }): R
 export function Actor({ children, ...given }: ActorProps): ReactNode {
   const parent = useContext(ActorContext)?.role;
   const camera = useContext(CameraContext);
-  const role = useMemo<Role>(() => ({ ...given, parent, camera }), [JSON.stringify(given), parent, camera]);
+  const role = useMemo(() => checkedRole({ ...given, parent, camera }), [JSON.stringify(given), parent, camera]);
   const { id, kind, x, y, width, height, flipX, flipY, actions = [] } = role;
   const [drawnBody, setBody] = useState<Body>();
   const body = useMemo<Body>(
@@ -118,15 +119,13 @@ export function Actor({ children, ...given }: ActorProps): ReactNode {
   useTargets(id, targetsOf(role));
   const look = useTimeData((timeMs) => lookAt(role, timeMs));
   const above = useContext(RecolorContext);
-  const palette = useContext(PaletteContext);
-  const repainted = useMemo(() => (palette ? renewed(children) : children), [children, palette]);
-  const recolors = useMemo(() => [...above, ...look.recolors], [above, palette, JSON.stringify(look.recolors)]);
+  const recolors = useMemo(() => [...above, ...look.recolors], [above, JSON.stringify(look.recolors)]);
   const actor = useMemo(() => ({ role, setBody }), [role]);
   const left = x - width / 2 - (parent ? parent.x - parent.width / 2 : 0);
   const top = y - height / 2 - (parent ? parent.y - parent.height / 2 : 0);
   const transformOrigin = `${width / 2 + body.x}px ${height / 2 + body.y}px`;
   const scale = mirrorScale([role]);
-  const shown = withFields(repainted, look.change.fields);
+  const shown = withFields(children, look.change.fields);
   return (
     <div
       data-id={id}

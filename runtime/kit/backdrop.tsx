@@ -6,7 +6,7 @@ import type { Background } from '../../formats/design/background.ts';
 import { useScene } from '../scene/hooks.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { Grain, Horizon, Lattice, Masthead, Notebook } from './backdrop-marks.tsx';
-import { colorOf, PaletteContext, setScenePalette } from './colors.ts';
+import { colorOf, PaletteContext } from './colors.ts';
 import { actionProgress, sceneWorld } from './pose.ts';
 import { useTimeData } from './progress.ts';
 import { fontOf } from './typography.ts';
@@ -16,6 +16,8 @@ function groundAt(
   { color, bottom, steps = [] }: Partial<Background>,
   timeMs: number,
 ): { top: string; low: string } | undefined {
+  if (!color && (bottom || steps.length > 0))
+    throw new Error('A Backdrop with a bottom or steps needs a color to start from.');
   if (!color) return undefined;
   const palette: Record<string, string> = sceneState().info.style.palette;
   const hex = (one: string) => palette[one] ?? colorOf(one);
@@ -53,20 +55,21 @@ export function Backdrop({ children, ...background }: Partial<Background> & { ch
   const { style } = useScene();
   const ground = useTimeData((timeMs) => groundAt(background, timeMs));
   const palette = useMemo(() => ground && paletteOn(style.palette, ground.top, ground.low), [ground?.top, ground?.low]);
-  setScenePalette(palette);
-  const paint =
-    ground && ground.top !== ground.low ? `linear-gradient(${ground.top}, ${ground.low})` : colorOf('background');
+  const { background: plain, text: color } = palette ?? style.palette;
+  const paint = ground && ground.top !== ground.low ? `linear-gradient(${ground.top}, ${ground.low})` : plain;
   const { fontFamily } = fontOf('body');
   return (
-    <div style={{ position: 'absolute', inset: 0, overflow: 'hidden', fontFamily, color: colorOf('text') }}>
-      <div
-        data-backdrop={ground ? 'own' : 'style'}
-        data-decor=""
-        style={{ position: 'absolute', inset: 0, background: paint }}
-      >
-        {!ground && <Marks />}
+    <PaletteContext value={palette}>
+      <div style={{ position: 'absolute', inset: 0, overflow: 'hidden', fontFamily, color }}>
+        <div
+          data-backdrop={ground ? 'own' : 'style'}
+          data-decor=""
+          style={{ position: 'absolute', inset: 0, background: paint }}
+        >
+          {!ground && <Marks />}
+        </div>
+        {children}
       </div>
-      <PaletteContext value={palette}>{children}</PaletteContext>
-    </div>
+    </PaletteContext>
   );
 }

@@ -26,8 +26,3 @@ export function withFields(children: ReactNode, fields: Fields): ReactNode {
     isChanged && isValidElement<Fields>(child) ? cloneElement(child, fields) : child,
   );
 }
-
-/** The same children as new elements, which React renders again. */
-export function renewed(children: ReactNode): ReactNode {
-  return Children.map(children, (child) => (isValidElement(child) ? cloneElement(child) : child));
-}

@@ -1,27 +1,44 @@
-import { createContext, useContext } from 'react';
+import { createContext, use, useContext } from 'react';
 import { brightened, contrast, mixHex, withContrast } from '../../design/color-math.ts';
 import type { Color } from '../../formats/design/common.ts';
 import type { Style } from '../../formats/style.ts';
 import { sceneState } from '../scene/scene-state.ts';
 
-let scenePalette: Style['palette'] | undefined;
+type Palette = Style['palette'];
 
-/** Makes the roles mean these colours, for a scene with a background of its own. Each scene has its own copy of this module. */
-export function setScenePalette(palette: Style['palette'] | undefined): void {
-  scenePalette = palette;
+/** What the roles mean inside a `Backdrop` that has a colour of its own. */
+export const PaletteContext = createContext<Palette | undefined>(undefined);
+
+let lent: { palette?: Palette } | undefined;
+
+/** Gives a component's palette to work that it does outside its render, as in an effect. */
+export function withPalette<Result>(palette: Palette | undefined, work: () => Result): Result {
+  const outer = lent;
+  lent = { palette };
+  try {
+    return work();
+  } finally {
+    lent = outer;
+  }
 }
 
-/** Changes whenever the scene's palette does, so that actors draw their content again. */
-export const PaletteContext = createContext<Style['palette'] | undefined>(undefined);
+function callersPalette(): Palette | undefined {
+  try {
+    // `use` may be called from any depth of a render, and throws outside one.
+    return lent ? lent.palette : use(PaletteContext);
+  } catch {
+    return undefined;
+  }
+}
 
-/** A role or #rrggbb, as #rrggbb. Every function here takes either. */
+/** A role or #rrggbb, as #rrggbb. Every function here takes either. A component that asks follows its backdrop. */
 export function colorOf(color: Color): string {
-  const { info, warn } = sceneState();
-  const palette: Record<string, string> = scenePalette ?? info.style.palette;
   if (/^#[0-9a-f]{6}$/i.test(color)) return color;
-  const found = palette[color];
-  if (!found) warn('unknown-color', `"${color}" is neither a colour role nor #rrggbb, so the text colour is used.`);
-  return found ?? (scenePalette ?? info.style.palette).text;
+  const { info, warn } = sceneState();
+  const palette = callersPalette() ?? info.style.palette;
+  if (Object.hasOwn(palette, color)) return palette[color as keyof Palette];
+  warn('unknown-color', `"${color}" is neither a colour role nor #rrggbb, so the text colour is used.`);
+  return palette.text;
 }
 
 /** The colour `amount` of the way from one to the other. */

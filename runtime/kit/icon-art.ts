@@ -1,8 +1,8 @@
 import { pictureColors } from '../../design/styles/picture-colors.ts';
 import type { IconData } from '../../formats/stage-protocol.ts';
+import { measurePath } from '../paths/measure-path.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { sketchStrokes } from './sketch.ts';
-import { measurePath } from './stroke.tsx';
 
 /** The CSS property that says how much of an icon is drawn. Without it, the rules that read it drop out. */
 export const DRAWN = '--sw-drawn';

@@ -1,3 +1,4 @@
+import { useContext } from 'react';
 import { eased } from '../../design/easing.ts';
 import type { Cue } from '../../formats/cue.ts';
 import type { Ease } from '../../formats/design/common.ts';
@@ -5,6 +6,7 @@ import type { Style } from '../../formats/style.ts';
 import { cueTime, useTimeValue } from '../scene/hooks.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { callersClock, deriveOn, framesToMs } from '../time/kit-clock.ts';
+import { PaletteContext, withPalette } from './colors.ts';
 
 /** A stretch of motion. By default it takes the style's entrance time and eases out. */
 export interface Timing {
@@ -46,6 +48,7 @@ export function useProgress(timing: Timing): number {
 
 /** Derives plain JSON data from the kit's time, and renders again only on the frames where it differs. */
 export function useTimeData<Data>(derive: (timeMs: number) => Data): Data {
-  useTimeValue((timeMs) => JSON.stringify(derive(timeMs)));
+  const palette = useContext(PaletteContext);
+  useTimeValue((timeMs) => JSON.stringify(withPalette(palette, () => derive(timeMs))));
   return deriveOn(callersClock(), derive);
 }

@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { clamp01 } from '../../design/easing.ts';
 import type { Color, Point } from '../../formats/design/common.ts';
+import { measurePath } from '../paths/measure-path.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { colorOf, mix } from './colors.ts';
 import { haloOf } from './halo.ts';
@@ -24,19 +25,6 @@ export interface StrokeProps {
   /** For a closed path. It fades in as the line is drawn. */
   fill?: Color;
   opacity?: number;
-}
-
-export interface MeasuredPath {
-  length: number;
-  pointAt(distance: number): Point;
-}
-
-/** A path's length and points, as the browser draws it. */
-export function measurePath(d: string): MeasuredPath {
-  const path = document.createElementNS('http://www.w3.org/2000/svg', 'path');
-  path.setAttribute('d', d);
-  const length = path.getTotalLength();
-  return { length, pointAt: (distance) => (d ? path.getPointAtLength(distance) : { x: 0, y: 0 }) };
 }
 
 /** A dash array that shows only the stretch between two distances. Dashes keep their places as the stretch grows. */

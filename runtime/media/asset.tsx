@@ -50,8 +50,9 @@ export function Asset(props: AssetProps): ReactNode {
   const { src, label, color = 'primary', parts = [] } = props;
   const scope = `asset${useId().replace(/\W/g, '')}`;
   const names = parts.map(({ name }) => name);
+  const ownColor = colorOf(color);
   const drawing = useLoaded(`the asset ${src}`, JSON.stringify([src, names]), () =>
-    loadDrawing(src, scope, names, colorOf(color)),
+    loadDrawing(src, scope, names, ownColor),
   );
   const layout = useLayout(
     props,

@@ -14,7 +14,7 @@ import { cueFrame, useTimeValue } from '../scene/hooks.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { framesToMs, KitClockContext } from '../time/kit-clock.ts';
 import { Framed } from './framed.tsx';
-import { fileUrl } from './load-drawing.ts';
+import { sourceUrl } from './source-url.ts';
 
 export interface ClipProps extends Omit<Fields<typeof videoElementSchema>, 'name'>, FigureProps {
   /** The video's path in the project. */
@@ -35,7 +35,7 @@ function useStaying(): number {
  */
 export function Clip(props: ClipProps): ReactNode {
   const { src, at = 0, play, fromMs = 0, toMs = Infinity, playbackRate, loop, volume = 0 } = props;
-  const file = useOpened(fileUrl(src), getMediaMetadata);
+  const file = useOpened(sourceUrl(src), getMediaMetadata);
   const frameMs = framesToMs(1);
   const startFrame = cueFrame(play?.at ?? at);
   const isPlaying = useTimeValue((timeMs) => timeMs >= framesToMs(startFrame));
@@ -54,7 +54,7 @@ export function Clip(props: ClipProps): ReactNode {
       {(place) => (
         <KitClockContext value={clock}>
           <Video
-            src={fileUrl(src)}
+            src={sourceUrl(src)}
             trimBefore={isInside ? fromMs / frameMs : 0}
             trimAfter={toMs / frameMs}
             {...{ playbackRate, loop }}

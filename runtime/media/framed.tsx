@@ -5,6 +5,7 @@ import { type FigureProps, figureBox, reportFigure, useLayout } from '../figures
 import { Plate, placedAt, Words } from '../figures/marks.tsx';
 import { px } from '../kit/typography.ts';
 import { useScene } from '../scene/hooks.ts';
+import { expectOneOf } from '../time/expect-one-of.ts';
 import { layOutCaptioned } from './captioned.ts';
 import { useDrawnBody } from './use-drawn-body.ts';
 
@@ -24,6 +25,7 @@ const FRAME = 14;
 /** The window, the card and the caption around an image or a video. */
 export function Framed({ shape, children, ...props }: FramedProps): ReactNode {
   const { src, fit = 'contain', frame, caption } = props;
+  expectOneOf(`The fit of ${src}`, fit, ['contain', 'cover']);
   const { style } = useScene();
   const aspect = shape ? shape.width / shape.height : 1;
   const border = frame ? Math.min(FRAME, props.width / px(20), props.height / px(20)) : 0;

@@ -1,6 +1,7 @@
 import { decodeSvg } from '../../design/assets/decode-svg.ts';
 import type { Point } from '../../formats/design/common.ts';
 import { sceneState } from '../scene/scene-state.ts';
+import { sourceUrl } from './source-url.ts';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const SHAPES = 'path, rect, circle, ellipse, line, polyline, polygon, text, use';
@@ -22,11 +23,6 @@ export interface Drawing {
   width: number;
   height: number;
   parts: Map<string, DrawnPart>;
-}
-
-/** Where the page finds a file of the project. */
-export function fileUrl(src: string): string {
-  return src.split('/').map(encodeURIComponent).join('/');
 }
 
 function viewBoxOf(svg: SVGSVGElement): { x: number; y: number; width: number; height: number } {
@@ -78,7 +74,7 @@ function measurePart(element: SVGGraphicsElement, svg: SVGSVGElement): DrawnPart
 
 async function load(src: string, scope: string, partNames: readonly string[], color: string): Promise<Drawing> {
   const { info, warn } = sceneState();
-  const [response, { cleanSvg }] = await Promise.all([fetch(fileUrl(src)), import('./clean-svg.ts')]);
+  const [response, { cleanSvg }] = await Promise.all([fetch(sourceUrl(src)), import('./clean-svg.ts')]);
   if (!response.ok) throw new Error('there is no such file');
   const { svg, css, dropped } = cleanSvg(decodeSvg(new Uint8Array(await response.arrayBuffer())), scope);
   if (dropped.length > 0) warn('asset', `${src} is shown without ${dropped.join(' and ')}.`);

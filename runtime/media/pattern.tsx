@@ -1,10 +1,10 @@
-import type { ReactNode } from 'react';
-import { useId } from 'react';
+import { type ReactNode, useId } from 'react';
 import { patternTile } from '../../design/assets/pattern-tile.ts';
 import type { Fields } from '../../design/figures/figure-types.ts';
 import type { patternSchema } from '../../formats/design/media-elements.ts';
 import { useColor } from '../kit/colors.ts';
 import { px } from '../kit/typography.ts';
+import { expectOneOf } from '../time/expect-one-of.ts';
 
 export type PatternProps = Fields<typeof patternSchema> & { opacity?: number };
 
@@ -27,6 +27,7 @@ const OPACITY = {
  * <Pattern pattern="hexagons" color="warning" spacing={90} />
  */
 export function Pattern({ pattern, color = 'muted', spacing = px(56), opacity }: PatternProps): ReactNode {
+  expectOneOf('The pattern of a Pattern', pattern ?? null, Object.keys(OPACITY));
   const id = useId();
   const paint = useColor(color);
   const { width, height, d, stroke } = patternTile(pattern, Math.max(2, Math.round(spacing)));

@@ -7,9 +7,13 @@ import type { FigureProps } from '../figures/figure-room.ts';
 import { useLoaded } from '../figures/use-loaded.ts';
 import { colorOf } from '../kit/colors.ts';
 import { motionStart } from '../kit/progress.ts';
-import { useScene, useTimeValue } from '../scene/hooks.ts';
+import { useTimeValue } from '../scene/hooks.ts';
+import { expectOneOf } from '../time/expect-one-of.ts';
+import { framesToMs } from '../time/kit-clock.ts';
+import { useVideoConfig } from '../time/use-current-frame.ts';
 import { Framed } from './framed.tsx';
-import { fileUrl, loadDrawing } from './load-drawing.ts';
+import { loadDrawing } from './load-drawing.ts';
+import { sourceUrl } from './source-url.ts';
 
 export interface PictureProps extends Omit<Fields<typeof imageSchema>, 'name'>, FigureProps {
   /** The image's path in the project. */
@@ -18,13 +22,15 @@ export interface PictureProps extends Omit<Fields<typeof imageSchema>, 'name'>, 
 
 /** How much larger a drifting picture is than its window. */
 const DRIFT = 0.12;
+const DRIFTS: PictureProps['drift'][] = ['zoom-in', 'zoom-out', 'pan-left', 'pan-right', 'pan-up', 'pan-down'];
 
 async function loadPicture(
   src: string,
   scope: string,
+  color: string,
 ): Promise<{ root: Element; width: number; height: number } | undefined> {
-  if (isSvg(src)) return loadDrawing(src, scope, [], colorOf('text'));
-  const root = Object.assign(new Image(), { alt: '', src: fileUrl(src) });
+  if (isSvg(src)) return loadDrawing(src, scope, [], color);
+  const root = Object.assign(new Image(), { alt: '', src: sourceUrl(src) });
   root.style.width = root.style.height = '100%';
   // The page itself reports an image that fails to load.
   return root.decode().then(
@@ -49,17 +55,17 @@ function drifted(drift: PictureProps['drift'], time: number): CSSProperties | un
  */
 export function Picture(props: PictureProps): ReactNode {
   const { src, drift, at = 0 } = props;
-  const { durationMs } = useScene();
+  expectOneOf('The drift of a Picture', drift, DRIFTS);
+  const durationMs = framesToMs(useVideoConfig().durationInFrames);
+  const color = colorOf('text');
   const scope = `picture${useId().replace(/\W/g, '')}`;
-  const picture = useLoaded(`the image ${src}`, src, () => loadPicture(src, scope));
+  const picture = useLoaded(`the image ${src}`, src, () => loadPicture(src, scope, color));
   const startMs = motionStart(at);
   const time = useTimeValue((timeMs) => (drift ? clamp01((timeMs - startMs) / Math.max(1, durationMs - startMs)) : 0));
   const hold = useCallback((host: HTMLElement | null) => picture && host?.replaceChildren(picture.root), [picture]);
   return (
     <Framed {...props} shape={picture}>
-      {(place) => (
-        <div ref={hold} data-asset={src} style={{ ...place, color: colorOf('text'), ...drifted(drift, time) }} />
-      )}
+      {(place) => <div ref={hold} data-asset={src} style={{ ...place, color, ...drifted(drift, time) }} />}
     </Framed>
   );
 }

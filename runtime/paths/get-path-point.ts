@@ -1,3 +1,7 @@
+import { clamp01 } from '../../design/easing.ts';
+import { expectNumber } from '../time/expect-number.ts';
+import { type MeasuredPath, measurePath } from './measure-path.ts';
+
 export interface PathPoint {
   x: number;
   y: number;
@@ -6,16 +10,12 @@ export interface PathPoint {
 }
 
 const MAX_KEPT_PATHS = 200;
-const paths = new Map<string, SVGPathElement>();
+const paths = new Map<string, MeasuredPath>();
 
-function pathElement(pathD: string): SVGPathElement {
-  let path = paths.get(pathD);
-  if (!path) {
-    if (paths.size >= MAX_KEPT_PATHS) paths.clear();
-    path = document.createElementNS('http://www.w3.org/2000/svg', 'path');
-    path.setAttribute('d', pathD);
-    paths.set(pathD, path);
-  }
+function measureOnce(pathD: string): MeasuredPath {
+  const path = paths.get(pathD) ?? measurePath(pathD);
+  if (paths.size > MAX_KEPT_PATHS) paths.clear();
+  paths.set(pathD, path);
   return path;
 }
 
@@ -27,12 +27,13 @@ function pathElement(pathD: string): SVGPathElement {
  * const { x, y, rotation } = getPathPoint('M 200 800 Q 960 100 1720 800', 0.5, 90);
  */
 export function getPathPoint(pathD: string, progress: number, orientation = 0): PathPoint {
-  const path = pathElement(pathD);
-  const length = path.getTotalLength();
-  const distance = Math.min(1, Math.max(0, progress)) * length;
-  const { x, y } = path.getPointAtLength(distance);
-  const before = path.getPointAtLength(Math.max(0, distance - 0.5));
-  const after = path.getPointAtLength(Math.min(length, distance + 0.5));
+  const { length, pointAt } = measureOnce(pathD);
+  const share = clamp01(progress);
+  expectNumber('The progress of getPathPoint', share);
+  const distance = share * length;
+  const { x, y } = pointAt(distance);
+  const before = pointAt(Math.max(0, distance - 0.5));
+  const after = pointAt(Math.min(length, distance + 0.5));
   const heading = (Math.atan2(after.y - before.y, after.x - before.x) * 180) / Math.PI + 90;
   return { x, y, rotation: heading - orientation };
 }

@@ -1,5 +1,6 @@
 import { lerp } from '../../design/easing.ts';
 import { expectNumber } from './expect-number.ts';
+import { expectOneOf } from './expect-one-of.ts';
 
 const EXTRAPOLATIONS = ['extend', 'clamp', 'wrap', 'identity'] as const;
 
@@ -38,8 +39,8 @@ export function interpolate(
 ): number {
   expectNumber('The input of interpolate', input);
   checkRanges(inputRange, outputRange);
-  const unknown = [extrapolateLeft, extrapolateRight].find((way) => !EXTRAPOLATIONS.includes(way));
-  if (unknown) throw new Error(`interpolate can't extrapolate by "${unknown}". Use ${EXTRAPOLATIONS.join(', ')}.`);
+  expectOneOf('The extrapolateLeft of interpolate', extrapolateLeft, EXTRAPOLATIONS);
+  expectOneOf('The extrapolateRight of interpolate', extrapolateRight, EXTRAPOLATIONS);
   const stretch = inputRange.slice(1, -1).filter((point) => point < input).length;
   const [start = 0, end = 1] = inputRange.slice(stretch);
   const [from = 0, to = 1] = outputRange.slice(stretch);

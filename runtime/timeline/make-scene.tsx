@@ -1,4 +1,5 @@
 import { type ReactNode, useContext, useLayoutEffect, useReducer, useState } from 'react';
+import { PaletteContext, withPalette } from '../kit/colors.ts';
 import { motionStyle } from '../kit/progress.ts';
 import { useFonts } from '../kit/typography.ts';
 import { sceneState } from '../scene/scene-state.ts';
@@ -42,11 +43,12 @@ function play(script: (view: SceneNode) => Task, startMs: number): Played {
 
 function Picture({ run, view }: Played): ReactNode {
   const timeMs = useKitTime();
+  const palette = useContext(PaletteContext);
   const [knownMs, setKnownMs] = useState(0);
   const [, redraw] = useReducer((count: number) => count + 1, 0);
   // Scripts run in effects and never in a render, where a component that they call would take this one's hooks.
   useLayoutEffect(() => {
-    if (timeMs + AHEAD_MS >= knownMs) setKnownMs(run.advance(timeMs + 2 * AHEAD_MS));
+    if (timeMs + AHEAD_MS >= knownMs) setKnownMs(withPalette(palette, () => run.advance(timeMs + 2 * AHEAD_MS)));
   }, [run, timeMs, knownMs]);
   // The page may have measured something since the last render.
   run.serial++;
@@ -74,11 +76,13 @@ export function makeScene2D<Props extends object = object>(
 ): (props: Props) => ReactNode {
   return function ScriptedScene(props) {
     const { originFrame } = useContext(KitClockContext);
+    const palette = useContext(PaletteContext);
     const [played, setPlayed] = useState<Played>();
     // The script may ask how wide a text is.
     const hasFonts = useFonts('Aa');
     useLayoutEffect(() => {
-      if (hasFonts) setPlayed(play((view) => script(view, props), framesToMs(originFrame)));
+      if (!hasFonts) return;
+      setPlayed(withPalette(palette, () => play((view) => script(view, props), framesToMs(originFrame))));
     }, [hasFonts]);
     return <div style={{ position: 'absolute', inset: 0 }}>{played && <Picture {...played} />}</div>;
   };

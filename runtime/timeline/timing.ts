@@ -19,11 +19,8 @@ export function toMs(seconds: number): number {
 /** Progress that starts now, to be read at any moment. */
 export function progressFromNow(durationMs: number, timing: TimingFunction = 'ease-in-out'): () => number {
   const startMs = scriptRun().nowMs;
-  if (typeof timing !== 'function' && eased(timing, 0.5) === undefined) {
-    throw new Error(
-      `There is no ease "${timing}". Give a function from Easing, or one of linear, ease-in, ease-out, ease-in-out, spring and bounce.`,
-    );
-  }
+  // Tried once now, so that an unknown name fails at the script's own line.
+  if (typeof timing !== 'function') eased(timing, 0.5);
   return () => {
     const elapsedMs = thisMoment().timeMs - startMs;
     const time = elapsedMs >= durationMs - 1e-6 ? 1 : clamp01(elapsedMs / durationMs);

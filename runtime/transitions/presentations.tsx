@@ -3,6 +3,7 @@ import type { Size } from '../../formats/video.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { AbsoluteFill } from '../time/absolute-fill.tsx';
 import { expectNumber } from '../time/expect-number.ts';
+import { expectOneOf } from '../time/expect-one-of.ts';
 import {
   type Area,
   clockWipeEffect,
@@ -67,9 +68,8 @@ const SIDES_AND_CORNERS = {
 type Directed<Ways> = Partial<Size> & { direction?: keyof Ways };
 
 function headingOf(ways: Record<string, Heading>, direction = 'from-left'): Heading {
-  const heading = ways[direction];
-  if (!heading) throw new Error(`"${direction}" is not a direction. Use ${Object.keys(ways).join(', ')}.`);
-  return heading;
+  expectOneOf('The direction of a transition', direction, Object.keys(ways));
+  return ways[direction] as Heading;
 }
 
 function checked(area: Area): Area {

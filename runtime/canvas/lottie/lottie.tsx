@@ -1,6 +1,7 @@
 import { type CSSProperties, type ReactNode, useLayoutEffect, useRef } from 'react';
 import { useLoaded } from '../../figures/use-loaded.ts';
 import { expectNumber } from '../../time/expect-number.ts';
+import { expectOneOf } from '../../time/expect-one-of.ts';
 import { useKitTime } from '../../time/use-kit-time.ts';
 import type { LottiePlayback } from './open-lottie.ts';
 
@@ -36,6 +37,8 @@ function keyOf(data: object): string {
 export function Lottie(props: LottieProps): ReactNode {
   const { src, animationData, playbackRate = 1, loop = false, direction, fit = 'contain', className, style } = props;
   expectNumber('The playbackRate of a Lottie', playbackRate, 'a number above 0');
+  expectOneOf('The direction of a Lottie', direction, ['forward', 'backward']);
+  expectOneOf('The fit of a Lottie', fit, ['contain', 'cover', 'fill']);
   const source = src ?? animationData;
   if (!source) throw new Error('A Lottie needs src, the path of its JSON file, or animationData.');
   const key = typeof source === 'object' ? keyOf(source) : source;

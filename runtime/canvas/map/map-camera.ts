@@ -12,6 +12,7 @@ import { interpolateZoom } from 'd3-interpolate';
 import { lerp } from '../../../design/easing.ts';
 import type { Size } from '../../../formats/video.ts';
 import { expectNumber } from '../../time/expect-number.ts';
+import { expectOneOf } from '../../time/expect-one-of.ts';
 import type { Between } from '../keyframes.ts';
 import { type Degrees, degreesOf, extentOf } from './atlas.ts';
 import type { MapView, ProjectionName } from './map-types.ts';
@@ -92,9 +93,7 @@ function poseOf(lens: Lens, view: MapView): Pose {
 
 /** The camera on its way between two views. On a long way it draws back, so that the ground never rushes past. */
 export function cameraPose(lens: Lens, { from, to, share }: Between<MapView>): Pose {
-  if (!Object.hasOwn(PROJECTIONS, lens.name)) {
-    throw new Error(`A WorldMap has no projection "${lens.name}". Use ${Object.keys(PROJECTIONS).join(', ')}.`);
-  }
+  expectOneOf('The projection of a WorldMap', lens.name, Object.keys(PROJECTIONS));
   const [start, end] = [poseOf(lens, from), poseOf(lens, to)];
   if (share === 0) return start;
   const distance = geoDistance(start.center, end.center);

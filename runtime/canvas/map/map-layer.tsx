@@ -1,17 +1,12 @@
 import type { ReactNode } from 'react';
-import { clamp01 } from '../../../design/easing.ts';
 import type { Cue } from '../../../formats/cue.ts';
-import { cueTime, useScene, useTimeValue } from '../../scene/hooks.ts';
+import { progressAt } from '../../kit/progress.ts';
+import { useTimeValue } from '../../scene/hooks.ts';
 import type { MapPoint } from './map-types.ts';
 
 /** How far an entrance at this cue has gone, from 0 to 1. With no cue it is over. */
 export function useEntered(at: Cue | undefined): number {
-  const { enterMs, leadMs } = useScene().style.motion;
-  return useTimeValue((timeMs) => {
-    if (at === undefined) return 1;
-    const startMs = cueTime(at) - (typeof at === 'number' ? 0 : leadMs);
-    return clamp01((timeMs - startMs) / Math.max(1, enterMs));
-  });
+  return useTimeValue((timeMs) => (at === undefined ? 1 : progressAt(timeMs, { at, ease: 'linear' })));
 }
 
 /** A drawing over the whole map. */

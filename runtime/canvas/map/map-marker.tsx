@@ -4,6 +4,7 @@ import { frameUnit } from '../../../design/frame-areas.ts';
 import type { Cue } from '../../../formats/cue.ts';
 import { colorOf, inkOn, withAlpha } from '../../kit/colors.ts';
 import { useScene } from '../../scene/hooks.ts';
+import { expectOneOf } from '../../time/expect-one-of.ts';
 import { Pinned, useEntered } from './map-layer.tsx';
 import { type Place, useSheet } from './map-types.ts';
 
@@ -37,9 +38,7 @@ export function MapMarker({ place, label, side = 'top', color = 'accent', at, ch
   const point = useSheet('MapMarker').point(place);
   const entered = useEntered(at);
   const scene = useScene();
-  if (!Object.hasOwn(SIDES, side)) {
-    throw new Error(`A MapMarker has no side "${side}". Use ${Object.keys(SIDES).join(', ')}.`);
-  }
+  expectOneOf('The side of a MapMarker', side, Object.keys(SIDES));
   if (!point || entered === 0) return null;
   const { motion, surface, typeScale } = scene.style;
   const unit = frameUnit(scene);

@@ -4,6 +4,7 @@ import { frameUnit } from '../../../design/frame-areas.ts';
 import { colorOf } from '../../kit/colors.ts';
 import { useScene, useTimeValue } from '../../scene/hooks.ts';
 import { Easing } from '../../time/easing.ts';
+import { expectOneOf } from '../../time/expect-one-of.ts';
 import { type Keyframed, numberAt } from '../keyframes.ts';
 import { MapLayer, Pinned } from './map-layer.tsx';
 import { type Place, type RouteCurve, useSheet } from './map-types.ts';
@@ -40,9 +41,7 @@ export function MapRoute(props: MapRouteProps): ReactNode {
     clamp01(numberAt('the progress of a MapRoute', progress, timeMs, Easing.inOut(Easing.sin))),
   );
   if (!Array.isArray(through) || through.length < 2) throw new Error('A MapRoute needs two places or more in through.');
-  if (curve !== 'great-circle' && curve !== 'straight') {
-    throw new Error(`A MapRoute has no curve "${curve}". Use great-circle or straight.`);
-  }
+  expectOneOf('The curve of a MapRoute', curve, ['great-circle', 'straight']);
   const { d, end, heading } = sheet.route(through, curve, share);
   return (
     <>

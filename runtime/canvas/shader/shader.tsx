@@ -1,7 +1,8 @@
-import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { type ReactNode, useContext, useLayoutEffect, useRef } from 'react';
 import { Gif } from '../../clips/gif.tsx';
 import { Img } from '../../clips/img.tsx';
 import { Video } from '../../clips/video.tsx';
+import { PaletteContext, withPalette } from '../../kit/colors.ts';
 import { useKitTime } from '../../time/use-kit-time.ts';
 import { type CanvasProps, CanvasSizeContext, useCanvasSize } from '../canvas-size.ts';
 import { between, type Keyframed } from '../keyframes.ts';
@@ -55,6 +56,7 @@ export function Shader(props: ShaderProps): ReactNode {
   }
   const size = useCanvasSize('Shader', props);
   const timeMs = useKitTime();
+  const palette = useContext(PaletteContext);
   const values = new Map(
     Object.entries(uniforms).map(([key, value]) => [key, between(`the uniform "${key}"`, value, timeMs)]),
   );
@@ -68,7 +70,8 @@ export function Shader(props: ShaderProps): ReactNode {
   }, [label, fragment]);
   const canvas = usePainter((target, isShown) => {
     const sources = names.map((key, index) => [key, sourceIn(holders.current?.children[index], label, key)] as const);
-    pass.current?.paint(target, { timeMs, uniforms: values, textures: new Map(sources) }, isShown);
+    const inputs = { timeMs, uniforms: values, textures: new Map(sources) };
+    withPalette(palette, () => pass.current?.paint(target, inputs, isShown));
   });
   return (
     <>

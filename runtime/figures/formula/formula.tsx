@@ -53,11 +53,12 @@ function SheetView({ sheet, lookOf }: { sheet: Sheet; lookOf(glyph: Glyph, index
       ownColor: element.closest('.katex [style*="color:"]') !== null,
     }));
   }, [sheet]);
+  const looks = sheet.glyphs.map(lookOf);
   useLayoutEffect(() => {
     elements.current.forEach(({ element, ownColor }, index) => {
-      const glyph = sheet.glyphs[index];
-      if (!glyph) return;
-      const { color, opacity = 1, transform = '' } = lookOf(glyph, index);
+      const look = looks[index];
+      if (!look) return;
+      const { color, opacity = 1, transform = '' } = look;
       Object.assign(element.style, { opacity: opacity < 1 ? opacity : '', transform }, !ownColor && { color });
     });
   });

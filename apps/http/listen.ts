@@ -23,6 +23,8 @@ function explainListenFailure(error: unknown, host: string, port: number): unkno
     case 'EADDRNOTAVAIL':
     case 'EAFNOSUPPORT':
     case 'EINVAL':
+    case 'ENOTFOUND':
+    case 'EAI_AGAIN':
       return new InputError('bad-host', `${host} is not an address of this machine. Check --host.`);
     default:
       return error;

@@ -4,6 +4,7 @@ import { readEnvironment } from '../../pipeline/files/dot-env.ts';
 import { missingFile } from '../../pipeline/files/missing-file.ts';
 import { statIfPresent } from '../../pipeline/files/paths.ts';
 import { chooseProvider } from '../../pipeline/models/choose-provider.ts';
+import { readPrices } from '../../pipeline/models/prices.ts';
 import type { WorkSettings } from '../../service/jobs/admit.ts';
 import { isLoopback } from '../http/is-loopback.ts';
 import { SERVE_DEFAULTS, type ServeOptions } from './serve-options.ts';
@@ -32,8 +33,9 @@ export function resolveSettings(options: ServeOptions) {
   if (!found && given.root) throw missingFile(given.root);
   if (found && !found.isDirectory()) throw new InputError('bad-option', `--root ${all.root} is not a folder.`);
   const { provider, model, agentModels, quality, strict, budgetUsd, prices, maxDurationMs, allowHosts, capture } = all;
-  // A missing key should stop the server now, and not each job later.
+  // A missing key or price table should stop the server now, and not each job later.
   chooseProvider({ provider, model, env: process.env });
+  readPrices(prices);
   const models = { provider, model, agentModels, quality, strict, budgetUsd, prices };
   const work: WorkSettings = { root, maxDurationMs, models, allowHosts, capture };
   const host = all.host.replace(/^\[(.*)\]$/, '$1');

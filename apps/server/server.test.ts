@@ -1,3 +1,4 @@
+import dns from 'node:dns';
 import { once } from 'node:events';
 import { readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
@@ -91,6 +92,14 @@ it('holds a burst to the limit, answers a repeat alike, and lists and cancels', 
   expect(page.jobs[0].renderId).toBe(last);
   expect((await call(`/jobs?cursor=${page.next}`)).jobs).toMatchObject([{ renderId: first }]);
   expect((await call('/jobs?state=waiting')).jobs).toHaveLength(3);
+});
+
+it('does not start with a setting that could never work', async () => {
+  await expect(start({ prices: 'absent.json' })).rejects.toMatchObject({ code: 'missing-file' });
+  const unknown = Object.assign(new Error('getaddrinfo ENOTFOUND'), { code: 'ENOTFOUND' });
+  const lookup = vi.spyOn(dns, 'lookup').mockImplementation((...call) => process.nextTick(call.at(-1), unknown));
+  onTestFinished(() => lookup.mockRestore());
+  await expect(start({ host: 'localhost' })).rejects.toMatchObject({ code: 'bad-host', exitCode: 2 });
 });
 
 it('checks Host and Origin', async () => {

@@ -68,6 +68,9 @@ test('what can be refused is refused before any work', async () => {
   await expect(run({ judge: true })).rejects.toThrow(/--judge needs a model/);
   await expect(run({ baseline: join(folder, 'none.json') })).rejects.toMatchObject({ code: 'missing-file' });
   await expect(run({ saveBaseline: join(folder, 'suite.json') })).rejects.toThrow(/it is the input/);
+  const saveBaseline = join(folder, 'saved.json');
+  writeFileSync(saveBaseline, '{}');
+  await expect(run({ cases: ['lost'], saveBaseline })).rejects.toThrow(/only the cases of --case/);
   writeFileSync(join(folder, 'index.html'), 'mine');
   await expect(run({ out: folder })).rejects.toMatchObject({ code: 'folder-in-use' });
   expect(existsSync(out)).toBe(false);

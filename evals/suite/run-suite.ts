@@ -6,7 +6,7 @@ import type { CaseResult, SuiteResults } from '../../formats/suite-results.ts';
 import { FORMAT_VERSION } from '../../formats/version.ts';
 import { checkOutput } from '../../pipeline/files/check-output.ts';
 import { hashCode } from '../../pipeline/files/hash-code.ts';
-import { displayPath, isSameFile } from '../../pipeline/files/paths.ts';
+import { displayPath, isSameFile, statIfPresent } from '../../pipeline/files/paths.ts';
 import { writeAtomically } from '../../pipeline/files/write-atomically.ts';
 import { readPrices } from '../../pipeline/models/prices.ts';
 import { DEFAULT_TOLERANCE, type SuiteFlags } from '../../pipeline/options/suite-options.ts';
@@ -44,6 +44,10 @@ function planRun(input: string, options: SuiteOptions, log: RunLog) {
   }
   const baseline = options.baseline === undefined ? undefined : readBaseline(options.baseline, names);
   const saveTo = options.saveBaseline && checkOutput(options.saveBaseline, '.json', suite.path);
+  if (saveTo && picked.length < suite.cases.length && statIfPresent(saveTo)) {
+    const message = `--save-baseline would replace ${displayPath(saveTo)} with only the cases of --case, and the others would go unguarded. Leave --case out, or name a new file.`;
+    throw new InputError('bad-option', message);
+  }
   const out = new ProjectFolder(resolve(options.out ?? `outputs/eval-${suite.name}`));
   checkRunFolder(out);
   readPrices(options.prices);

@@ -32,7 +32,7 @@ function addCommand(program: Command, definition: CommandDefinition, choose: (re
   const input = definition.isInputOptional ? '[input]' : '<input>';
   if (definition.input) command.argument('[input]', definition.input).usage(`${input} [options]`);
   const { second } = definition;
-  if (second) command.argument(`[${second.name}]`, second.description).usage(`<input> <${second.name}> [options]`);
+  if (second) command.argument(`[${second.name}]`, second.description).usage(`<input> [${second.name}] [options]`);
   const flags = Object.entries(definition.options).map(([name, option]) => {
     const flag = new Option(option.flag, option.description);
     if (flag.required) {

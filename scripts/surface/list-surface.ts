@@ -27,7 +27,7 @@ function listPackage(): string[] {
 
 function listCommands(): string[] {
   return commands.flatMap(({ name, input, isInputOptional, second, options }) => {
-    const usage = [name, input && (isInputOptional ? '[input]' : '<input>'), second && `<${second.name}>`];
+    const usage = [name, input && (isInputOptional ? '[input]' : '<input>'), second && `[${second.name}]`];
     const flags = Object.values(options).flatMap(({ flag, opposite, choices = [], repeats }) => [
       `${flag}${repeats ? '...' : ''}`,
       ...(opposite ? [opposite.flag] : []),

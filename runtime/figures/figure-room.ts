@@ -4,6 +4,7 @@ import { LINE_HEIGHT, READABLE_SIZE } from '../../design/figures/text-block.ts';
 import type { Cue } from '../../formats/cue.ts';
 import { type Font, type FontRole, fontOf, px, textWidth, useFonts } from '../kit/typography.ts';
 import { sceneState } from '../scene/scene-state.ts';
+import { expectNumber } from '../time/expect-number.ts';
 
 /** What every figure takes besides its own fields. */
 export interface FigureProps {
@@ -40,6 +41,8 @@ export function useLayout<Layout>(
   layOut: (room: Room) => Layout,
   { isReady = true, faces }: { isReady?: boolean; faces?: FontRole[] } = {},
 ): Layout | undefined {
+  expectNumber('The width of a figure or a picture', props.width);
+  expectNumber('The height of a figure or a picture', props.height);
   const key = JSON.stringify(props);
   const hasFonts = useFonts(`${key}−×…`, faces);
   return useMemo(

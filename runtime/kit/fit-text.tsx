@@ -4,6 +4,7 @@ import { lineageOf } from '../../design/motion/frames.ts';
 import { textDirection } from '../../design/text-direction.ts';
 import type { Color } from '../../formats/design/common.ts';
 import type { TextRole } from '../../formats/style.ts';
+import { expectNumber } from '../time/expect-number.ts';
 import { ActorContext, mirrorScale, WordingContext } from './actor-context.ts';
 import { colorOf } from './colors.ts';
 import { type Font, type FontRole, fontOf, px, textWidth, useFonts } from './typography.ts';
@@ -27,6 +28,11 @@ export interface TextLayout extends FittedText {
 
 /** The lines and size at which text fits a box. Call it after `useFonts`; the least of several sizes suits siblings. */
 export function layoutText({ text, width, height, textRole = 'body', size, weight, ...fit }: TextFit): TextLayout {
+  if (typeof text !== 'string') throw new Error(`A text or a label must be a string, but is ${String(text)}.`);
+  // No size fits a box that is not a number, so the search for one would never end.
+  for (const [name, value] of Object.entries({ width, height, size: size ?? 0 })) {
+    expectNumber(`The ${name} for the text "${text.slice(0, 40)}"`, value);
+  }
   const base = fontOf(textRole, fit.font);
   const font = { ...base, fontWeight: weight ?? base.fontWeight };
   const widths = new Map<string, number>();

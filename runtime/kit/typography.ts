@@ -6,9 +6,12 @@ import { continueRender, delayRender } from '../scene/delay-render.ts';
 import { sceneState } from '../scene/scene-state.ts';
 import { usesJoinedScript } from '../scene/script-fonts.ts';
 import { fontStack } from '../scene/style-variables.ts';
+import { expectOneOf } from '../time/expect-one-of.ts';
 import { withAlpha } from './colors.ts';
 
-export type FontRole = 'heading' | 'body' | 'code';
+const FONT_ROLES = ['heading', 'body', 'code'] as const;
+
+export type FontRole = (typeof FONT_ROLES)[number];
 
 /** CSS for HTML or SVG text. */
 export interface Font {
@@ -31,6 +34,8 @@ export function px(length: number): number {
 /** The style's font for a text role, sized for this frame. Spread it into `style`. */
 export function fontOf(role: TextRole, font?: FontRole): Font {
   const { fonts, lettering, typeScale } = sceneState().info.style;
+  expectOneOf('The role of a text', role, Object.keys(typeScale));
+  expectOneOf('The font of a text', font, FONT_ROLES);
   const isHeading = role === 'display' || role === 'title' || role === 'heading';
   const face = font ?? (isHeading ? 'heading' : 'body');
   const { weight, trackingEm, lineHeight } =

@@ -13,9 +13,13 @@ export function frameBytes({ width, height }: Size): number {
   return width * height * 1.5;
 }
 
+export function frameBlocks(size: Size): number {
+  return Math.ceil(frameBytes(size) / 4 / BLOCK_WORDS);
+}
+
 /** A frame's buffer, rounded up to whole blocks. */
 export function frameWords(size: Size): Int32Array<ArrayBuffer> {
-  return new Int32Array(Math.ceil(frameBytes(size) / 4 / BLOCK_WORDS) * BLOCK_WORDS);
+  return new Int32Array(frameBlocks(size) * BLOCK_WORDS);
 }
 
 /** A packet is sent once it holds this much. A request costs as much as 700 kB in it, but the encoder idles while one fills. */

@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { build, type Plugin } from 'vite';
 import { packageRoot } from '../capture/package-root.ts';
 import { copySceneTypes } from './copy-scene-types.ts';
+import { wat } from './wat-plugin.ts';
 
 const outDir = join(packageRoot, 'dist', 'stage');
 const PREFIX = '\0package:';
@@ -54,7 +55,7 @@ await build({
   mode: 'production',
   define: { 'process.env.NODE_ENV': '"production"' },
   oxc: { jsx: { development: false } },
-  plugins: [packageEntries, woff2Only, promptSuspense],
+  plugins: [packageEntries, woff2Only, promptSuspense, wat],
   build: {
     outDir,
     emptyOutDir: true,

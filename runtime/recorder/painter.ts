@@ -81,6 +81,11 @@ export class Painter {
     }
   }
 
+  /** The RGBA pixels of the strip that has just been drawn. */
+  pixels(height: number): Uint8ClampedArray<ArrayBuffer> {
+    return this.context.getImageData(0, 0, this.canvas.width, height).data;
+  }
+
   /** The whole picture. With `only`, the other rows may keep an earlier one. */
   async paint(unsplit: Rows[], only?: Rows): Promise<CanvasRenderingContext2D> {
     this.whole ??= createContext(this.size, this.alpha);

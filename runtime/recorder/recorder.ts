@@ -15,6 +15,7 @@ import { Stage } from '../stage/stage.ts';
 import { withCanvasesScaled } from './canvas-scaling.ts';
 import { composeSheet } from './compose-sheet.ts';
 import { FrameSender } from './frame-sender.ts';
+import { KeptBackgrounds } from './kept-backgrounds.ts';
 import { canDrawElements, Painter, type Rows } from './painter.ts';
 import { comparePictures, createContext, loadPicture } from './pictures.ts';
 import { drawTestCard } from './test-card.ts';
@@ -24,7 +25,13 @@ import { YuvFrame } from './yuv-frame.ts';
 
 /** The page's side of recording. */
 export class Recorder implements RecorderCalls {
-  private loaded?: { stage: Stage; painter?: Painter; yuv?: YuvFrame; sender?: FrameSender };
+  private loaded?: {
+    stage: Stage;
+    painter?: Painter;
+    yuv?: YuvFrame;
+    sender?: FrameSender;
+    backgrounds?: KeptBackgrounds;
+  };
   private inspection?: Inspection;
   readonly drawTestCard = drawTestCard;
   readonly compare = comparePictures;
@@ -61,14 +68,20 @@ export class Recorder implements RecorderCalls {
     const taken: [number, string][] = [];
     const yuv = this.loaded?.yuv ?? new YuvFrame(this.stage.plan.outputSize);
     const sender = this.loaded?.sender ?? new FrameSender(yuv);
-    Object.assign(this.loaded ?? {}, { yuv, sender });
+    const backgrounds = this.loaded?.backgrounds ?? new KeptBackgrounds(this.stage);
+    Object.assign(this.loaded ?? {}, { yuv, sender, backgrounds });
     sender.startSegment();
+    const draw = async (): Promise<boolean> => {
+      let differs = false;
+      await this.withPainter((painter, unsplit) =>
+        painter.paintStrips(unsplit, async (rows) => {
+          differs = (await yuv.read(painter.canvas, ...rows)) || differs;
+        }),
+      );
+      return differs;
+    };
     for (let frame = fromFrame; frame < toFrame; frame++) {
-      if ((await this.stage.seek(frame)) || frame === fromFrame) {
-        await this.withPainter((painter, unsplit) =>
-          painter.paintStrips(unsplit, (rows) => yuv.read(painter.canvas, ...rows)),
-        );
-      }
+      if ((await this.stage.seek(frame)) || frame === fromFrame) await backgrounds.draw(draw);
       await sender.add(uploadUrl);
       if (thumbnails.frames.includes(frame)) taken.push([frame, await this.snapshot(thumbnails.widthPx, 'jpeg')]);
     }

@@ -12,12 +12,14 @@
 
   ;; Converts the rows from `row` to `bottom`, which lie at the start of `pixels`. A pixel is split into two pairs of
   ;; 16-bit values, its first and third byte (outer) and its second and fourth (middle). Each weight is such a pair too:
-  ;; luma's in 15-bit fixed point, chroma's in 16.
+  ;; luma's in 15-bit fixed point, chroma's in 16. Returns 1 if any pixel differed.
   (func (export "convert")
     (param $row i32) (param $bottom i32)
     (param $yOuterPair i32) (param $yMiddlePair i32)
     (param $uOuterPair i32) (param $uMiddlePair i32)
     (param $vOuterPair i32) (param $vMiddlePair i32)
+    (result i32)
+    (local $differs i32)
     (local $stride i32) (local $last i32) (local $toV i32) (local $source i32) (local $kept i32) (local $x i32)
     (local $new i32) (local $old i32) (local $upper i32) (local $lower i32) (local $u i32) (local $v i32)
     (local $a v128) (local $b v128) (local $c v128) (local $d v128)
@@ -56,6 +58,7 @@
                 (v128.xor (local.get $c) (v128.load (local.get $lower)))
                 (v128.xor (local.get $d) (v128.load offset=16 (local.get $lower))))))
           (then
+            (local.set $differs (i32.const 1))
             (v128.store (local.get $old) (local.get $a))
             (v128.store offset=16 (local.get $old) (local.get $b))
             (v128.store (local.get $lower) (local.get $c))
@@ -134,7 +137,8 @@
 
       (local.set $source (i32.add (local.get $source) (i32.shl (local.get $stride) (i32.const 1))))
       (local.set $row (i32.add (local.get $row) (i32.const 2)))
-      (br_if $rows (i32.lt_u (local.get $row) (local.get $bottom)))))
+      (br_if $rows (i32.lt_u (local.get $row) (local.get $bottom))))
+    (local.get $differs))
 
   ;; Marks the blocks that hold a byte of the planes and the one `reach` bytes on.
   (func $mark (param $at i32) (param $reach i32)

@@ -3,7 +3,7 @@ import type { Size } from '../../formats/video.ts';
 import toYuv from './to-yuv.wat';
 
 type Weights = readonly [red: number, green: number, blue: number];
-type Convert = (top: number, bottom: number, ...weights: number[]) => void;
+type Convert = (top: number, bottom: number, ...weights: number[]) => number;
 
 /** BT.709 to limited range: luma in 15-bit fixed point, and the blue and red differences in 16. */
 const WEIGHTS: Weights[] = [
@@ -56,12 +56,12 @@ export class YuvFrame {
     this.planes.fill(16, 0, count).fill(128, count);
   }
 
-  /** Takes these rows of the picture, whose ends are even, from the top of a canvas. */
-  async read(canvas: HTMLCanvasElement | OffscreenCanvas, top = 0, bottom = this.size.height): Promise<void> {
+  /** Takes these rows of the picture, whose ends are even, from the top of a canvas. Returns whether they changed. */
+  async read(canvas: HTMLCanvasElement | OffscreenCanvas, top = 0, bottom = this.size.height): Promise<boolean> {
     const rect = { x: 0, y: 0, width: this.size.width, height: bottom - top };
     const picture = new VideoFrame(canvas, { timestamp: 0 });
     const weights = picture.format?.startsWith('BGR') ? FOR_BGR : FOR_RGB;
     await picture.copyTo(this.pixels, { rect }).finally(() => picture.close());
-    this.convert(top, bottom, ...weights);
+    return this.convert(top, bottom, ...weights) === 1;
   }
 }

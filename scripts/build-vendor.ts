@@ -11,12 +11,21 @@ const VENDORED = [
   'prettier/plugins/babel',
   'prettier/plugins/estree',
   'prettier/standalone',
+  'puppeteer-core',
   'remark-gfm',
   'remark-math',
   'remark-parse',
   'unified',
 ];
 const PREFIX = '\0vendored:';
+
+const PART = '\0part:';
+/** What stands for a package of which we need less than it would bring. */
+const PARTS: Record<string, string> = {
+  'puppeteer-core': "export { launch } from 'puppeteer-core';",
+  // Puppeteer wants it only to download browsers, and it is two thirds of the whole.
+  'proxy-agent': 'export class ProxyAgent {}',
+};
 
 const dist = join(packageRoot, 'dist');
 const outDir = join(dist, 'vendor');
@@ -33,7 +42,10 @@ await build({
     {
       name: 'vendored-entries',
       enforce: 'pre',
+      load: (id) => (id.startsWith(PART) ? PARTS[id.slice(PART.length)] : undefined),
       resolveId(id, importer) {
+        const name = id.replace(PREFIX, '');
+        if (name in PARTS && (id.startsWith(PREFIX) || !VENDORED.includes(name))) return PART + name;
         return id.startsWith(PREFIX) ? this.resolve(id.slice(PREFIX.length), importer ?? import.meta.filename) : null;
       },
     },
@@ -48,7 +60,11 @@ await build({
     rolldownOptions: {
       checks: { pluginTimings: false },
       input: Object.fromEntries(VENDORED.map((specifier) => [nameOf(specifier), PREFIX + specifier])),
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: '[name]-[hash].js',
+        comments: { legal: true, annotation: false, jsdoc: false },
+      },
     },
   },
 });
@@ -56,8 +72,8 @@ await build({
 const IMPORT = new RegExp(`(?<=from |import\\()'(${VENDORED.join('|')})'`, 'g');
 
 for (const name of await readdir(dist, { recursive: true })) {
-  // The bundles are left alone: the stage's bytes are hashed.
-  if (!name.endsWith('.js') || /^(stage|studio|player|vendor)[\\/]/.test(name)) continue;
+  // The bundles are left alone: the stage's bytes are hashed. So is the benchmark, which has the packages themselves.
+  if (!name.endsWith('.js') || /^(stage|studio|player|vendor|evals[\\/]bench)[\\/]/.test(name)) continue;
   const file = join(dist, name);
   const source = await readFile(file, 'utf8');
   const way = `./${relative(dirname(file), outDir).replaceAll('\\', '/')}`;

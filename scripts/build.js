@@ -26,7 +26,8 @@ export function build(root) {
   const failure = 'The build failed; the cause is above.';
   step(failure, process.execPath, [join(root, 'node_modules/typescript/bin/tsc')], options);
   const bundlers = readdirSync(join(root, 'scripts')).filter((name) => /^build-[\w-]+\.ts$/.test(name));
-  for (const name of bundlers)
+  // The command line is bundled from what the others leave.
+  for (const name of bundlers.sort((a, b) => Number(a === 'build-cli.ts') - Number(b === 'build-cli.ts')))
     step(failure, process.execPath, ['--import', 'tsx', join(root, 'scripts', name)], options);
   // npm sets this only when it links the command, and `npm link` outlives a rebuild.
   const command = join(root, 'dist/apps/cli/main.js');

@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { Browser } from 'puppeteer-core';
 import { passOnNiceness } from '../processes/pass-on-niceness.ts';
 import { tether } from '../processes/tether.ts';
@@ -65,8 +64,7 @@ function bindToUs(browser: Browser): Browser {
 
 /** Starts a browser that ends when this process does, however that ends. */
 export async function launchBrowser({ found, proxyPort, allowHosts, profile }: Launch): Promise<Browser> {
-  // As CommonJS its 150 files load in half the time, and ahead of the bundler's.
-  const { launch }: typeof import('puppeteer-core') = createRequire(import.meta.url)('puppeteer-core');
+  const { launch } = await import('puppeteer-core');
   const harmless = Object.entries(found.env).filter(([name]) => !/KEY|TOKEN|SECRET|PASSWORD|CREDENTIAL/i.test(name));
   // Its temporary files then go with the profile. The full browser keeps a socket there, whose path must be short.
   const temporary = found.headless === 'shell' || profile.length <= 60 ? { TMPDIR: profile } : {};

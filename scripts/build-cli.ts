@@ -1,0 +1,56 @@
+// Bundles the command line, which then starts from a few files in place of some hundreds. The library stays as it is.
+import { readFile, writeFile } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
+import { build, type Plugin } from 'vite';
+import { packageRoot } from '../capture/package-root.ts';
+
+/** The packages that nearly every command loads. The others are imported as usual, when they are needed. */
+const INLINED = ['commander', 'image-dimensions', 'ipaddr.js', 'jsonc-parser', 'mrmime', 'zod'];
+
+const dist = join(packageRoot, 'dist');
+const inDist = (id: string): string => relative(dist, id).replaceAll(sep, '/');
+
+/** Modules find the package's files from their own place, so each keeps the address that it has in the library. */
+const keepAddresses: Plugin = {
+  name: 'keep-addresses',
+  transform(code, id) {
+    if (inDist(id).startsWith('..')) return undefined;
+    const address = `new URL(${JSON.stringify(`../${inDist(id)}`)}, import.meta.url).href`;
+    return code.replace(/(?<!['"])import\.meta\.url/g, address);
+  },
+};
+
+const leaveVendored: Plugin = {
+  name: 'leave-vendored',
+  enforce: 'pre',
+  resolveId(id) {
+    const file = /\.\.\/(vendor\/[^/]+)$/.exec(id)?.[1];
+    return file && { id: `../${file}`, external: true };
+  },
+};
+
+await build({
+  configFile: false,
+  root: packageRoot,
+  publicDir: false,
+  logLevel: 'warn',
+  mode: 'production',
+  ssr: { noExternal: INLINED },
+  plugins: [keepAddresses, leaveVendored],
+  build: {
+    ssr: true,
+    outDir: join(dist, 'cli'),
+    target: 'node20',
+    reportCompressedSize: false,
+    license: { fileName: 'LICENSES.md' },
+    rolldownOptions: {
+      checks: { pluginTimings: false, ineffectiveDynamicImport: false },
+      makeAbsoluteExternalsRelative: false,
+      input: join(dist, 'apps/cli/run-cli.js'),
+      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', comments: false },
+    },
+  },
+});
+
+const main = join(dist, 'apps/cli/main.js');
+await writeFile(main, (await readFile(main, 'utf8')).replace(/\.\/run-cli\.js/, '../../cli/run-cli.js'));

@@ -1,66 +1,57 @@
 import type { Size } from './video.ts';
 
 /**
- * How pictures travel from the page to the encoder: as the parts of an I420 buffer that changed, in 32-bit words. A
- * frame's patch is any number of runs, each `count, start, ...words`, and then a 0. A packet holds whole patches.
+ * How pictures travel from the page to the encoder: as the blocks of 8×2 pixels that changed, in 32-bit words. A block is
+ * 8 bytes of luma for each row, then 4 of U and 4 of V. A frame's patch is any number of runs of blocks side by side, each
+ * `count, row << 16 | x, ...blocks`, and then a 0. A packet holds whole patches.
  */
 
-/** A buffer is marked as changed in blocks of `2 ** BLOCK_BITS` bytes. */
-export const BLOCK_BITS = 4;
-const BLOCK_WORDS = 2 ** BLOCK_BITS / 4;
+const BLOCK_WIDTH = 8;
+const BLOCK_WORDS = 6;
+
+/** A packet is sent once it holds this much. A request costs as much as 700 kB in it, but the encoder idles while one fills. */
+export const FULL_PACKET = { words: 1 << 19, frames: 12 };
 
 export function frameBytes({ width, height }: Size): number {
   return width * height * 1.5;
 }
 
-export function frameBlocks(size: Size): number {
-  return Math.ceil(frameBytes(size) / 4 / BLOCK_WORDS);
+/** Room for any packet. A row's last block is a run of its own if it overlaps the one before. */
+export function packetWords({ width, height }: Size): number {
+  return FULL_PACKET.words + (height / 2) * (Math.ceil(width / BLOCK_WIDTH) * BLOCK_WORDS + 4) + 1;
 }
 
-/** A frame's buffer, rounded up to whole blocks. */
-export function frameWords(size: Size): Int32Array<ArrayBuffer> {
-  return new Int32Array(frameBlocks(size) * BLOCK_WORDS);
-}
-
-/** A packet is sent once it holds this much. A request costs as much as 700 kB in it, but the encoder idles while one fills. */
-export const FULL_PACKET = { words: 1 << 19, frames: 12 };
-
-/** Room for any packet of patches to this frame. */
-export function packetWords(frame: Int32Array): Int32Array<ArrayBuffer> {
-  return new Int32Array(FULL_PACKET.words + frame.length + 3);
-}
-
-/** Writes the marked blocks into `packet` from `at`, and clears the marks. Returns where the patch ends. */
-export function writePatch(frame: Int32Array, marks: Uint8Array, packet: Int32Array, at: number): number {
-  let end = at;
-  for (let block = marks.indexOf(1); block >= 0; block = marks.indexOf(1, block)) {
-    const start = block * BLOCK_WORDS;
-    while (marks[block]) marks[block++] = 0;
-    packet[end++] = block * BLOCK_WORDS - start;
-    packet[end++] = start;
-    for (let word = start; word < block * BLOCK_WORDS; word++) packet[end++] = frame[word] as number;
-  }
-  packet[end++] = 0;
-  return end;
-}
-
-/** Applies each patch in turn, and yields whether it changed anything. Scene code can post packets, so they are checked. */
-export function* applyPatches(packet: Int32Array, frame: Int32Array): Generator<boolean> {
+/** Applies each patch in turn to an I420 frame, and yields whether it changed anything. */
+export function* applyPatches(packet: Int32Array, frame: Uint8Array, size: Size): Generator<boolean> {
+  const view = new DataView(frame.buffer, frame.byteOffset, frame.length);
   for (let at = 0; at < packet.length; ) {
     const first = at;
-    at = applyPatch(packet, at, frame);
+    at = applyPatch(packet, at, view, size);
     yield at > first + 1;
   }
 }
 
-function applyPatch(packet: Int32Array, from: number, frame: Int32Array): number {
+function applyPatch(packet: Int32Array, from: number, frame: DataView, { width, height }: Size): number {
+  const toV = (width * height) >> 2;
   let at = from;
-  for (let count = packet[at++]; count !== 0; count = packet[at++]) {
-    const start = packet[at++] ?? -1;
-    if (!count || count < 0 || start < 0 || start + count > frame.length || at + count >= packet.length) {
+  for (let count = packet[at++] ?? -1; count !== 0; count = packet[at++] ?? -1) {
+    const place = packet[at++] ?? -1;
+    const row = place >>> 16;
+    const x = place & 0xffff;
+    const isInside = count > 0 && row < height && x + count * BLOCK_WIDTH <= width && (row | x) % 2 === 0;
+    // Scene code can post packets too.
+    if (!isInside || at + count * BLOCK_WORDS >= packet.length)
       throw new RangeError('The page sent a damaged picture.');
+    let luma = row * width + x;
+    let chroma = 4 * toV + ((row * width) >> 2) + (x >> 1);
+    for (const end = at + count * BLOCK_WORDS; at < end; at += BLOCK_WORDS, luma += BLOCK_WIDTH, chroma += 4) {
+      frame.setInt32(luma, packet[at] as number, true);
+      frame.setInt32(luma + 4, packet[at + 1] as number, true);
+      frame.setInt32(luma + width, packet[at + 2] as number, true);
+      frame.setInt32(luma + width + 4, packet[at + 3] as number, true);
+      frame.setInt32(chroma, packet[at + 4] as number, true);
+      frame.setInt32(chroma + toV, packet[at + 5] as number, true);
     }
-    for (let word = start; word < start + count; word++) frame[word] = packet[at++] as number;
   }
   return at;
 }

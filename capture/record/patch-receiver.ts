@@ -1,17 +1,15 @@
-import { applyPatches, frameBytes, frameWords, packetWords } from '../../formats/frame-patch.ts';
+import { applyPatches, frameBytes, packetWords } from '../../formats/frame-patch.ts';
 import type { Size } from '../../formats/video.ts';
 import type { Picture } from './encode-segment.ts';
 
 /** The buffers in which frames are received and rebuilt. They are kept, as touching fresh ones costs more than filling them. */
 export class PatchBuffers {
-  readonly frame: Int32Array;
   readonly picture: Uint8Array;
   private readonly packets: [Int32Array, Int32Array];
 
-  constructor(size: Size) {
-    this.frame = frameWords(size);
-    this.picture = new Uint8Array(this.frame.buffer, 0, frameBytes(size));
-    this.packets = [packetWords(this.frame), packetWords(this.frame)];
+  constructor(readonly size: Size) {
+    this.picture = new Uint8Array(frameBytes(size));
+    this.packets = [new Int32Array(packetWords(size)), new Int32Array(packetWords(size))];
   }
 
   /** One packet is filled while the one before is encoded. */
@@ -47,7 +45,7 @@ export class PatchReceiver {
     for (let left = count; left > 0; ) {
       const { value } = await this.reader.read();
       if (!value) return;
-      for (const isNew of applyPatches(value, this.buffers.frame)) {
+      for (const isNew of applyPatches(value, this.buffers.picture, this.buffers.size)) {
         if (left-- > 0) yield { bytes: this.buffers.picture, isNew };
       }
     }

@@ -53,16 +53,13 @@ export class KeptBackgrounds {
 
   constructor(private readonly stage: Stage) {}
 
-  /** `draw` draws the present frame, and returns whether any pixel differs from its last drawing. */
-  async draw(draw: () => Promise<boolean>): Promise<void> {
+  /** Draws the present frame. An image is used only once `drawsTheSame` has found that it changes no pixel. */
+  async draw(draw: () => Promise<void>, drawsTheSame: () => Promise<boolean>): Promise<void> {
     this.look();
     await this.swapped(draw);
     for (const [element, seen] of this.seen) {
-      if (++seen.drawings !== DRAWINGS_BEFORE_KEEPING || !(await this.keep(element, seen))) continue;
-      // The image is used only if the frame comes out the very same with it.
-      if (!(await this.swapped(draw))) continue;
-      forget(seen);
-      await this.swapped(draw);
+      if (++seen.drawings !== DRAWINGS_BEFORE_KEEPING) continue;
+      if (!((await this.keep(element, seen)) && (await this.swapped(drawsTheSame)))) forget(seen);
     }
   }
 
@@ -112,7 +109,7 @@ export class KeptBackgrounds {
     return true;
   }
 
-  private async swapped(draw: () => Promise<boolean>): Promise<boolean> {
+  private async swapped<Result>(draw: () => Promise<Result>): Promise<Result> {
     for (const { swap } of this.seen.values()) swap?.pause();
     try {
       return await draw();

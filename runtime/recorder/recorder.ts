@@ -17,21 +17,15 @@ import { composeSheet } from './compose-sheet.ts';
 import { FrameSender } from './frame-sender.ts';
 import { KeptBackgrounds } from './kept-backgrounds.ts';
 import { canDrawElements, Painter, type Rows } from './painter.ts';
+import { PatchWriter } from './patch-writer.ts';
 import { comparePictures, createContext, loadPicture } from './pictures.ts';
 import { drawTestCard } from './test-card.ts';
 import { refuseUndrawable } from './undrawable.ts';
 import { unsplitRows } from './unsplit-rows.ts';
-import { YuvFrame } from './yuv-frame.ts';
 
 /** The page's side of recording. */
 export class Recorder implements RecorderCalls {
-  private loaded?: {
-    stage: Stage;
-    painter?: Painter;
-    yuv?: YuvFrame;
-    sender?: FrameSender;
-    backgrounds?: KeptBackgrounds;
-  };
+  private loaded?: { stage: Stage; painter?: Painter; patches?: PatchWriter; backgrounds?: KeptBackgrounds };
   private inspection?: Inspection;
   readonly drawTestCard = drawTestCard;
   readonly compare = comparePictures;
@@ -66,26 +60,25 @@ export class Recorder implements RecorderCalls {
 
   async sendFrames({ fromFrame, toFrame, uploadUrl, thumbnails }: FramesJob): Promise<[number, string][]> {
     const taken: [number, string][] = [];
-    const yuv = this.loaded?.yuv ?? new YuvFrame(this.stage.plan.outputSize);
-    const sender = this.loaded?.sender ?? new FrameSender(yuv);
-    const backgrounds = this.loaded?.backgrounds ?? new KeptBackgrounds(this.stage);
-    Object.assign(this.loaded ?? {}, { yuv, sender, backgrounds });
-    sender.startSegment();
-    const draw = async (): Promise<boolean> => {
-      let differs = false;
-      await this.withPainter((painter, unsplit) =>
-        painter.paintStrips(unsplit, async (rows) => {
-          differs = (await yuv.read(painter.canvas, ...rows)) || differs;
-        }),
-      );
-      return differs;
+    const { stage, loaded } = this;
+    const patches = loaded?.patches ?? new PatchWriter(stage.plan.outputSize);
+    const backgrounds = loaded?.backgrounds ?? new KeptBackgrounds(stage);
+    Object.assign(loaded ?? {}, { patches, backgrounds });
+    const sender = new FrameSender(patches, uploadUrl);
+    const draw = (): Promise<void> => this.eachStrip((canvas, rows) => patches.add(canvas, rows));
+    const drawsTheSame = async (): Promise<boolean> => {
+      let isSame = true;
+      await this.eachStrip(async (canvas, rows) => {
+        isSame &&= await patches.matches(canvas, rows);
+      });
+      return isSame;
     };
     for (let frame = fromFrame; frame < toFrame; frame++) {
-      if ((await this.stage.seek(frame)) || frame === fromFrame) await backgrounds.draw(draw);
-      await sender.add(uploadUrl);
+      if ((await stage.seek(frame)) || frame === fromFrame) await backgrounds.draw(draw, drawsTheSame);
+      await sender.endFrame();
       if (thumbnails.frames.includes(frame)) taken.push([frame, await this.snapshot(thumbnails.widthPx, 'jpeg')]);
     }
-    await sender.finishSegment(uploadUrl);
+    await sender.finish();
     return taken;
   }
 
@@ -121,6 +114,12 @@ export class Recorder implements RecorderCalls {
 
   private async paint(only?: Rows): Promise<HTMLCanvasElement> {
     return (await this.withPainter((painter, unsplit) => painter.paint(unsplit, only))).canvas;
+  }
+
+  private eachStrip(onStrip: (canvas: HTMLCanvasElement, rows: Rows) => Promise<void>): Promise<void> {
+    return this.withPainter((painter, unsplit) =>
+      painter.paintStrips(unsplit, (rows) => onStrip(painter.canvas, rows)),
+    );
   }
 
   private withPainter<Result>(paint: (painter: Painter, unsplit: Rows[]) => Promise<Result>): Promise<Result> {

@@ -1,27 +1,23 @@
-;; Turns 32-bit pixels into limited-range BT.709 I420, eight by two at a time, and only where they differ from the last
-;; picture. `yuv-frame.ts` lays out the memory.
+;; Writes the blocks of 32-bit pixels that differ from the last picture, as `formats/frame-patch.ts` describes them.
+;; `patch-writer.ts` lays out the memory.
 (module
   (import "frame" "memory" (memory 1))
   (import "frame" "width" (global $width i32))
-  (import "frame" "height" (global $height i32))
-  ;; Addresses. The planes are at 0.
-  (import "frame" "marks" (global $marks i32))
+  ;; The addresses of the last picture, and of the new rows.
   (import "frame" "previous" (global $previous i32))
   (import "frame" "pixels" (global $pixels i32))
-  (import "frame" "blockBits" (global $blockBits i32))
 
-  ;; Converts the rows from `row` to `bottom`, which lie at the start of `pixels`. A pixel is split into two pairs of
-  ;; 16-bit values, its first and third byte (outer) and its second and fourth (middle). Each weight is such a pair too:
-  ;; luma's in 15-bit fixed point, chroma's in 16. Returns 1 if any pixel differed.
-  (func (export "convert")
-    (param $row i32) (param $bottom i32)
+  ;; Writes the runs of the rows from `row` to `bottom` at the address `at`, and returns where they end. A pixel is split
+  ;; into two pairs of 16-bit values: its first and third byte (outer), and its second and fourth (middle). Each weight is
+  ;; such a pair too.
+  (func (export "write")
+    (param $at i32) (param $row i32) (param $bottom i32) (param $isWhole i32)
     (param $yOuterPair i32) (param $yMiddlePair i32)
     (param $uOuterPair i32) (param $uMiddlePair i32)
     (param $vOuterPair i32) (param $vMiddlePair i32)
     (result i32)
-    (local $differs i32)
-    (local $stride i32) (local $last i32) (local $toV i32) (local $source i32) (local $kept i32) (local $x i32)
-    (local $new i32) (local $old i32) (local $upper i32) (local $lower i32) (local $u i32) (local $v i32)
+    (local $stride i32) (local $last i32) (local $source i32) (local $kept i32) (local $x i32)
+    (local $new i32) (local $old i32) (local $lower i32) (local $run i32) (local $runGoesOnAt i32)
     (local $a v128) (local $b v128) (local $c v128) (local $d v128)
     (local $aOuter v128) (local $bOuter v128) (local $cOuter v128) (local $dOuter v128)
     (local $outer v128) (local $middle v128) (local $bytes v128)
@@ -29,7 +25,6 @@
 
     (local.set $stride (i32.shl (global.get $width) (i32.const 2)))
     (local.set $last (i32.sub (local.get $stride) (i32.const 32)))
-    (local.set $toV (i32.shr_u (i32.mul (global.get $width) (global.get $height)) (i32.const 2)))
     (local.set $source (global.get $pixels))
     (local.set $lowBytes (i16x8.splat (i32.const 0xff)))
     (local.set $yOuter (i32x4.splat (local.get $yOuterPair)))
@@ -50,15 +45,24 @@
         (local.set $c (v128.load (i32.add (local.get $new) (local.get $stride))))
         (local.set $d (v128.load offset=16 (i32.add (local.get $new) (local.get $stride))))
 
-        (if (v128.any_true (v128.or
+        (if (i32.or (local.get $isWhole) (v128.any_true (v128.or
               (v128.or
                 (v128.xor (local.get $a) (v128.load (local.get $old)))
                 (v128.xor (local.get $b) (v128.load offset=16 (local.get $old))))
               (v128.or
                 (v128.xor (local.get $c) (v128.load (local.get $lower)))
-                (v128.xor (local.get $d) (v128.load offset=16 (local.get $lower))))))
+                (v128.xor (local.get $d) (v128.load offset=16 (local.get $lower)))))))
           (then
-            (local.set $differs (i32.const 1))
+            (if (i32.ne (local.get $old) (local.get $runGoesOnAt))
+              (then
+                (local.set $run (local.get $at))
+                (i32.store (local.get $run) (i32.const 0))
+                (i32.store offset=4 (local.get $run)
+                  (i32.or (i32.shl (local.get $row) (i32.const 16)) (i32.shr_u (local.get $x) (i32.const 2))))
+                (local.set $at (i32.add (local.get $at) (i32.const 8)))))
+            (i32.store (local.get $run) (i32.add (i32.load (local.get $run)) (i32.const 1)))
+            (local.set $runGoesOnAt (i32.add (local.get $old) (i32.const 32)))
+
             (v128.store (local.get $old) (local.get $a))
             (v128.store offset=16 (local.get $old) (local.get $b))
             (v128.store (local.get $lower) (local.get $c))
@@ -75,7 +79,7 @@
             (local.set $d (i16x8.shr_u (local.get $d) (i32.const 8)))
 
             ;; Luma: the upper row's eight bytes, then the lower's.
-            (local.set $bytes (i8x16.narrow_i16x8_u
+            (v128.store (local.get $at) (i8x16.narrow_i16x8_u
               (i16x8.narrow_i32x4_s
                 (i32x4.shr_s (i32x4.add (local.get $yBase) (i32x4.add
                   (i32x4.dot_i16x8_s (local.get $aOuter) (local.get $yOuter))
@@ -90,10 +94,6 @@
                 (i32x4.shr_s (i32x4.add (local.get $yBase) (i32x4.add
                   (i32x4.dot_i16x8_s (local.get $dOuter) (local.get $yOuter))
                   (i32x4.dot_i16x8_s (local.get $d) (local.get $yMiddle)))) (i32.const 15)))))
-            (local.set $upper (i32.shr_u (i32.sub (local.get $old) (global.get $previous)) (i32.const 2)))
-            (local.set $lower (i32.add (local.get $upper) (global.get $width)))
-            (v128.store64_lane 0 (local.get $upper) (local.get $bytes))
-            (v128.store64_lane 1 (local.get $lower) (local.get $bytes))
 
             ;; Chroma, of the sums of each 2×2 block: four bytes of U, then four of V.
             (local.set $aOuter (i16x8.add (local.get $aOuter) (local.get $cOuter)))
@@ -113,20 +113,8 @@
               (i32x4.shr_s (i32x4.add (local.get $chromaBase) (i32x4.add
                 (i32x4.dot_i16x8_s (local.get $outer) (i32x4.splat (local.get $vOuterPair)))
                 (i32x4.dot_i16x8_s (local.get $middle) (i32x4.splat (local.get $vMiddlePair))))) (i32.const 18))))
-            (local.set $bytes (i8x16.narrow_i16x8_u (local.get $bytes) (local.get $bytes)))
-            (local.set $u (i32.add
-              (i32.shl (local.get $toV) (i32.const 2))
-              (i32.add
-                (i32.shr_u (i32.mul (local.get $row) (global.get $width)) (i32.const 2))
-                (i32.shr_u (local.get $x) (i32.const 3)))))
-            (local.set $v (i32.add (local.get $u) (local.get $toV)))
-            (v128.store32_lane 0 (local.get $u) (local.get $bytes))
-            (v128.store32_lane 1 (local.get $v) (local.get $bytes))
-
-            (call $mark (local.get $upper) (i32.const 7))
-            (call $mark (local.get $lower) (i32.const 7))
-            (call $mark (local.get $u) (i32.const 3))
-            (call $mark (local.get $v) (i32.const 3))))
+            (v128.store64_lane offset=16 0 (local.get $at) (i8x16.narrow_i16x8_u (local.get $bytes) (local.get $bytes)))
+            (local.set $at (i32.add (local.get $at) (i32.const 24)))))
 
         ;; The last step overlaps the one before, unless the width is a multiple of eight.
         (if (i32.lt_u (local.get $x) (local.get $last))
@@ -138,11 +126,4 @@
       (local.set $source (i32.add (local.get $source) (i32.shl (local.get $stride) (i32.const 1))))
       (local.set $row (i32.add (local.get $row) (i32.const 2)))
       (br_if $rows (i32.lt_u (local.get $row) (local.get $bottom))))
-    (local.get $differs))
-
-  ;; Marks the blocks that hold a byte of the planes and the one `reach` bytes on.
-  (func $mark (param $at i32) (param $reach i32)
-    (i32.store8 (i32.add (global.get $marks) (i32.shr_u (local.get $at) (global.get $blockBits))) (i32.const 1))
-    (i32.store8
-      (i32.add (global.get $marks) (i32.shr_u (i32.add (local.get $at) (local.get $reach)) (global.get $blockBits)))
-      (i32.const 1))))
+    (local.get $at)))

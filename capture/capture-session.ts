@@ -231,6 +231,11 @@ export class CaptureSession {
     return this.store.prune();
   }
 
+  /** Lets the session's own browser end while other work goes on. It is started again if it is needed. */
+  dismissBrowser(): void {
+    if (!this.settings.browser) this.host?.then((host) => host.stop()).catch(() => {});
+  }
+
   async close(): Promise<void> {
     const host = await this.host?.catch(() => undefined);
     this.host = undefined;

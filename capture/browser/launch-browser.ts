@@ -74,7 +74,8 @@ export async function launchBrowser({ found, proxyPort, allowHosts, profile }: L
       headless: found.headless,
       pipe: true,
       args: [...RENDERING, ...confinement(proxyPort, allowHosts), ...found.args],
-      ignoreDefaultArgs: ['--disable-popup-blocking'],
+      // A first page would be a process that nothing uses. Without one named, the full browser opens its own.
+      ignoreDefaultArgs: ['--disable-popup-blocking', ...(found.headless === 'shell' ? ['about:blank'] : [])],
       env: { ...Object.fromEntries(harmless), ...temporary, TZ: 'UTC' },
       userDataDir: profile,
       defaultViewport: null,

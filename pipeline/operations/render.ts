@@ -71,7 +71,10 @@ async function renderVideo(options: RenderOptions, log: RunLog, scaledTo?: Size)
   const picture = { outputSize: scaledTo ?? composition.outputSize, transparent: options.transparent };
   const video = { composition: { ...composition, ...picture }, target: { output, ...range } };
   const recorded = await withCapture({ ...settings, browser: log.shared.browser }, (session) =>
-    recordVideo(session, { ...settings, ...video }, log.shared, log.run),
+    recordVideo(session, { ...settings, ...video }, log.shared, {
+      ...log.run,
+      onRecorded: () => session.dismissBrowser(),
+    }),
   );
   return { output, durationMs: recorded.durationMs, recording: describeRecording(recorded), notices: log.notices };
 }

@@ -21,7 +21,7 @@ export function canDrawElements(): boolean {
 }
 
 /** Cuts the frame into strips, but never through rows that must be drawn in one piece. */
-export function planStrips(height: number, unsplit: Rows[]): Rows[] {
+function planStrips(height: number, unsplit: Rows[]): Rows[] {
   const strips: Rows[] = [];
   let top = 0;
   for (let cut = STRIP_HEIGHT_PX; cut < height; cut += STRIP_HEIGHT_PX) {

@@ -1,5 +1,7 @@
 const channel = new MessageChannel();
 const waiting: (() => void)[] = [];
+const postMessage = channel.port2.postMessage.bind(channel.port2);
+const postTask = globalThis.scheduler?.postTask.bind(globalThis.scheduler);
 const requestFrame = globalThis.requestAnimationFrame?.bind(globalThis);
 const setTimer = globalThis.setTimeout.bind(globalThis);
 
@@ -16,8 +18,10 @@ export const real = {
     new Promise((resolve) => {
       channel.port1.onmessage ??= () => waiting.shift()?.();
       waiting.push(resolve);
-      channel.port2.postMessage(0);
+      postMessage(0);
     }),
+  /** The same, but ahead of every other task, and of the browser's next frame. */
+  urgentTask: (): Promise<void> => postTask?.(() => {}, { priority: 'user-blocking' }) ?? real.task(),
   frame: (): Promise<void> => new Promise((resolve) => requestFrame(() => resolve())),
   /** The same, but it gives up where the browser draws no frames: in a hidden tab, or an iframe that is off screen. */
   frameSoon: (): Promise<void> =>

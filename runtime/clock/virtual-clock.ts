@@ -1,6 +1,6 @@
 import type { ReactWork } from './react-work.ts';
-import { real } from './real.ts';
 import { Smil } from './smil.ts';
+import type { TaskBreaks } from './task-breaks.ts';
 import type { Timers } from './timers.ts';
 import { WebAnimations } from './web-animations.ts';
 
@@ -14,6 +14,7 @@ const MAX_MOTION_PASSES = 3;
 export interface ClockParts {
   timers: Timers;
   react: ReactWork;
+  breaks: TaskBreaks;
   runMotion: (timeMs: number) => void;
   onChange: () => void;
 }
@@ -85,7 +86,7 @@ export class VirtualClock {
     for (let count = 0; count < MAX_REACT_TASKS; count++) {
       // Styles are computed between renders, as a browser would, or a class set in an effect would not transition.
       this.animations.discover();
-      await real.task();
+      await this.parts.breaks.take();
       if (!this.parts.react.pending) return this.animations.discover();
       this.parts.react.runNext();
     }

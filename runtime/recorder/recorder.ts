@@ -10,6 +10,7 @@ import type {
   StagePlan,
 } from '../../formats/stage-protocol.ts';
 import type { Size } from '../../formats/video.ts';
+import { real } from '../clock/real.ts';
 import type { Inspection } from '../inspect/inspection.ts';
 import { Stage } from '../stage/stage.ts';
 import { withCanvasesScaled } from './canvas-scaling.ts';
@@ -74,7 +75,8 @@ export class Recorder implements RecorderCalls {
       return isSame;
     };
     for (let frame = fromFrame; frame < toFrame; frame++) {
-      if ((await stage.seek(frame)) || frame === fromFrame) await backgrounds.draw(draw, drawsTheSame);
+      if ((await stage.seek(frame, true)) || frame === fromFrame) await backgrounds.draw(draw, drawsTheSame);
+      else await real.task();
       await sender.endFrame();
       if (thumbnails.frames.includes(frame)) taken.push([frame, await this.snapshot(thumbnails.widthPx, 'jpeg')]);
     }

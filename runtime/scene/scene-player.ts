@@ -15,6 +15,7 @@ import { playedSounds } from '../clips/sound-log.ts';
 import { takeOverMotion } from '../clock/motion-clock.ts';
 import type { ReactWork } from '../clock/react-work.ts';
 import { real } from '../clock/real.ts';
+import { TaskBreaks } from '../clock/task-breaks.ts';
 import type { Timers } from '../clock/timers.ts';
 import { VirtualClock } from '../clock/virtual-clock.ts';
 import { applyBrand } from '../kit/brand.ts';
@@ -54,6 +55,7 @@ export class ScenePlayer {
   /** What the scene's file exports. */
   exports: Record<string, unknown> = {};
   readonly changes: ChangeWatcher;
+  readonly breaks = new TaskBreaks();
   readonly blocks = playbackBlocks;
   readonly sounds = playedSounds;
   private readonly loading: Loading;
@@ -82,7 +84,13 @@ export class ScenePlayer {
       const name = url.replace(document.baseURI, '').slice(0, 200);
       this.warn('missing-image', `The image ${name} could not be loaded. Check its path and format.`);
     });
-    this.clock = new VirtualClock({ timers, react, runMotion: takeOverMotion(), onChange: this.changes.mark });
+    this.clock = new VirtualClock({
+      timers,
+      react,
+      breaks: this.breaks,
+      runMotion: takeOverMotion(),
+      onChange: this.changes.mark,
+    });
     const fail = (error: unknown): void => {
       this.failure ??= { error };
     };

@@ -39,8 +39,11 @@ export class Stage {
     if (plan.captions) this.captions = new CaptionLayer(plan, this.picture);
   }
 
-  /** Returns whether the picture may differ from the one before. */
-  async seek(frame: number): Promise<boolean> {
+  /**
+   * Returns whether the picture may differ from the one before. With `isUrgent`, the browser gets no turn to paint the
+   * frame while it is half made, and the caller must let it have one before the next.
+   */
+  async seek(frame: number, isUrgent = false): Promise<boolean> {
     const current = scenesAt(this.plan, frame);
     for (const [index, layer] of this.layers) {
       const scene = current.find(([on]) => on === index)?.[1];
@@ -48,7 +51,7 @@ export class Stage {
     }
     let changed = false;
     for (const [index, scene] of current) {
-      const player = await this.play(index, scene, frame - scene.startFrame);
+      const player = await this.play(index, scene, frame - scene.startFrame, isUrgent);
       changed = player.changes.take() || changed;
     }
     const recaptioned = await this.captions?.show(
@@ -65,7 +68,7 @@ export class Stage {
   }
 
   /** Steps a scene to one of its own frames, starting it over whenever a playing is spoiled. */
-  private async play(index: number, scene: StageScene, frame: number): Promise<ScenePlayer> {
+  private async play(index: number, scene: StageScene, frame: number, isUrgent = false): Promise<ScenePlayer> {
     const hindsight = this.hindsights.get(index) ?? new Hindsight();
     this.hindsights.set(index, hindsight);
     for (;;) {
@@ -75,7 +78,10 @@ export class Stage {
         while (player.frame < frame && !hindsight.isSpoiled) {
           const beat = { scene: index, frame: scene.startFrame + player.frame + 1 };
           this.onBeat(beat);
-          await player.step(() => this.onBeat(beat), player.frame + 1 === frame);
+          const isShown = player.frame + 1 === frame;
+          player.breaks.areUrgent = isUrgent && isShown;
+          await player.step(() => this.onBeat(beat), isShown);
+          player.breaks.areUrgent = false;
         }
       } catch (error) {
         throw this.fail(index, error, player.nowMs);

@@ -15,16 +15,25 @@ export type Rows = [top: number, bottom: number];
 
 /** Drawing a whole frame at once allocates frame-sized layers, which costs several times the drawing itself. */
 const STRIP_HEIGHT_PX = 120;
+/** Chromium takes fresh memory from the system for each buffer of about a megabyte or more. */
+const MOST_STRIP_PIXELS = 240_000;
+/** Gradients are dithered in tiles of this height, counted from the top of the canvas. */
+const DITHER_PX = 8;
+
+function stripHeight({ width }: Size): number {
+  return Math.min(STRIP_HEIGHT_PX, Math.floor(MOST_STRIP_PIXELS / width / DITHER_PX) * DITHER_PX);
+}
 
 export function canDrawElements(): boolean {
   return 'drawElementImage' in CanvasRenderingContext2D.prototype && 'requestPaint' in HTMLCanvasElement.prototype;
 }
 
 /** Cuts the frame into strips, but never through rows that must be drawn in one piece. */
-function planStrips(height: number, unsplit: Rows[]): Rows[] {
+function planStrips(size: Size, unsplit: Rows[]): Rows[] {
+  const [height, step] = [size.height, stripHeight(size)];
   const strips: Rows[] = [];
   let top = 0;
-  for (let cut = STRIP_HEIGHT_PX; cut < height; cut += STRIP_HEIGHT_PX) {
+  for (let cut = step; cut < height; cut += step) {
     if (unsplit.some(([from, to]) => from < cut && cut < to)) continue;
     strips.push([top, cut]);
     top = cut;
@@ -46,7 +55,7 @@ export class Painter {
     private readonly size: Size,
     private readonly alpha = false,
   ) {
-    Object.assign(this.canvas, { width: size.width, height: Math.min(size.height, STRIP_HEIGHT_PX) });
+    Object.assign(this.canvas, { width: size.width, height: Math.min(size.height, stripHeight(size)) });
     // The first is the name up to Chromium 156, the other two from 158. Each release ignores what it doesn't know.
     this.canvas.setAttribute('layoutsubtree', '');
     this.canvas.setAttribute('content', 'drawable');
@@ -59,7 +68,7 @@ export class Painter {
   /** Calls `onStrip` with each strip at the top of `canvas`. With `only`, strips outside those rows are left out. */
   async paintStrips(unsplit: Rows[], onStrip: (rows: Rows) => Promise<void> | void, only?: Rows): Promise<void> {
     const { canvas, context } = this;
-    const strips = planStrips(this.size.height, unsplit);
+    const strips = planStrips(this.size, unsplit);
     const tallest = Math.max(...strips.map(([top, bottom]) => bottom - top));
     if (tallest > canvas.height) canvas.height = tallest;
     await new Promise((resolve) => {

@@ -10,7 +10,7 @@ const BLOCK_WIDTH = 8;
 const BLOCK_WORDS = 6;
 
 /** A packet is sent once it holds this much. A request costs as much as 700 kB in it, but the encoder idles while one fills. */
-export const FULL_PACKET = { words: 1 << 19, frames: 12 };
+export const FULL_PACKET = { words: 1 << 19, frames: 8 };
 
 export function frameBytes({ width, height }: Size): number {
   return width * height * 1.5;

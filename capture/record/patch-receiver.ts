@@ -2,19 +2,23 @@ import { applyPatches, frameBytes, packetWords } from '../../formats/frame-patch
 import type { Size } from '../../formats/video.ts';
 import type { Picture } from './encode-segment.ts';
 
+/** So many packets may wait for the encoder, which lets the page draw on through a burst of motion. */
+const QUEUED_PACKETS = 2;
+
 /** The buffers in which frames are received and rebuilt. They are kept, as touching fresh ones costs more than filling them. */
 export class PatchBuffers {
   readonly picture: Uint8Array;
-  private readonly packets: [Int32Array, Int32Array];
+  private readonly packets: Int32Array[];
+  private turn = 0;
 
   constructor(readonly size: Size) {
     this.picture = new Uint8Array(frameBytes(size));
-    this.packets = [new Int32Array(packetWords(size)), new Int32Array(packetWords(size))];
+    this.packets = Array.from({ length: QUEUED_PACKETS + 2 }, () => new Int32Array(packetWords(size)));
   }
 
-  /** One packet is filled while the one before is encoded. */
+  /** One packet is filled while others wait and one is encoded. */
   nextPacket(): Int32Array {
-    return this.packets.reverse()[0] as Int32Array;
+    return this.packets[this.turn++ % this.packets.length] as Int32Array;
   }
 }
 
@@ -24,12 +28,16 @@ export class PatchReceiver {
   private readonly reader: ReadableStreamDefaultReader<Int32Array>;
 
   constructor(private readonly buffers: PatchBuffers) {
-    const { writable, readable } = new TransformStream<Int32Array, Int32Array>();
+    const { writable, readable } = new TransformStream<Int32Array, Int32Array>(
+      {},
+      {},
+      { highWaterMark: QUEUED_PACKETS },
+    );
     this.writer = writable.getWriter();
     this.reader = readable.getReader();
   }
 
-  /** Resolves once the packet before has been used up. */
+  /** Resolves once there is room for another packet. */
   readonly receive = async (body: AsyncIterable<Uint8Array>): Promise<void> => {
     const packet = this.buffers.nextPacket();
     const bytes = new Uint8Array(packet.buffer);

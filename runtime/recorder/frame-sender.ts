@@ -3,6 +3,7 @@ import type { PatchWriter } from './patch-writer.ts';
 
 /** Posts one segment's patches. One packet travels while the next fills, so a slow encoder holds the page back. */
 export class FrameSender {
+  /** In the packet, not counting those that are held. */
   private frames = 0;
   private sending: Promise<void> = Promise.resolve();
 
@@ -14,12 +15,12 @@ export class FrameSender {
   }
 
   async endFrame(): Promise<void> {
-    this.patches.endFrame();
-    if (++this.frames >= FULL_PACKET.frames || this.patches.words >= FULL_PACKET.words) await this.send();
+    if (this.patches.endFrame()) this.frames++;
+    if (this.frames >= FULL_PACKET.frames || this.patches.words >= FULL_PACKET.words) await this.send();
   }
 
   async finish(): Promise<void> {
-    if (this.frames > 0) await this.send();
+    if (this.patches.words > 0) await this.send();
     await this.sending;
   }
 

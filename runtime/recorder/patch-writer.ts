@@ -34,6 +34,7 @@ function wholePages(bytes: number): number {
 export class PatchWriter {
   /** How much of the packet has been written. */
   words = 0;
+  private frameStart = 0;
   private isWhole = true;
   private readonly packet: Int32Array<ArrayBuffer>;
   private readonly previous: Int32Array;
@@ -55,7 +56,7 @@ export class PatchWriter {
 
   /** Empties the packet, and has the next frame written whole. */
   restart(): void {
-    this.words = 0;
+    this.words = this.frameStart = 0;
     this.isWhole = true;
   }
 
@@ -76,15 +77,19 @@ export class PatchWriter {
     return true;
   }
 
-  endFrame(): void {
+  /** Returns whether the frame's patch changes anything. */
+  endFrame(): boolean {
+    const isNew = this.words > this.frameStart;
     this.packet[this.words++] = 0;
+    this.frameStart = this.words;
     this.isWhole = false;
+    return isNew;
   }
 
   /** The patches so far, which the next are written over. */
   takePacket(): Int32Array<ArrayBuffer> {
     const packet = this.packet.subarray(0, this.words);
-    this.words = 0;
+    this.words = this.frameStart = 0;
     return packet;
   }
 

@@ -11,14 +11,14 @@ function scenePage({ filesUrl, transparent }: StagePlan, isLive: boolean): strin
   const imports = Object.fromEntries(
     Object.entries(SCENE_PACKAGES).map(([name, file]) => [name, stageFile(`${file}.js`)]),
   );
-  // Live, a window is opened before it is known which scene it will play, and nearly every scene imports these.
-  const preloads = ['runtime', 'motion', 'react', 'jsx-runtime'].map(
+  // Nearly every scene imports these. The kit is large, and is worth a guess only live, where a window is opened ahead.
+  const preloads = [...(isLive ? ['runtime'] : []), 'motion', 'react', 'jsx-runtime'].map(
     (name) => `<link rel="modulepreload" href="${stageFile(`${name}.js`)}">`,
   );
   return `<!doctype html><html${transparent ? ' data-transparent' : ''}${isLive ? ' data-live' : ''}><meta charset="utf-8">
     <base href="${new URL(filesUrl, location.href).href}">
     <link rel="stylesheet" href="${stageFile('page.css')}">
-    <script type="importmap">${JSON.stringify({ imports })}</script>${isLive ? preloads.join('') : ''}
+    <script type="importmap">${JSON.stringify({ imports })}</script>${preloads.join('')}
     <script type="module" src="${stageFile('scene-page.js')}"></script>`;
 }
 

@@ -121,7 +121,7 @@ export class CaptureSession {
   ): Promise<Recording> {
     const recorded: RecordedSegment[] = [];
     for (const { segment, path, facts } of parts) {
-      recorded.push({ segment, footage: { path, facts, digest: (await digestFile(path)) ?? '' }, cached: false });
+      recorded.push({ segment, footage: { path, facts, digest: await digestFile(path) }, cached: false });
     }
     const { store, announcer } = this;
     return assembleVideo({ composition, output: resolve(target.output), store, announcer }, recorded, run);
@@ -164,8 +164,8 @@ export class CaptureSession {
             const png = await camera.picture(moment.fromFrame, shoot.playback.plan.outputSize.width, 'png', {
               signal: run.signal,
             });
-            const warnings = (await camera.facts(moment)).map((facts) => facts.warnings);
-            this.announcer.footage(run, moment, { warnings, fallback: shoot.fallback });
+            const { scenes, fallback } = await camera.seen(moment);
+            this.announcer.footage(run, moment, { warnings: scenes.map(({ warnings }) => warnings), fallback });
             if (composition.transparent) await warnIfOpaque([png], moment.scenes.at(-1) ?? 0, run);
             pictures.push(png);
           });

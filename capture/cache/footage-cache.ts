@@ -1,8 +1,9 @@
 import type { SceneSound } from '../../formats/scene-sound.ts';
-import type { CaptureMethod, SceneFacts, SceneWarning } from '../../formats/stage-protocol.ts';
+import type { CaptureMethod, SceneWarning } from '../../formats/stage-protocol.ts';
 import type { Segment } from '../../formats/timeline.ts';
 import { decodePath } from '../browser/decode-path.ts';
 import { areUnchanged, digestOf, digestProjectFiles, type FileDigests } from '../files/digest.ts';
+import type { Seen } from '../record/camera.ts';
 import type { Playback } from '../record/playback.ts';
 import type { CacheEntry, CacheStore } from './cache-store.ts';
 
@@ -43,21 +44,26 @@ export class FootageCache {
     return undefined;
   }
 
+  /** Stores a picture, or other small result, that has just been taken. */
+  async put(kind: string, segment: Segment, bytes: Uint8Array | string, seen: Seen): Promise<Footage> {
+    const { key, facts } = await this.describe(kind, segment, seen);
+    return this.store.put(key, bytes, facts);
+  }
+
   /** The key and facts under which to store footage that has just been taken. */
   async describe(
     kind: string,
     segment: Segment,
-    seen: SceneFacts[],
-    fallback: string | undefined,
+    { scenes, method, fallback }: Seen,
   ): Promise<{ key: string; facts: FootageFacts }> {
-    const paths = seen.flatMap((facts) => facts.files.map((path) => decodePath(path) ?? path));
+    const paths = scenes.flatMap((facts) => facts.files.map((path) => decodePath(path) ?? path));
     return {
-      key: this.key(kind, segment, (layer) => seen[layer]?.readsVideoTime ?? true),
+      key: this.key(kind, segment, (layer) => scenes[layer]?.readsVideoTime ?? true),
       facts: {
         files: await digestProjectFiles(this.playback.composition.root, paths),
-        warnings: seen.map((facts) => facts.warnings),
-        sounds: seen.map((facts) => facts.sounds),
-        method: this.capture === 'screenshot' || fallback ? 'screenshot' : 'fast',
+        warnings: scenes.map((facts) => facts.warnings),
+        sounds: scenes.map((facts) => facts.sounds),
+        method,
         fallback,
       },
     };

@@ -5,8 +5,8 @@ import type { SceneFinding, SceneInspection, SceneWarning } from '../../formats/
 import { frameCount } from '../../formats/timeline.ts';
 import type { Footage, FootageCache } from '../cache/footage-cache.ts';
 import type { Announcer } from '../record/announce.ts';
+import { toDataUrl } from '../record/data-url.ts';
 import { pageCount } from '../record/page-count.ts';
-import { toDataUrl } from '../record/probe-fast-path.ts';
 import type { Shoot } from '../record/shoot.ts';
 import { asFinding, loadAlone, wholeScene } from './scene-alone.ts';
 
@@ -44,8 +44,7 @@ function inspect(shoot: Shoot, cache: FootageCache, scene: number): Promise<Foot
       step = await page.call('resumeInspection', [toDataUrl(png, 'png')], options);
     }
     const segment = wholeScene(plan, scene);
-    const { key, facts } = await cache.describe(KIND, segment, await camera.facts(segment), shoot.fallback);
-    return cache.store.put(key, JSON.stringify(step), facts);
+    return cache.put(KIND, segment, JSON.stringify(step), await camera.seen(segment));
   });
 }
 

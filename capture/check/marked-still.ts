@@ -5,7 +5,7 @@ import type { MarkedTile } from '../../formats/stage-protocol.ts';
 import { frameAt } from '../../formats/timeline.ts';
 import type { FootageCache } from '../cache/footage-cache.ts';
 import { digestOf } from '../files/digest.ts';
-import { fromDataUrl, toDataUrl } from '../record/probe-fast-path.ts';
+import { fromDataUrl, toDataUrl } from '../record/data-url.ts';
 import type { Shoot } from '../record/shoot.ts';
 import { loadAlone } from './scene-alone.ts';
 
@@ -56,8 +56,7 @@ export async function markedStill(shoot: Shoot, cache: FootageCache, findings: F
         if (staged?.camera !== camera || staged.scene !== scene) await loadAlone(camera, plan, scene);
         staged = { camera, scene };
         const jpeg = await camera.picture(frame, widthPx, 'jpeg', options);
-        const { key, facts } = await cache.describe(kind, segment, await camera.facts(segment), shoot.fallback);
-        return cache.store.put(key, jpeg, facts);
+        return cache.put(kind, segment, jpeg, await camera.seen(segment));
       }));
     const label = `${seconds(timeMs)} · scene ${scene}`;
     tiles.push({ label, marks, imageUrl: toDataUrl(await readFile(picture.path), 'jpeg') });

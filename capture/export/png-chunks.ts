@@ -1,17 +1,9 @@
+import { crc32 } from 'node:zlib';
+
 /** The signature and the header chunk, which come first in every PNG. */
 export const PNG_HEAD_BYTES = 33;
 /** A chunk's length, type and checksum. */
 const FRAMING_BYTES = 12;
-
-/** Node's own `crc32` needs 20.15. */
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  }
-  return ~crc >>> 0;
-}
 
 export function pngChunk(type: string, data: Uint8Array): Buffer {
   const chunk = Buffer.alloc(data.length + FRAMING_BYTES);

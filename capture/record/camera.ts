@@ -2,14 +2,24 @@ import type { CaptureMethod, SceneFacts, StagePlan, Thumbnails } from '../../for
 import type { Segment } from '../../formats/timeline.ts';
 import type { CallOptions, StagePage } from '../browser/stage-page.ts';
 import { OWN_PATH, type Site } from '../browser/stage-server.ts';
+import { fromDataUrl } from './data-url.ts';
 import { encodeSegment, type Picture } from './encode-segment.ts';
 import { PatchBuffers, PatchReceiver } from './patch-receiver.ts';
 import { writePngFootage } from './png-footage.ts';
-import { fromDataUrl } from './probe-fast-path.ts';
+
+/** What a camera knows of the pictures that it has just taken. */
+export interface Seen {
+  /** In the order of the segment's scenes. */
+  scenes: SceneFacts[];
+  method: CaptureMethod;
+  /** Why the fast path was not used although it was wanted, in words that follow "because". */
+  fallback?: string;
+}
 
 /** Takes pictures of a loaded stage, by either method. */
 export class Camera {
   method: CaptureMethod = 'fast';
+  private fallback?: string;
   private buffers?: PatchBuffers;
 
   constructor(
@@ -19,7 +29,8 @@ export class Camera {
   ) {}
 
   /** Loads the stage afresh, to be taken by this method. */
-  use(method: CaptureMethod): Promise<void> {
+  use(method: CaptureMethod, fallback?: string): Promise<void> {
+    this.fallback = fallback;
     this.method = method;
     return this.page.call('load', [this.plan, method]);
   }
@@ -69,14 +80,14 @@ export class Camera {
     }
   }
 
-  /** What is known of the segment's scenes, which must be on the stage. */
-  async facts(segment: Segment): Promise<SceneFacts[]> {
-    const all: SceneFacts[] = [];
+  /** The segment's scenes must be on the stage. */
+  async seen(segment: Segment): Promise<Seen> {
+    const scenes: SceneFacts[] = [];
     for (const scene of segment.scenes) {
       const facts = await this.page.call('facts', [scene]);
-      all.push({ ...facts, files: facts.files.filter((path) => !path.startsWith(OWN_PATH)) });
+      scenes.push({ ...facts, files: facts.files.filter((path) => !path.startsWith(OWN_PATH)) });
     }
-    return all;
+    return { scenes, method: this.method, fallback: this.fallback };
   }
 
   private async take(widthPx: number, type: 'png' | 'jpeg', options: CallOptions): Promise<Buffer> {

@@ -4,7 +4,7 @@ import { segmentOf } from '../../formats/timeline.ts';
 import type { FootageCache } from '../cache/footage-cache.ts';
 import { digestOf } from '../files/digest.ts';
 import type { Announcer } from './announce.ts';
-import { fromDataUrl, toDataUrl } from './probe-fast-path.ts';
+import { fromDataUrl, toDataUrl } from './data-url.ts';
 import { thumbnailKind } from './record-segments.ts';
 import { type Moment, sheetMoments, tileWidthPx } from './sheet-moments.ts';
 import type { Shoot } from './shoot.ts';
@@ -39,8 +39,7 @@ export async function contactSheet(shoot: Shoot, cache: FootageCache, announcer:
       (await cache.get(kind, segment)) ??
       (await shoot.withCamera(async (camera) => {
         const jpeg = await camera.picture(moment.frame, widthPx, 'jpeg', { signal });
-        const { key, facts } = await cache.describe(kind, segment, await camera.facts(segment), shoot.fallback);
-        return cache.store.put(key, jpeg, facts);
+        return cache.put(kind, segment, jpeg, await camera.seen(segment));
       }));
     announcer.footage(shoot.run, segment, footage.facts);
     tiles.push({ ...describeMoment(plan, moment), imageUrl: toDataUrl(await readFile(footage.path), 'jpeg') });

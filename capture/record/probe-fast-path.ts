@@ -1,20 +1,13 @@
 import { TEST_CARD_SIZE } from '../../formats/stage-protocol.ts';
 import type { BrowserHost } from '../browser/browser-host.ts';
 import { PageLost, type StagePage } from '../browser/stage-page.ts';
+import { toDataUrl } from './data-url.ts';
 
 /** Anti-aliasing and dithering differ by less than this; a blank or shifted picture by far more. */
 const MAX_MEAN_DIFFERENCE = 2;
 
 /** Browsers that have drawn the test card well. That depends on neither the page nor the video. */
 const proven = new WeakSet<BrowserHost>();
-
-export function toDataUrl(bytes: Uint8Array, type: 'png' | 'jpeg'): string {
-  return `data:image/${type};base64,${Buffer.from(bytes).toString('base64')}`;
-}
-
-export function fromDataUrl(url: string): Buffer {
-  return Buffer.from(url.slice(url.indexOf(',') + 1), 'base64');
-}
 
 /** Why this browser can't use the fast path, if it can't. The API is experimental, so its picture is checked too. */
 export async function probeFastPath(host: BrowserHost, page: StagePage): Promise<string | undefined> {

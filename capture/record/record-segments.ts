@@ -84,16 +84,15 @@ function recordSegment(
       };
       if (stock === 'exact') {
         await camera.keepExact(segment, path, options);
-        return cache.describe(footageKind(stock), segment, await camera.facts(segment), shoot.fallback);
+        return cache.describe(footageKind(stock), segment, await camera.seen(segment));
       }
       const taken = await camera.encode(segment, path, stock, options);
-      const seen = await camera.facts(segment);
+      const seen = await camera.seen(segment);
       for (const [frame, jpeg] of taken) {
         const moment = segmentOf(shoot.playback.plan.scenes, frame, frame + 1);
-        const { key, facts } = await cache.describe(thumbnailKind(stock.widthPx), moment, seen, shoot.fallback);
-        await cache.store.put(key, jpeg, facts);
+        await cache.put(thumbnailKind(stock.widthPx), moment, jpeg, seen);
       }
-      return cache.describe(footageKind(stock), segment, seen, shoot.fallback);
+      return cache.describe(footageKind(stock), segment, seen);
     }),
   );
 }

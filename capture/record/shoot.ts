@@ -22,8 +22,6 @@ export interface Equipment {
 
 /** One playback's time in the browser. The page is opened when first needed, and again if the browser crashes. */
 export class Shoot {
-  /** Why the fast path is not used although it was wanted, in words that follow "because". */
-  fallback?: string;
   readonly run: Run;
   private readonly cancellation = new AbortController();
   private opened?: OpenPage & { camera: Camera; stops: number };
@@ -92,12 +90,10 @@ export class Shoot {
       return await work(camera);
     } catch (error) {
       if (!(error instanceof NeedsScreenshots)) throw error;
-      this.fallback = `a scene has ${error.message}. The other scenes keep the fast path`;
-      await camera.use('screenshot');
+      await camera.use('screenshot', `a scene has ${error.message}. The other scenes keep the fast path`);
       try {
         return await work(camera);
       } finally {
-        this.fallback = undefined;
         if (!this.run.signal?.aborted) await camera.use('fast');
       }
     }
@@ -122,12 +118,12 @@ export class Shoot {
     const { page, close } = await host.open(site);
     const { stops } = host;
     const lack = capture === 'auto' ? await probeFastPath(host, page) : undefined;
-    this.fallback = lack && `of this browser: ${lack}. A newer Chromium has the fast path`;
-    const method = capture === 'auto' && !this.fallback ? 'fast' : 'screenshot';
+    const fallback = lack && `of this browser: ${lack}. A newer Chromium has the fast path`;
+    const method = capture === 'auto' && !fallback ? 'fast' : 'screenshot';
     await page.resize(plan.outputSize);
     if (plan.transparent) await page.clearBackground();
     const camera = new Camera(page, plan, site);
-    await camera.use(method);
+    await camera.use(method, fallback);
     this.opened = { page, close, stops, camera };
     return camera;
   }

@@ -1,6 +1,6 @@
 import type { Composition } from '../../formats/composition.ts';
 import { InputError } from '../../formats/errors.ts';
-import { SIDE_RANGE } from '../../formats/limits.ts';
+import { LEAST_SIDE_PX, SIDE_RANGE } from '../../formats/limits.ts';
 import { sceneSpans, totalFrames } from '../../formats/timeline.ts';
 import type { Size } from '../../formats/video.ts';
 import { renderOptions } from '../../pipeline/options/options.ts';
@@ -22,7 +22,8 @@ export function sizeFor(frame: Size, { width, height }: { width?: number | null;
 
 /** The largest size of the frame's shape that fits in `box`. */
 export function fitInside(frame: Size, box: Size): Size {
-  return scaled(frame, Math.min(box.width / frame.width, box.height / frame.height));
+  const { width, height } = scaled(frame, Math.min(box.width / frame.width, box.height / frame.height));
+  return { width: Math.max(LEAST_SIDE_PX, width), height: Math.max(LEAST_SIDE_PX, height) };
 }
 
 export function framesOf({ scenes, fps }: Composition): number {

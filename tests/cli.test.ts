@@ -91,7 +91,9 @@ describe('a project', () => {
     expect(JSON.parse(stdout)).toMatchObject({ ok: true, report: { recording: { recorded: 0, reused: 5 } } });
     expect(statSync(path('outputs/lesson/video.mp4')).mtimeMs).toBe(before);
     expect(stderr).toContain('run-cli.js');
-    expect(stderr.match(/(node_modules|vendor)\/\S*(vite|puppeteer|prettier|iconify|flite|compromise|remark)\S*/g)).toBeNull();
+    expect(
+      stderr.match(/(node_modules|vendor)\/\S*(vite|puppeteer|prettier|iconify|flite|compromise|remark)\S*/g),
+    ).toBeNull();
   });
 
   it('records only an edited scene and its transitions again', async () => {

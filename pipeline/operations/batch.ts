@@ -37,13 +37,13 @@ export function batch(options: BatchOptions): Promise<BatchResult> {
   return batchWith(options, {});
 }
 
-/** Another way to record a batch's videos. */
+/** @internal Another way to record a batch's videos. */
 export interface Recorder extends Pick<Shared, 'record'> {
   /** Throws if it could record nothing. */
   ready?(run: Run): Promise<unknown>;
 }
 
-/** `batch`, with such a way. */
+/** @internal `batch`, with such a way. */
 export async function batchWith(options: BatchOptions, { record, ready }: Recorder): Promise<BatchResult> {
   const { onRow, ...call } = options ?? {};
   if (onRow !== undefined && typeof onRow !== 'function') {

@@ -42,7 +42,7 @@ export function make(options: MakeOptions): Promise<MakeResult> {
   return makeWith(options, {});
 }
 
-/** `make`, as one of many. A caller that knows what the input is passes `located`, and nothing is guessed from it. */
+/** @internal `make`, as one of many. A caller that knows what the input is passes `located`, and nothing is guessed from it. */
 export function makeWith(options: MakeOptions, shared: Shared, located?: Located): Promise<MakeResult> {
   return runOperation(makeOptions, options, (log) => makeProject(options, log, located), shared);
 }

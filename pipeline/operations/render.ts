@@ -53,7 +53,7 @@ export function render(options: RenderOptions): Promise<RenderResult> {
   return renderWith(options, {});
 }
 
-/** `render`, as one of many. `scaledTo` scales the picture even of a lone scene, which `size` would lay out anew. */
+/** @internal `render`, as one of many. `scaledTo` scales the picture even of a lone scene, which `size` would lay out anew. */
 export function renderWith(options: RenderOptions, shared: Shared, scaledTo?: Size): Promise<RenderResult> {
   return runOperation(renderOptions, options, (log) => renderVideo(options, log, scaledTo), shared);
 }

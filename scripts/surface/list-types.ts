@@ -24,7 +24,9 @@ class ShapeReader {
     const { checker } = this;
     if (type.isErrorType()) throw new Error('A public type is broken. Run: npm run typecheck');
     if (type.flags & (TypeFlags.Undefined | TypeFlags.Never)) return { anyOf: [] };
-    if (type.isLiteralType()) return { const: type.value as string | number | boolean };
+    // A later release may raise `formatVersion`.
+    if (type.isNumberLiteralType()) return { type: 'number' };
+    if (type.isStringLiteralType() || type.isBooleanLiteralType()) return { const: type.value };
     if (type.isIntersectionType()) return { allOf: type.getTypes().map((part) => this.shapeOf(part)) };
     if (type.isUnionType()) {
       const others = type.getTypes().filter((variant) => !variant.isBooleanLiteralType());

@@ -157,6 +157,37 @@ test('a scene takes its length and size from a clip', async () => {
   expect(metadata).toEqual({ durationInFrames: expect.closeTo(72), width: 960, height: 540 });
 });
 
+test('cues, inks, drifts and sounds follow what encloses them, and a slip in a prop is named', async () => {
+  const dot = '<svg viewBox="0 0 2 2"><circle cx="1" cy="1" r="1"/></svg>';
+  const root = folderWith({
+    'Scene.tsx': readFileSync(new URL('fixtures/scenes/KitProps.tsx', import.meta.url)),
+    'beep.mp3': readFileSync(new URL('../examples/kit/media/bells.mp3', import.meta.url)),
+    'dot #1.svg': dot,
+    'a dot.svg': dot,
+  });
+  const composition = loneScene(root, 'Scene.tsx', 1000);
+  // Frame 3 exactly, which the scene sees from a sequence that starts on frame 1.
+  composition.scenes[0].words = [{ text: 'tide', startMs: 125, endMs: 300 }];
+  const { message } = await session.still(composition, 250).catch((error) => error);
+  const seen = JSON.parse(atob(/<<(.*)>>/.exec(message)?.[1] ?? expect.fail(message)));
+  expect(seen).toMatchObject({ cueFrame: 2, wasPaused: true, soundTime: 0.125, drift: '1.06', text: 'n = 5' });
+  expect(seen).toMatchObject({ imported: true, outlineFills: ['none', 'none'], passedStroke: 0, readsForwards: true });
+  const [onBlack, onWhite, outside] = seen.inks;
+  const isLight = (ink: string) => Number(/\d+/.exec(ink)) > 128;
+  expect([isLight(onBlack), isLight(onWhite), outside]).toEqual([true, false, seen.plainInk]);
+  expect(seen.errors).toEqual(
+    [
+      'The height for the text "Hi" must be a number',
+      'The role of a text is "h1". Use ',
+      'The width of a figure or a picture must be a number',
+      'needs a color',
+      'A path is SVG path data',
+      'The progress of getPathPoint must be a number, but is NaN',
+      'A cue is a word of the narration',
+    ].map((words) => expect.stringContaining(words)),
+  );
+});
+
 describe('waiting', () => {
   const play = (source: string) => session.still(loneScene(folderWith({ 'Scene.tsx': source }), 'Scene.tsx', 100), 0);
   // The stage's window outlasts the scene's, so it can count the tries.

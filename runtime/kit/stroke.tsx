@@ -61,20 +61,20 @@ function arrowhead(ends: { tip: Point; back: Point }, isOpen: boolean, spread: n
 export function Stroke(props: StrokeProps): ReactNode {
   const { stroke, surface } = sceneState().info.style;
   const { color = 'muted', width = px(stroke.width), dashed, arrow = 'none', fill, opacity } = props;
-  const progress = clamp01(props.progress ?? 1);
+  const [start, progress] = [clamp01(props.start ?? 0), clamp01(props.progress ?? 1)];
   const seed = useSketchSeed();
   const [d = props.d, retraced] = useMemo(
     () => (stroke.roughness ? sketch(props.d, px(stroke.roughness), seed) : []),
     [props.d, stroke.roughness, seed],
   );
-  const isPlain = progress === 1 && !props.start && !dashed && arrow === 'none';
+  const isPlain = progress === 1 && start === 0 && !dashed && arrow === 'none';
   const path = useMemo(() => (isPlain ? undefined : measurePath(d)), [d, isPlain]);
-  if (progress === 0) return null;
+  if (progress <= start) return null;
 
   const isOpen = stroke.arrowhead === 'open';
   const isRound = stroke.ends === 'round';
   const drawn = (path?.length ?? 0) * progress;
-  const begun = (path?.length ?? 0) * (props.start ?? 0);
+  const begun = (path?.length ?? 0) * start;
   const head = Math.min(headLength(width), (drawn - begun) * 0.45);
   const [atStart, atEnd] = [arrow === 'start' || arrow === 'both', arrow === 'end' || arrow === 'both'];
   // The line stops inside a filled head, or its cap would blunt the point.

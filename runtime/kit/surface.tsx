@@ -19,7 +19,7 @@ export interface SurfaceProps {
   height: number;
   look?: SurfaceLook;
   color?: Color;
-  /** A second colour, towards which the fill runs. */
+  /** A second colour, towards which the fill runs, or else the outline. */
   gradientTo?: Color;
   shape?: ShapeName;
   /** An outline of its own, as shares of the box. */
@@ -134,10 +134,10 @@ export function Surface(props: SurfaceProps): ReactNode {
           {gradientTo && (
             <>
               <linearGradient id={gradientId} x2="1" y2="0.4">
-                <stop stopColor={fill} />
+                <stop stopColor={fill ?? border} />
                 <stop offset="1" stopColor={colorOf(gradientTo)} />
               </linearGradient>
-              <path d={d} fill={paint} stroke={paint} opacity={filled} />
+              <path d={d} fill={fill ? paint : 'none'} stroke={paint} opacity={filled} />
             </>
           )}
         </g>

@@ -1,11 +1,12 @@
 import { type CSSProperties, type ReactNode, useContext } from 'react';
 import { eased } from '../../design/easing.ts';
+import { lineageOf } from '../../design/motion/frames.ts';
 import { textColor } from '../../design/text-color.ts';
 import { textDirection } from '../../design/text-direction.ts';
 import { textPadding } from '../../design/text-padding.ts';
 import type { ElementOf } from '../../formats/design/design.ts';
 import { useTimeValue } from '../scene/hooks.ts';
-import { useBody, useDrawn, useRole, WordingContext } from './actor-context.ts';
+import { mirrorScale, useBody, useDrawn, useRole, WordingContext } from './actor-context.ts';
 import { colorOf, inkOn, mix, tint, useColor, withAlpha } from './colors.ts';
 import { flexPlace, useTextLayout } from './fit-text.tsx';
 import { isRightToLeft, Lettering, revealTiming } from './lettering.tsx';
@@ -79,6 +80,8 @@ export function Text({
   const ground = container === 'highlight' ? tint(main, 0.34) : surfaceFill(plate, main);
   const ink = container ? inkOn(ground, color) : main;
   const opened = eased('ease-out', drawn * (reveal ? 5 : 1.6));
+  // A flipped group moves its texts and leaves them readable. Only a text's own flip mirrors it.
+  const unflipped = mirrorScale(lineageOf(role.parent));
   const card = drawn < 1 ? { ...FILL, opacity: opened, transform: `scale(${0.85 + 0.15 * opened})` } : FILL;
 
   return (
@@ -102,7 +105,7 @@ export function Text({
           style={card}
         />
       )}
-      <div style={{ position: 'relative', flex: 'none', opacity: wording < 1 ? wording : undefined }}>
+      <div style={{ position: 'relative', flex: 'none', scale: unflipped, opacity: wording < 1 ? wording : undefined }}>
         {container === 'highlight' &&
           layout.lines.map((line, index) => {
             const lineWidth = lines[index]?.width ?? 0;

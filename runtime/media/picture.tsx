@@ -3,6 +3,7 @@ import { isSvg } from '../../design/assets/find-asset.ts';
 import { clamp01 } from '../../design/easing.ts';
 import type { Fields } from '../../design/figures/figure-types.ts';
 import type { imageSchema } from '../../formats/design/media-elements.ts';
+import { addressOf } from '../clips/media-address.ts';
 import type { FigureProps } from '../figures/figure-room.ts';
 import { useLoaded } from '../figures/use-loaded.ts';
 import { colorOf } from '../kit/colors.ts';
@@ -29,7 +30,7 @@ async function loadPicture(
   scope: string,
   color: string,
 ): Promise<{ root: Element; width: number; height: number } | undefined> {
-  if (isSvg(src)) return loadDrawing(src, scope, [], color);
+  if (isSvg(addressOf(sourceUrl(src)).name)) return loadDrawing(src, scope, [], color);
   const root = Object.assign(new Image(), { alt: '', src: sourceUrl(src) });
   root.style.width = root.style.height = '100%';
   // The page itself reports an image that fails to load.

@@ -22,18 +22,19 @@ test('a still gradient is drawn from an image, unseen by the scene, until it cha
       const frame = Math.round(currentTime * 0.024);
       const isSeen = frame > 0 && (isSwapped() || document.getAnimations().length > 0);
       const background = 'repeating-linear-gradient(' + (frame < 10 ? 90 : 0) + 'deg, #222 0 20px, #ddd 20px 40px)';
-      return <div id="ground" data-frame={frame} className="h-full" style={{ background, scale: frame < 20 ? 1 : 2 }}>
+      return <div id="ground" data-frame={frame} className="h-full" style={{ background, scale: frame < 37 ? 1 : 2 }}>
         <div className="size-[16px]" style={{ background: isSeen ? '#f00' : wasKept ? '#0f0' : '#000' }} />
       </div>;
     };`;
-  const { frames } = await record(Scene, 22);
+  const { frames } = await record(Scene, 38);
   const lamp = (frame) => frame.at(8, 8).map((level) => Math.round(level / 255));
-  expect([3, 9, 13, 19].map((index) => lamp(frames[index]).join(''))).toEqual(['000', '010', '000', '010']);
+  // The second image is waited for longer than the first.
+  expect([3, 9, 19, 36].map((index) => lamp(frames[index]).join(''))).toEqual(['000', '010', '000', '010']);
   const isLight = (index, x, y) => frames[index].at(x, y)[1] > 128;
   expect([isLight(9, 110, 90), isLight(9, 130, 90), isLight(9, 110, 110)]).toEqual([true, false, true]);
   expect([isLight(10, 110, 90), isLight(10, 130, 90), isLight(10, 110, 110)]).toEqual([false, false, true]);
   // Enlarged, the image would have soft edges where the gradient has hard ones.
-  expect(worstDifference([frames[20].at(160, 109)[1], frames[20].at(160, 110)[1]], [0x22, 0xdd])).toBeLessThan(12);
+  expect(worstDifference([frames[37].at(160, 109)[1], frames[37].at(160, 110)[1]], [0x22, 0xdd])).toBeLessThan(12);
 });
 
 test('a gradient that is see-through, or handed down, is recorded as a still shows it', async () => {

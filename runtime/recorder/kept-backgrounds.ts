@@ -2,13 +2,15 @@ import type { Size } from '../../formats/video.ts';
 import type { Layer, Stage } from '../stage/stage.ts';
 import { drawBackground } from './draw-background.ts';
 
-/** Making an image costs about as much as this many drawings of the gradient. */
-const DRAWINGS_BEFORE_KEEPING = 6;
+/** An image pays only after some dozens of frames, so each further one that a scene needs is waited for longer. */
+const FIRST_WAIT_DRAWINGS = 6;
+const WAIT_GROWTH = 4;
 
 /** A background that was seen on the frame before, and what has been made of it. */
 interface Seen {
   css: string;
   drawings: number;
+  wasTried?: boolean;
   /** Shows `image` as the element's background while it is paused. */
   swap?: Animation;
   image?: HTMLImageElement;
@@ -50,6 +52,7 @@ function inheritsBackgrounds(page: Document): boolean {
  */
 export class KeptBackgrounds {
   private seen = new Map<HTMLElement, Seen>();
+  private readonly waits = new WeakMap<Document, number>();
 
   constructor(private readonly stage: Stage) {}
 
@@ -58,7 +61,10 @@ export class KeptBackgrounds {
     this.look();
     await this.swapped(draw);
     for (const [element, seen] of this.seen) {
-      if (++seen.drawings !== DRAWINGS_BEFORE_KEEPING) continue;
+      const wait = this.waits.get(element.ownerDocument) ?? FIRST_WAIT_DRAWINGS;
+      if (seen.wasTried || ++seen.drawings < wait) continue;
+      seen.wasTried = true;
+      this.waits.set(element.ownerDocument, wait * WAIT_GROWTH);
       if (!((await this.keep(element, seen)) && (await this.swapped(drawsTheSame)))) forget(seen);
     }
   }

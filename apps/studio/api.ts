@@ -59,7 +59,7 @@ export interface ErrorReply {
 export interface StyleChoice {
   /** What an edit or a `MakeRequest` names it by. */
   name: string;
-  /** CSS colours for a swatch: the background, the text, then the accents. */
+  /** CSS colours for a swatch: the background, the text, then the accents. None for a file with a fault. */
   colors: string[];
 }
 

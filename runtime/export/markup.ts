@@ -1,7 +1,7 @@
 import type { Size } from '../../formats/video.ts';
 
 export const XHTML = 'http://www.w3.org/1999/xhtml';
-export const SVG = 'http://www.w3.org/2000/svg';
+const SVG = 'http://www.w3.org/2000/svg';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: one of these would make the whole picture unreadable.
 const UNSAFE = /[&<>"\u0000-\u001f\ufffe\uffff]/g;

@@ -15,7 +15,7 @@ export function timecode(frame: number, fps: number): string {
 /** "accentColor" and "text-overlap" as "Accent color" and "Text overlap". */
 export function inWords(name: string): string {
   const words = name.replace(/(?<=[a-z\d])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace(/[-_]+/g, ' ');
-  return words.charAt(0).toUpperCase() + words.slice(1);
+  return words.charAt(0).toUpperCase() + words.slice(1).replace(/ json\b/, ' JSON');
 }
 
 /** A built-in style by its name, and the user's own by its file. */

@@ -3,7 +3,10 @@ import { currentSession, type Question, useEditor } from './editor.ts';
 import { problemOf } from './request.ts';
 import { change } from './session.ts';
 import { tellOverlay } from './stage-link.ts';
-import { toast, toastError } from './toasts.ts';
+import { dismissToast, toast, toastError } from './toasts.ts';
+
+/** Why the last edit was refused. It is out of date once another has been saved. */
+let refusal = '';
 
 /** Saves an edit, asking first if it would lose anything. `versions` are from when the user began it. */
 export async function saveEdit(edit: Edit, versions = currentSession().versions): Promise<boolean> {
@@ -14,6 +17,7 @@ export async function saveEdit(edit: Edit, versions = currentSession().versions)
       const saved = await whileSaving(change(routes.edits, body));
       // No new show will come to take the place of what the overlay has moved or typed.
       if (saved.showKey === showKey) tellOverlay({ type: 'revert' });
+      dismissToast(refusal);
       return true;
     } catch (error) {
       body = await nextTry(body, error);
@@ -48,6 +52,7 @@ async function nextTry(body: EditRequest, error: unknown): Promise<EditRequest |
     });
     return isYes ? { ...body, versions: currentSession().versions } : undefined;
   }
+  refusal = message;
   toast(code === 'cancelled' ? 'info' : 'error', message);
   return undefined;
 }

@@ -38,6 +38,11 @@ const root = folderWith({
     export default () => <Sequence from={6}><Audio src="tone.wav" trimBefore={24} /><Audio src="tone.aiff" trimBefore={24} /></Sequence>;`,
   'Slow.tsx': `import { Img, Sequence } from 'scenewright/runtime';
     export default () => <Sequence from={12}><Img src="slow.svg" pauseWhenLoading className="size-full" /></Sequence>;`,
+  'Buffers.tsx': `import { Audio, Sequence, Video } from 'scenewright/runtime';
+    export default () => <>
+      <Sequence from={4}><Video src="clip.webm" pauseWhenBuffering /></Sequence>
+      <Sequence from={10}><Audio src="tone.wav" pauseWhenBuffering /></Sequence>
+    </>;`,
   'Delays.tsx': `import { useEffect } from 'react';
     import { Sequence, useBufferState } from 'scenewright/runtime';
     function Waits({ until }) {
@@ -184,6 +189,22 @@ test('a slow image buffers and holds the sound, whether playing or paused', asyn
   await live.state(({ isBuffering, isPlaying }) => !isBuffering && isPlaying);
   await live.event('ended');
   expect(await middle()).toEqual([0, 255, 0]);
+});
+
+test('a slow Video or Audio with pauseWhenBuffering holds the sound with the picture', async () => {
+  const releases = [live.delay('clip.webm'), live.delay('tone.wav')];
+  await live.load(voiced('Buffers.tsx', 700), 0);
+  await exactAt(0);
+  await live.send({ type: 'play' });
+  for (const heldFrame of [3, 9]) {
+    await live.state(({ frame, isBuffering, isPlaying }) => frame === heldFrame && isBuffering && isPlaying);
+    await live.until('a held sound', async () => {
+      const [{ paused, timeMs }] = await live.sounds();
+      return paused && Math.abs(timeMs - heldFrame * FRAME_MS) < 2 * FRAME_MS;
+    });
+    releases.shift()();
+  }
+  await live.event('ended');
 });
 
 test('delayPlayback holds playback until it is unblocked, even from a timer, and holds no recording', async () => {

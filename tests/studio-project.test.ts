@@ -60,11 +60,17 @@ beforeAll(async () => {
 afterEach(() => expect(ui.errors).toEqual([]));
 
 test('a video is made from a script, and follows its files', async () => {
-  await ui.fill('Script', 'The tide comes in.');
-  await ui.press('Control+Enter');
+  const script = join(
+    folderWith({ 'The tide comes in.md': '---\naspect: 1:1\n---\nThe tide comes in.' }),
+    'The tide comes in.md',
+  );
+  await ui.named('Open a file');
+  await (await ui.page.$('input[type=file]')).uploadFile(script);
+  await ui.click('Make video');
   await ui.sees('.making', 'Making your video');
   await ui.sees('.words', 'tide');
   await ui.gone('.activity .spinner');
+  await ui.sees('.top-bar', '1080 × 1080');
   patch('video.json', { width: 320, height: 180, fps: 4 });
   writeFileSync(path('design/scene-0.json'), JSON.stringify(designWith('High tide')));
   await ui.sees('.top-bar', '320 × 180');
@@ -107,6 +113,8 @@ test('dragging, nudging and typing on the picture save the design, and can be un
   await settled({ text: 'Low <tide> 1' });
   await ui.press('Control+z');
   await settled({ text: 'High tide' });
+  await ui.press('Control+Shift+z');
+  await settled({ text: 'Low <tide> 1' });
 
   await ui.press('Escape');
   await ui.tabTo('[role=tree]');

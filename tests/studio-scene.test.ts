@@ -10,9 +10,9 @@ import { studioPage } from './support/studio-page.ts';
 const SOURCE = readFileSync(new URL('fixtures/studio-card.tsx', import.meta.url), 'utf8');
 const BALL = '[data-id=ball]';
 const root = folderWith({ 'Card.tsx': SOURCE });
-const elsewhere = folderWith({
-  'logo.svg': '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"><path d="M0 0H1V1H0" fill="#0f0"/></svg>',
-});
+const logo = (height: number) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 ${height}"><path d="M0 0H1V1H0" fill="#0f0"/></svg>`;
+const elsewhere = folderWith({ 'logo.svg': logo(2) });
 const downloads = folderWith({});
 const save = (source: string) => writeFileSync(join(root, 'Card.tsx'), source);
 let ui: Awaited<ReturnType<typeof studioPage>>;
@@ -118,7 +118,9 @@ test("the schema's controls change the picture, and a finding leads to its place
   await (await ui.named('Size')).press('End');
   await (await ui.named('Is crowded')).press('Space');
   await (await ui.page.$('.props input[type=file]')).uploadFile(join(elsewhere, 'logo.svg'));
-  await ui.until(() => ui.shown('img'));
+  await ui.until(async () => (await ui.shown('img')).inFrame.y === 54);
+  writeFileSync(join(root, 'assets/logo.svg'), logo(1));
+  await ui.until(async () => (await ui.shown('img')).inFrame.y === 39);
   expect(await ui.shown(BALL)).toMatchObject({ inFrame: { width: 60 }, backgroundColor: 'rgb(0, 0, 255)' });
   expect((await ui.shown('h1')).text).toBe('High <b>water');
   expect(await ui.barriers()).toEqual([]);
@@ -145,7 +147,10 @@ test('an export can be cancelled, and ends in a download with the props and no s
   await ui.press('Enter');
   await ui.click('Cancel export');
   await ui.sees('dialog', 'The export was cancelled.');
-  await ui.click('Start export');
+  await ui.page.evaluate('window.encoder = VideoEncoder; VideoEncoder = undefined');
+  await ui.click('In this browser');
+  await ui.sees('dialog', 'no WebCodecs');
+  await ui.click('Use the ordinary export');
   const recorded = await downloaded('Card.mp4');
   expect(recorded).toHaveLength(24);
   expect(recorded[0].at(70, 110)[2]).toBeGreaterThan(230);
@@ -155,8 +160,8 @@ test('an export can be cancelled, and ends in a download with the props and no s
   // The caption band is tinted on the picture.
   expect(worstDifference(recorded[0].at(100, 172), [15, 23, 43])).toBeLessThan(6);
 
+  await ui.page.evaluate('void (VideoEncoder = encoder)');
   await ui.click('New export');
-  await ui.click('In this browser');
   await (await ui.named('Format')).select('webm');
   await ui.sees('dialog', 'can export the video faithfully');
   await ui.click('Start export');

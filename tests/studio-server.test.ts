@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '../apps/studio/api.ts';
+import { readFrames, worstDifference } from './support/media.ts';
 import { runCommand } from './support/run-command.ts';
 import { folderWith } from './support/scenes.ts';
 import { openStudio, type TestStudio } from './support/studio.ts';
@@ -112,12 +113,20 @@ export default function Card() {
       'assets/my-logo-2.png',
     ]);
     expect(readFileSync(join(root, 'work/assets/my-logo.png'), 'utf8')).toBe('../../.my logo.PNG');
+    const send = (route, body) => fetch(new URL(route, studio.url), { method: 'POST', body });
+    expect(await refusal(send(routes.upload(studio.id, 'a.png'), new Blob()))).toEqual([400, expect.any(String)]);
+    expect(readdirSync(join(root, 'work/assets')).sort()).toEqual(['my-logo-2.png', 'my-logo.png']);
+    const script = await send(
+      routes.script('old.txt'),
+      Buffer.from('We met at the caf\xe9 by the sea, and talked.', 'latin1'),
+    );
+    expect(await script.json()).toEqual({ script: 'We met at the café by the sea, and talked.' });
     const { show } = await (await studio.ask(routes.props(studio.id), { props: { name: 'Bo' } }, 'PUT')).json();
     expect(show.plan.props).toEqual({ name: 'Bo' });
   });
 
   it('exports with progress to a download, one job at a time, and cancels', async () => {
-    const start = () => studio.ask(routes.export(studio.id), { format: 'mp4' });
+    const start = () => studio.ask(routes.export(studio.id), { format: 'mp4', size: { width: 160, height: 90 } });
     expect((await (await start()).json()).job).toMatchObject({ kind: 'export', status: 'running' });
     expect(await refusal(start())).toEqual([409, 'project-busy']);
     expect((await (await studio.ask(routes.cancel(studio.id), {})).json()).job.status).toBe('cancelled');
@@ -128,6 +137,11 @@ export default function Card() {
     const video = Buffer.from(await reply.arrayBuffer());
     expect(reply.headers.get('content-disposition')).toContain('attachment; filename="Card.mp4"');
     expect([video.toString('latin1', 4, 8), video.length]).toEqual(['ftyp', job.download.bytes]);
+    // The text begins at 250 px, so a scene that was laid out again at this size would not show it.
+    writeFileSync(join(root, 'Card.mp4'), video);
+    const [frame] = await readFrames(join(root, 'Card.mp4'));
+    const isInked = (x) => [24, 26, 28, 30].some((y) => worstDifference(frame.at(x, y), frame.at(0, 0)) > 60);
+    expect([...Array(frame.width).keys()].find(isInked)).toBeCloseTo(125, -1);
   });
 
   it('explains a taken port and a bad path', async () => {

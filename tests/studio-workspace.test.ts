@@ -1,11 +1,14 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { routes } from '../apps/studio/api.ts';
+import { runFfmpeg } from '../capture/tools/run-ffmpeg.ts';
 import { leftovers } from './support/leftovers.ts';
+import { readPng, worstDifference } from './support/media.ts';
 import { type ModelServer, startModelServer } from './support/model-servers.ts';
 import { folderWith } from './support/scenes.ts';
 import { LINES } from './support/scripted-agents.ts';
+import { smallProject } from './support/small-project.ts';
 import { openStudio, type TestStudio } from './support/studio.ts';
 
 import { refusal } from './support/studio-replies.ts';
@@ -108,6 +111,9 @@ describe('the projects in outputs/', () => {
     expect((await edit({ type: 'style', style: '../../other.json' })).error.code).toBe('unknown-style');
     expect((await edit({ type: 'style', style: 'pencil' })).show.plan.style.name).toBe('pencil');
     expect(JSON.parse(read('video.json')).style).toBe('pencil');
+    writeFileSync(path('style.json'), '{ "palette": { "text": "#ffffff" } }');
+    await until(({ styles }) => styles.at(-1).name === 'style.json');
+    expect((await edit({ type: 'style', style: 'style.json' })).error.message).toContain('hard to read');
   });
 
   it('makes a folder that has only a script, once its fault is mended', async () => {
@@ -117,6 +123,16 @@ describe('the projects in outputs/', () => {
     expect((await until(({ job }) => job.status === 'failed')).job.error.message).toContain('script.md');
     writeFileSync(path('script.md'), '---\nvoice: none\n---\nBees fly home.');
     expect((await until(({ job }) => job.status === 'done')).scenes).toMatchObject([{ narration: 'Bees fly home.' }]);
+  });
+
+  it('lists a project that it has never opened with a frame of its video', async () => {
+    id = 'recorded';
+    cpSync(await smallProject(), path(''), { recursive: true });
+    const colors = 'color=red:320x180:10:d=1[a];color=blue:320x180:10:d=2[b];[a][b]concat';
+    await runFfmpeg(['-v', 'error', '-filter_complex', colors, '-pix_fmt', 'yuv420p', `file:${path('video.mp4')}`]);
+    const { posterUrl } = (await home()).projects.find((project) => project.id === id);
+    const poster = await readPng(new Uint8Array(await (await studio.ask(posterUrl)).arrayBuffer()));
+    expect([poster.width, worstDifference(poster.at(9, 9), [0, 0, 255]) < 8]).toEqual([320, true]);
   });
 
   it("shows a prompt's scenes as they arrive, resumes, keeps the coder's work, and revises", async () => {
@@ -143,6 +159,8 @@ describe('the projects in outputs/', () => {
     ).json());
     await until(({ job }) => job.progress?.stage === 'direction' || job.status !== 'running');
     expect((await post(routes.cancel)).job.status).toBe('cancelled');
+    for (const { error } of [await edit(move), await post(routes.export, { format: 'mp4' })])
+      expect(error.code).toBe('not-made');
     const changeLedger = (change) => {
       const ledger = JSON.parse(read('ledger.json'));
       change(ledger);

@@ -49,7 +49,7 @@ export function judgeSound({ scenes, sound, requestedMs }: Evidence): Verdict {
       timeMs: scenes[mute]?.startMs ?? null,
       loss: ramp(unheardShare ?? 0, 0.3, 0.02),
       message: `${percent(unheardShare ?? 0)} of the narration's words can't be heard.`,
-      fix: "Restore the narration's .wav files and their tracks in video.json.",
+      fix: "Give it a voice, or restore the narration's .wav files and their tracks in video.json.",
     },
     {
       scene: null,

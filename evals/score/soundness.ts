@@ -32,7 +32,7 @@ function faultsOf(view: SceneView, findings: Finding[]): Verdict['advice'] {
 export function judgeSoundness(views: SceneView[], findings: Finding[]): Verdict {
   const faults = views.flatMap((view) => faultsOf(view, findings));
   const fallbacks = views.flatMap(({ index, startMs, file, fallback }) => {
-    const fix = `Run make --force to ask the model again, or edit ${file}.`;
+    const fix = `Revise the scene to ask the model again, or edit ${file}.`;
     return fallback
       ? { scene: index, timeMs: startMs, loss: FALLBACK_LOSS / views.length, message: fallback, fix }
       : [];

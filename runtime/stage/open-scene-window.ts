@@ -11,8 +11,8 @@ function scenePage({ filesUrl, transparent }: StagePlan, isLive: boolean): strin
   const imports = Object.fromEntries(
     Object.entries(SCENE_PACKAGES).map(([name, file]) => [name, stageFile(`${file}.js`)]),
   );
-  // Nearly every scene imports these. The kit is large, and is worth a guess only live, where a window is opened ahead.
-  const preloads = [...(isLive ? ['runtime'] : []), 'motion', 'react', 'jsx-runtime'].map(
+  // Nearly every scene imports these. The large ones are worth a guess only live, where a window is opened ahead.
+  const preloads = [...(isLive ? ['runtime', 'motion'] : []), 'react', 'jsx-runtime'].map(
     (name) => `<link rel="modulepreload" href="${stageFile(`${name}.js`)}">`,
   );
   return `<!doctype html><html${transparent ? ' data-transparent' : ''}${isLive ? ' data-live' : ''}><meta charset="utf-8">

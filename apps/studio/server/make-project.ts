@@ -55,7 +55,9 @@ export function startMake(project: OpenProject, first?: FirstCall): void {
       // A refresh that is under way holds the lock.
       await project.turns.add(() => {});
       const { allowHosts } = project.settings;
-      await makeWith({ ...settings, input: folder.root, until: 'scenes', allowHosts, ...run }, {}, { folder, prompt });
+      // Left to look for itself, `make` explains a folder that has nothing to make.
+      const located = prompt !== undefined || folder.has(projectFiles.script) ? { folder, prompt } : undefined;
+      await makeWith({ ...settings, input: folder.root, until: 'scenes', allowHosts, ...run }, {}, located);
       project.sources?.accept();
     } finally {
       await project.turns.add(() => project.rebuild());

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { builtInStyles } from '../../design/styles/built-in-styles.ts';
-import { directionSchema } from '../../formats/direction.ts';
+import { type Direction, directionSchema } from '../../formats/direction.ts';
 import type { Style } from '../../formats/style.ts';
 import { parseScript } from '../../pipeline/script/parse-script.ts';
 import { directScript } from './direct-script.ts';
@@ -9,9 +9,9 @@ const script = parseScript('# Sums\n\nCount the *apples* first.\n\n$$1+1=2$$\n\n
 const style = builtInStyles.get('minimal') as Style;
 const scene = (narration: string, more = {}) => ({ narration, idea: 'i', visual: 'v', title: null, ...more });
 
-function direct(reply: object) {
+function direct(reply: object, earlier?: Direction) {
   const model = { id: 'test', ask: async () => ({ text: JSON.stringify(reply) }) };
-  return directScript(model, { script, name: 'sums', size: { width: 16, height: 16 }, style, assets: [] }, {});
+  return directScript(model, { script, name: 'sums', size: { width: 16, height: 16 }, style, assets: [], earlier }, {});
 }
 
 it('names what is loose in a direction, and leaves it out if it is never mended', async () => {
@@ -62,4 +62,18 @@ it('takes no direction that drops a word', async () => {
     scenes: [scene('Count the apples first. Then add them.', { material: [1] })],
   });
   expect([value, faults.length]).toEqual([undefined, 1]);
+});
+
+it("gives a silent scene its own notes, and not another's", async () => {
+  const spoken = { narration: 'Count the apples first. Then add them up.', idea: 'i', visual: 'v' };
+  const silent = (visual: string) => ({ narration: '', idea: 'i', visual });
+  const earlier = directionSchema.parse({
+    title: 'Sums',
+    scenes: [{ ...silent('The title.'), notes: ['Larger.'] }, spoken, silent('The sum.')],
+  });
+  const { value } = await direct(
+    { scenes: [silent('The title.'), spoken, { ...silent('The sum.'), material: [1] }] },
+    earlier,
+  );
+  expect(value?.scenes.map(({ notes }) => notes)).toEqual([['Larger.'], undefined, undefined]);
 });

@@ -41,9 +41,11 @@ function asReply({ cast, stages, assets, scenes }: Direction, numbered: Numbered
 /** A scene whose words stand keeps the changes that its owner asked for. */
 function keepNotes(direction: Direction, earlier: Direction | undefined): Direction {
   const scenes = direction.scenes.map((scene) => {
-    const notes = earlier?.scenes.find(
-      (old) => old.narration === scene.narration || old.visual === scene.visual,
-    )?.notes;
+    // Silent scenes all have the same narration, so only the picture tells them apart.
+    const { notes } =
+      earlier?.scenes.find((old) => old.narration !== '' && old.narration === scene.narration) ??
+      earlier?.scenes.find((old) => old.visual === scene.visual) ??
+      {};
     return notes ? { ...scene, notes } : scene;
   });
   return { ...direction, scenes };

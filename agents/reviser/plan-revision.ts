@@ -57,7 +57,9 @@ function changeScene(old: SceneDirection, change: z.output<typeof changeSchema> 
   const { scene: _, note, ...fields } = change;
   const scene = { ...old, ...fields, ...(note && { notes: [...(old.notes ?? []), note] }) };
   if (scene.narration === old.narration && !change.beats) return scene;
-  const beats = scene.beats.filter(({ at }) => typeof at !== 'string' || isSpoken(at, scene.narration));
+  const beats = scene.beats.filter(
+    ({ at }) => typeof at === 'number' || isSpoken(typeof at === 'string' ? at : at.word, scene.narration),
+  );
   return { ...scene, beats };
 }
 

@@ -1,4 +1,4 @@
-import { isMedia } from '../../design/assets/find-asset.ts';
+import { findAsset, isMedia } from '../../design/assets/find-asset.ts';
 import type { Design } from '../../formats/design/design.ts';
 import type { Carried } from './designer.ts';
 import type { Fault } from './repair-loop.ts';
@@ -27,12 +27,11 @@ export function directionFaults(
   }
   // The owner's notes outrank the direction, and may have asked for just this.
   if (!scene.notes?.length) {
-    const shown = elements.flatMap((each) => (isMedia(each) ? (each.name ?? each.id) : []));
+    const shown = elements.filter(isMedia).map((each) => findAsset(each, brief.assets)?.name);
     const written = JSON.stringify(elements);
-    for (const { name, path, icon } of picturesOf(brief)) {
+    for (const { name, icon } of picturesOf(brief)) {
       // A library picture is offered as an icon, which a diagram's node or a `change` may show too.
-      const isShown =
-        (icon && written.includes(`"${icon}"`)) || shown.some((each) => path.includes(each) || each === name);
+      const isShown = (icon && written.includes(`"${icon}"`)) || shown.includes(name);
       if (!isShown) messages.push(`The direction calls for the picture "${name}", which is not shown.`);
     }
     const isWordsOnly = elements.every(({ type }) => ['text', 'group', 'pattern'].includes(type));

@@ -40,6 +40,11 @@ test('a library picture counts as shown in the form in which it is offered', () 
   ]);
 });
 
+test('a picture is not shown by another whose name is part of its path', () => {
+  const design = designSchema.parse({ elements: [{ type: 'asset', id: 'set' }] });
+  expect(directionFaults(design, brief({ cast: [], assets: ['gate'] }), [])).toHaveLength(1);
+});
+
 test('the designer sees each drawing, and is told its parts, the stage and the style', async () => {
   const svg = '<svg viewBox="0 0 400 200"><g id="bar"><rect x="100" y="40" width="200" height="20"/></g></svg>';
   const png = new Uint8Array([1]);

@@ -69,17 +69,30 @@ describe('prose', () => {
     ['It weighs 2.5 million tonnes.', { value: 2.5, suffix: ' million' }],
     ['The trip takes two hundred and forty days.', { value: 240 }],
     ['A ticket costs more than $1,200.', { value: 1200, prefix: '>$' }],
+    ['A ticket costs at least $20.', { value: 20, prefix: 'at least $' }],
+    ['A ticket costs no more than $20.', { value: 20, prefix: 'up to $' }],
+    ['It weighs two and a half million tonnes.', { value: 2.5, decimals: 1, suffix: ' million' }],
     ['Forty-two percent agreed.', { value: 42, suffix: '%' }],
   ])('counts up in "%s"', async (narration, counter) => {
     expect((await design(narration)).all('counter')).toMatchObject([counter]);
   });
 
-  test.each(['It ended in 1945.', 'It rose two point five degrees.', 'About two thirds agreed.'])(
-    'has no counter for "%s"',
-    async (narration) => {
-      expect((await design(narration)).all('counter')).toEqual([]);
-    },
-  );
+  test.each([
+    'It ended in 1945.',
+    'It rose two point five degrees.',
+    'About two thirds agreed.',
+    'It drops to minus forty degrees.',
+    'It weighs half a million tonnes.',
+    'It weighs a quarter of a million tonnes.',
+    'It weighs two million three hundred thousand tonnes.',
+  ])('has no counter for "%s"', async (narration) => {
+    expect((await design(narration)).all('counter')).toEqual([]);
+  });
+
+  test('keeps the two ends of a range apart', async () => {
+    const { all } = await design('It weighs between two hundred and three hundred tonnes, as a rule.');
+    expect(all('counter').map(({ value }) => value)).toEqual([200, 300]);
+  });
 
   test('charts figures only if they share a unit', async () => {
     const [chart] = (await design('A cat sleeps 15 hours, a dog sleeps 12 hours, and a horse sleeps 3 hours.')).all(
@@ -98,6 +111,13 @@ describe('prose', () => {
     expect(pictures).toHaveLength(10);
     expect(pictures.filter(({ actions }) => actions?.some((action) => action.do === 'fade'))).toHaveLength(7);
   });
+
+  test.each(['The farmer sold three cows in ten days.', 'They have three dogs in ten towns.'])(
+    'sees no ratio in "%s"',
+    async (narration) => {
+      expect((await design(narration)).result.elements.map(({ id }) => id)).not.toContain('ratio');
+    },
+  );
 
   test('says so when a scene is text only', async () => {
     const { icons, notices, texts } = await design('On the other hand, that is a piece of cake for anyone who tries.');
@@ -124,6 +144,14 @@ describe('material', () => {
     expect(charted.all('chart')).toMatchObject([{ kind: 'bar', yAxis: { label: 'Price', prefix: '$' } }]);
     expect((await design('', table(['Job', 'Time'], ['A', '2 ms'], ['B', '3 min']))).all('table')).toHaveLength(1);
     expect((await design('', table(['King', 'Born'], ['A', '1491'], ['B', '1537']))).all('table')).toHaveLength(1);
+  });
+
+  test('the later part of a numbered list is numbered once, from where it left off', async () => {
+    const { all, texts } = await design('Check it twice.\nSign it off.', {
+      material: [{ kind: 'list', ordered: false, items: ['7. Check it twice', '8. Sign it off'] }],
+    });
+    expect(all('shape').map(({ label }) => label)).toEqual(['7', '8']);
+    expect(texts).toEqual(['Check it twice', 'Sign it off']);
   });
 
   test('a formula is labelled as it is read', async () => {

@@ -57,6 +57,10 @@ it('shows a formula with the sentence that it was written in', async () => {
   expect(narrationWith('A = \\pi r^2')).toContain('circle');
 });
 
+it('looks for a long formula in a sentence without hanging', async () => {
+  expect(await direct(`Say ${'a '.repeat(34)}now.\n\n$$${String.raw`a \cdot `.repeat(17)}a = 1$$`)).toHaveLength(1);
+});
+
 it('gives each heading to its first scene, and each picture a scene', async () => {
   expect((await direct(example('caching.md'))).map((scene) => [scene.title, kinds(scene)])).toEqual([
     ['Why a cache makes things fast', ''],

@@ -93,9 +93,15 @@ function saysFormula({ text }: Unit, [material]: Picture): boolean {
   const symbolsOf = (written: string) => written.normalize('NFKC').replace(/[^a-z\d=+]/gi, '');
   const pieces = material.tex.split(/\\[a-z]+/i).map(symbolsOf);
   if (pieces.join('').length < 3 || !/[=+]/.test(material.tex)) return false;
-  // A command is said as its name, as a sign or not at all.
-  const pattern = pieces.filter(Boolean).join('[a-z]*').replaceAll('+', '\\+');
-  return new RegExp(pattern).test(symbolsOf(text));
+  // A command is said as its name, as a sign or not at all, so any letters may stand between two pieces.
+  const said = symbolsOf(text);
+  let starts = Array.from(said, (_, at) => at);
+  for (const piece of pieces.filter(Boolean)) {
+    const ends = new Set(starts.filter((at) => said.startsWith(piece, at)).map((at) => at + piece.length));
+    for (const at of ends) if (/[a-z]/.test(said.charAt(at))) ends.add(at + 1);
+    starts = [...ends];
+  }
+  return starts.length > 0;
 }
 
 function toUnit(sentence: Sentence, index: number): Unit {

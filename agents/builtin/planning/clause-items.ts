@@ -46,7 +46,7 @@ function linkBetween(clause: Clause, from: number, to: Thing): Link | undefined 
   if (clause.tokens.slice(from, to.first).some(({ after }) => after !== '')) return undefined;
   if (between.some(({ pos }) => ['noun', 'number', 'conjunction'].includes(pos))) return undefined;
   const bound = to.quantity?.bound
-    ? /^(about|around|roughly|nearly|almost|approximately|more|less|fewer|than|at|least|up|to)$/
+    ? /^(about|around|roughly|nearly|almost|approximately|more|less|fewer|than|at|least|most|up|to)$/
     : /^$/;
   const kept = between.filter(({ pos, lower }) => pos !== 'determiner' && lower !== 'no' && !bound.test(lower));
   const words = kept.slice(
@@ -68,7 +68,9 @@ function linkBetween(clause: Clause, from: number, to: Thing): Link | undefined 
   const hasVerb = words.some(isVerbal);
   if (words.length > 3 || label.length > 20 || !(hasVerb || words.some(({ pos }) => pos === 'preposition')))
     return undefined;
-  if (isNegated(clause, from + 1, to.first - 1)) return { kind: 'denied', label };
+  // "Costs no more than $5" denies nothing.
+  const isBounded = to.quantity?.bound && between.at(-3)?.lower === 'no';
+  if (!isBounded && isNegated(clause, from + 1, to.first - 1)) return { kind: 'denied', label };
   const flows = words.some(({ lemma }) => CARRY_VERBS.has(lemma) || CLASS_OF_VERB.get(lemma) === 'travel');
   const emits = words.length === 1 && MAKE_VERBS.has(words[0]?.lemma ?? '');
   return { kind: hasVerb || DIRECTION_WORDS.has(label) ? 'arrow' : 'plain', label, flows, emits };

@@ -30,14 +30,18 @@ export function paginate<Row>(rows: readonly Row[], perPage: number): Row[][] {
 }
 
 /** Points that come in as they are spoken, with pictures if every one has its own, else with numbers. */
-export function listShots(items: string[], ordered: boolean, scene: SceneReading): FixedShot[] {
+export function listShots(written: string[], isOrdered: boolean, scene: SceneReading): FixedShot[] {
+  // The part of a numbered list that was cut across scenes has its numbers in its text.
+  const numbers = written.map((text) => /^(\d+)\. +(?=\S)/.exec(text));
+  const isPart = !isOrdered && numbers.every(Boolean);
+  const items = isPart ? written.map((text, at) => text.slice(numbers[at]?.[0].length)) : written;
   const mentions = findMentions(items, scene);
   const pictures = items.map((text) => pictureOfText(text, scene));
   const isPictured = new Set(pictures.flatMap((picture) => picture?.icon ?? [])).size === items.length;
   const badge = pictures.some((picture) => isLineIcon(picture?.icon)) || undefined;
   const points = items.map((text, at) => ({
     text,
-    number: at + 1,
+    number: isPart ? Number(numbers[at]?.[1]) : at + 1,
     picture: isPictured ? pictures[at] : undefined,
     ms: mentions[at],
   }));
@@ -71,7 +75,7 @@ export function listShots(items: string[], ordered: boolean, scene: SceneReading
           ...point,
           marker,
           room,
-          text: point.picture && ordered ? `${point.number}. ${point.text}` : point.text,
+          text: point.picture && (isOrdered || isPart) ? `${point.number}. ${point.text}` : point.text,
         };
       });
       const role = labelRole(rows, 'heading', style);

@@ -41,9 +41,10 @@ export interface Thing {
 
 const BOUNDS: [RegExp, string][] = [
   [/\b(about|around|roughly|nearly|almost|approximately)$/, '~'],
-  [/\b(more than|at least)$/, '>'],
-  [/\b(less than|fewer than)$/, '<'],
-  [/\bup to$/, 'up to '],
+  [/\b(at least|not? (less|fewer) than)$/, 'at least '],
+  [/\b(up to|at most|not? more than)$/, 'up to '],
+  [/\bmore than$/, '>'],
+  [/\b(less|fewer) than$/, '<'],
 ];
 
 export function pictureOf(lexicon: Lexicon, words: string, partOfSpeech: IconQuery['partOfSpeech'] = 'noun') {
@@ -59,6 +60,10 @@ export function spell(tokens: readonly Token[], first: number, last: number): st
 /** The token after `index`, unless punctuation comes between. */
 function following(tokens: readonly Token[], index: number): Token | undefined {
   return tokens[index]?.after === '' ? tokens[index + 1] : undefined;
+}
+
+function unitAfter(tokens: readonly Token[], index: number): string | undefined {
+  return singularForms(following(tokens, index)?.lower ?? '').find((form) => UNITS.has(form));
 }
 
 function readNouns(tokens: readonly Token[], first: number, lexicon: Lexicon): Thing | undefined {
@@ -95,12 +100,12 @@ function readQuantity(tokens: readonly Token[], first: number, lexicon: Lexicon)
   if (!number) return undefined;
   const { figure } = number;
   const next = following(tokens, number.last);
-  const measure = singularForms(next?.lower ?? '').find((form) => UNITS.has(form));
+  const measure = unitAfter(tokens, number.last);
   let noun = next && !measure ? readNouns(tokens, number.last + 1, lexicon) : undefined;
   let last = measure ? number.last + 1 : (noun?.last ?? number.last);
   const isYear =
     /^(1\d|20)\d\d$/.test(tokens[first]?.text ?? '') && !measure && !figure.suffix && !isCounted(tokens, first, noun);
-  const lead = spell(tokens, Math.max(0, first - 2), first - 1).toLowerCase();
+  const lead = spell(tokens, Math.max(0, first - 3), first - 1).toLowerCase();
   const bound = BOUNDS.find(([pattern]) => pattern.test(lead))?.[1] ?? '';
   const base = { ...figure, bound, isYear, unit: '', label: '', countable: false };
   const thing = { first, key: `${figure.value}`, isVague: false, isPlural: figure.value !== 1 };
@@ -111,8 +116,12 @@ function readQuantity(tokens: readonly Token[], first: number, lexicon: Lexicon)
   const joint = /^(in every|in|out of every|out of) /.exec(`${spell(tokens, last + 1, last + 3).toLowerCase()} `)?.[1];
   const whole =
     joint && !measure && following(tokens, last) ? readNumber(tokens, last + 1 + joint.split(' ').length) : undefined;
-  if (whole && Number.isInteger(figure.value) && whole.figure.value > figure.value && whole.figure.value <= 1000) {
-    noun ??= following(tokens, whole.last) && readNouns(tokens, whole.last + 1, lexicon);
+  const wholeNoun = whole && following(tokens, whole.last) && readNouns(tokens, whole.last + 1, lexicon);
+  // "Three laps in ten minutes" and "five shops in twelve towns" count two things, and are no share.
+  const isShare =
+    whole && !(joint === 'in' && unitAfter(tokens, whole.last)) && !(noun && wholeNoun && noun.key !== wholeNoun.key);
+  if (isShare && Number.isInteger(figure.value) && whole.figure.value > figure.value && whole.figure.value <= 1000) {
+    noun ??= wholeNoun;
     const quantity = { ...base, outOf: whole.figure.value };
     return {
       ...thing,

@@ -43,6 +43,16 @@ describe('prose', () => {
     expect(all('icon').map(({ enter }) => enter?.at)).toEqual([0, 'deer']);
   });
 
+  test('brings the things of a series in on their words, at the end of a scene or before another picture', async () => {
+    for (const more of ['', ' Much later, hungry wolves chase the deer.']) {
+      const { all, words } = await design(`Ships carry tea, rice and salt.${more}`);
+      for (const name of ['tea', 'rice', 'salt']) {
+        const at = all('icon').find(({ id }) => id === name)?.enter?.at ?? 0;
+        expect(Math.abs((findCue(at, words) ?? 0) - (findCue(name, words) ?? 0)), name).toBeLessThanOrEqual(80);
+      }
+    }
+  });
+
   test('ties a verb to its subject, and never to the first of two objects', async () => {
     const { all } = await design('A farmer in Peru grew a potato.');
     expect(all('connector')).toMatchObject([{ from: 'farmer', to: 'potato', label: 'grew' }]);
@@ -152,6 +162,16 @@ describe('material', () => {
     });
     expect(all('shape').map(({ label }) => label)).toEqual(['7', '8']);
     expect(texts).toEqual(['Check it twice', 'Sign it off']);
+  });
+
+  test("a point, a row and a node wait for their word, though it is the scene's last", async () => {
+    const say = (options: Case) => design('First comes tea and then rice.', options);
+    const list = await say({ material: [{ kind: 'list', ordered: false, items: ['Tea', 'Rice'] }] });
+    expect(list.all('text').at(-1)?.enter?.at).toBe('rice');
+    const rows = await say(table(['Good', 'From'], ['Tea', 'China'], ['Rice', 'India']));
+    expect(rows.all('table')[0]?.rows.at(-1)?.at).toBe('rice');
+    const flow = await say({ material: [{ kind: 'flow', chains: [['Tea', 'Rice']] }] });
+    expect(flow.all('diagram')[0]?.nodes.at(-1)?.at).toBe('rice');
   });
 
   test('a formula is labelled as it is read', async () => {

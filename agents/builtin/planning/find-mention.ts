@@ -1,6 +1,6 @@
 import { cueKey, findPhrase } from '../../../design/find-cue.ts';
 import { singularForms } from '../../../design/icons/singular-forms.ts';
-import type { SceneReading } from './shot.ts';
+import type { Canvas, SceneReading } from './shot.ts';
 
 /** When the narration first says a text, word for word, at or after `fromMs`. */
 export function findSpoken(text: string, { words }: SceneReading, fromMs = 0): number | undefined {
@@ -38,7 +38,7 @@ export function findMentions(texts: readonly string[], scene: SceneReading): (nu
 }
 
 /** A time for every part: its mention, or else evenly between its neighbours. The first is there from the start. */
-export function fillTimes(mentions: readonly (number | undefined)[], startMs: number, endMs: number): number[] {
+export function fillTimes(mentions: readonly (number | undefined)[], { startMs, endMs, latestMs }: Canvas): number[] {
   const lastMs = Math.max(startMs, endMs - 1200);
   const times: number[] = [];
   mentions.forEach((ms, at) => {
@@ -51,7 +51,10 @@ export function fillTimes(mentions: readonly (number | undefined)[], startMs: nu
     times.push(
       before === undefined
         ? startMs
-        : Math.min(lastMs, Math.max(before, ms ?? Math.round(before + Math.min(gapMs, 1200)))),
+        : Math.max(
+            before,
+            ms === undefined ? Math.min(lastMs, Math.round(before + Math.min(gapMs, 1200))) : Math.min(latestMs, ms),
+          ),
     );
   });
   return times;

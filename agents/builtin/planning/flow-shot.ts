@@ -27,8 +27,9 @@ export function flowShot(chains: string[][], scene: SceneReading): FixedShot {
   return {
     atMs: known[0] ?? Number.NaN,
     lastMs: (backMs ?? known.at(-1) ?? Number.NaN) + HOP_MS,
-    draw({ area, cue, id, startMs, endMs }) {
-      const times = fillTimes(mentions, startMs, endMs);
+    draw(canvas) {
+      const { area, cue, id, startMs, endMs } = canvas;
+      const times = fillTimes(mentions, canvas);
       const ids = names.map((name) => id(name));
       const nodes = names.map((label, at) => {
         const picture = isPictured ? pictures[at] : undefined;

@@ -49,11 +49,11 @@ export function listShots(written: string[], isOrdered: boolean, scene: SceneRea
   return paginate(points, PER_PAGE).map((page) => ({
     atMs: page.find(({ ms }) => ms !== undefined)?.ms ?? Number.NaN,
     lastMs: page.findLast(({ ms }) => ms !== undefined)?.ms ?? Number.NaN,
-    draw({ area, style, cue, id, startMs, endMs }) {
+    draw(canvas) {
+      const { area, style, cue, id, startMs } = canvas;
       const times = fillTimes(
         page.map(({ ms }) => ms),
-        startMs,
-        endMs,
+        canvas,
       );
       const longest = Math.max(...page.map(({ text }) => text.length));
       const isRow = isPictured && isWide(area) && page.length <= 4 && page.length > 1 && longest <= 45;

@@ -42,11 +42,11 @@ function onScreenShot(text: string, scene: SceneReading): FixedShot {
   const picture = pictureOfText(text, scene) ?? (subject?.icon ? { key: subject.key, icon: subject.icon } : undefined);
   return {
     ...spokenSpan(text, scene),
-    draw({ area, style, cue, id, startMs, endMs }) {
+    draw({ area, style, cue, id, startMs, latestMs }) {
       const words = { type: 'text', id: id('on-screen'), text, role: 'display', color: 'primary' } as const;
       if (!picture) return [{ ...words, ...enlarge(area, text.length, style, cue(startMs)) }];
       const [top, bottom] = split({ ...area, height: Math.min(area.height, 1000) }, 'y', 0.6, 20);
-      const atMs = Math.max(startMs, Math.min(findSpoken(text, scene) ?? 0, endMs - 1800));
+      const atMs = Math.max(startMs, Math.min(findSpoken(text, scene) ?? 0, latestMs));
       return [
         { type: 'icon', id: id(picture.key), ...fitAspect(top, 1), icon: picture.icon },
         { ...words, ...bottom, enter: { at: cue(atMs) } },

@@ -72,6 +72,8 @@ export interface Canvas {
   style: Style;
   startMs: number;
   endMs: number;
+  /** The last moment at which something can come in and still be seen. */
+  latestMs: number;
   /** The cue for a moment, kept within the shot. */
   cue(ms: number): Cue;
   /** Says that something moves for all of this time. */

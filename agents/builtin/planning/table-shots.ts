@@ -47,8 +47,9 @@ export function tableShots(header: string[], rows: string[][], scene: SceneReadi
       prefix: prefix || undefined,
       unit: suffix || undefined,
     };
-    const draw: FixedShot['draw'] = ({ area, cue, id, startMs, endMs }) => {
-      const times = fillTimes(mentions, startMs, endMs);
+    const draw: FixedShot['draw'] = (canvas) => {
+      const { area, cue, id, startMs } = canvas;
+      const times = fillTimes(mentions, canvas);
       const series = columns.map((column, index) => ({
         name: columns.length > 1 ? header[index + 1] : undefined,
         data: column.map(({ value }, at) => ({
@@ -68,11 +69,11 @@ export function tableShots(header: string[], rows: string[][], scene: SceneReadi
   const pages = body.length === 0 && hasHeader ? [[{ cells: header, ms: undefined }]] : paginate(body, ROWS_PER_PAGE);
   return pages.map((page) => ({
     ...spanOf(page.map(({ ms }) => ms)),
-    draw({ area, cue, id, startMs, endMs }) {
+    draw(canvas) {
+      const { area, cue, id, startMs } = canvas;
       const times = fillTimes(
         page.map(({ ms }) => ms),
-        startMs,
-        endMs,
+        canvas,
       );
       const timed = page.map(({ cells }, at) => ({ cells, at: cue(times[at] ?? startMs) }));
       return [

@@ -122,7 +122,7 @@ export function stageScene(
   const play = (scheduled: ScheduledShot[], box: Box, cast: Cast) => {
     let before: DesignElement[] = [];
     scheduled.forEach((entry, at) => {
-      const { shot, startMs, endMs } = entry;
+      const { shot, startMs, endMs, latestMs } = entry;
       const times: number[] = [];
       const cue = (ms: number) => {
         const kept = Math.max(startMs, Math.min(ms, endMs - 2 * EXIT_MS));
@@ -132,7 +132,7 @@ export function stageScene(
       const busy = (fromMs: number, toMs: number) => {
         for (let ms = fromMs; ms < Math.min(toMs, endMs); ms += 1000) times.push(ms);
       };
-      const canvas = { area: box, style, startMs, endMs, cue, busy, id, cast, variant: input.index + at };
+      const canvas = { area: box, style, startMs, endMs, latestMs, cue, busy, id, cast, variant: input.index + at };
       const staged = 'items' in shot ? stageItems(shot, canvas, tokens) : shot.draw(canvas);
       const shown = topLevel(staged);
       for (const element of shown) {
@@ -153,7 +153,7 @@ export function stageScene(
     const isBeside = area.width > 1200;
     const [picture, rest] =
       shots.length > 0 ? split(area, isBeside ? 'x' : 'y', isBeside ? 0.42 : 0.5, isBeside ? 70 : 30) : [area];
-    play([{ shot: aside, startMs: 0, endMs: durationMs }], picture, cast);
+    play([{ shot: aside, startMs: 0, endMs: durationMs, latestMs: durationMs }], picture, cast);
     area = rest ?? area;
   }
   const scheduled = scheduleShots(shots, openMs, durationMs);

@@ -30,7 +30,10 @@ export default function Scene({ currentTime }) {
     </Backdrop>
   );
 }`;
-const root = folderWith({ 'Specimen.tsx': SPECIMEN });
+const WAVE = `
+import { Icon } from 'scenewright/runtime';
+export default () => <Icon icon="fluent-emoji-flat:water-wave" size={512} />;`;
+const root = folderWith({ 'Specimen.tsx': SPECIMEN, 'Wave.tsx': WAVE });
 
 async function shoot(style: Style, timesMs: number[], folder = root, file = 'Specimen.tsx') {
   const run = listeningRun();
@@ -97,6 +100,15 @@ describe('the five styles', () => {
       2000,
     );
     expect((await readPng(again)).psnr(whole)).toBe(Number.POSITIVE_INFINITY);
+  });
+
+  it('hatch a picture evenly, so that a shape hidden under another does not show', async () => {
+    const [wave] = (await shoot(styleOf('pencil'), [0], root, 'Wave.tsx')).pictures;
+    const red = (top: number) => pixels(wave, [120, top, 410, top + 24]).map(({ color }) => color[0]);
+    const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
+    // The water is one colour, and a rectangle lies under it down to y = 431.
+    expect(Math.abs(mean(red(404)) - mean(red(440)))).toBeLessThan(8);
+    expect(span(red(440))).toBeGreaterThan(40);
   });
 
   it('draw a pencil icon stroke by stroke', async () => {

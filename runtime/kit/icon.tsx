@@ -82,7 +82,16 @@ export function Icon({ icon, size, color = 'primary', progress = 1, x, y, style 
       {art.shading && surface.fill === 'hatched' && (
         <>
           <HatchPattern id={`${id}hatch`} color={colorOf('surface')} opacity={0.5} scale={unit * 0.7} />
-          <g data-decor="" fill={`url(#${id}hatch)`} dangerouslySetInnerHTML={art.shading} />
+          {/* Shaded one by one, shapes would be hatched twice where they overlap, and a hidden one would show. */}
+          <mask id={`${id}areas`} fill="#fff" dangerouslySetInnerHTML={art.shading} />
+          <rect
+            data-decor=""
+            width={data.width}
+            height={data.height}
+            fill={`url(#${id}hatch)`}
+            stroke="none"
+            mask={`url(#${id}areas)`}
+          />
         </>
       )}
     </svg>

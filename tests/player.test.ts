@@ -151,6 +151,15 @@ test('the ref exports what is shown, with its props and its sound', async () => 
   expect(Math.max(...(await readSound(file)))).toBeGreaterThan(0.05);
 });
 
+test('an export that waits for the video fails if the Player leaves the page', async () => {
+  const outcome = await run(`(() => {
+    show({ gone: { src: ${JSON.stringify(src)} } });
+    const exporting = players.gone.exportVideo().catch(({ message }) => message);
+    return new Promise((resolve) => setTimeout(resolve)).then(() => show({})).then(() => exporting);
+  })()`);
+  expect(outcome).toBe('The Player is not on the page, so it has no video.');
+});
+
 test('a failing scene and a wrong address are shown and reported, and new props mend the first', async () => {
   await show({ a: { src, inputProps: { color: 'none' } }, b: { src: `${videos.url}/nothing/` } });
   await run('players.a.seekTo(2)');

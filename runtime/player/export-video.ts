@@ -9,9 +9,11 @@ async function untilLoaded(remote: Remote, signal?: AbortSignal): Promise<void> 
   signal?.throwIfAborted();
   if (remote.published || !remote.embedding) return;
   const stops: (() => void)[] = [];
-  await new Promise((resolve) => {
-    stops.push(remote.on('loadedmetadata', resolve), remote.on('error', resolve));
-    signal?.addEventListener('abort', resolve, { once: true });
+  await new Promise<void>((resolve) => {
+    const end = (): void => resolve();
+    remote.onGone.add(end);
+    stops.push(remote.on('loadedmetadata', end), remote.on('error', end), () => remote.onGone.delete(end));
+    signal?.addEventListener('abort', end, { once: true });
   });
   for (const stop of stops) stop();
   signal?.throwIfAborted();

@@ -21,6 +21,8 @@ export class Remote {
   embedding?: Embedding;
   published?: Published;
   failure?: Error;
+  /** Called once the Player has left the page, and not when it is at once mounted again. */
+  readonly onGone = new Set<() => void>();
   private readonly listeners = new Map<string, Set<AnyListener>>();
   private src?: string;
   private isReady = false;
@@ -133,5 +135,8 @@ export class Remote {
     this.embedding = undefined;
     this.published = undefined;
     this.isReady = false;
+    queueMicrotask(() => {
+      if (!this.embedding) for (const listener of [...this.onGone]) listener();
+    });
   }
 }

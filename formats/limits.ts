@@ -4,6 +4,9 @@ const HOUR_MS = 3_600_000;
 export const LIMITS = {
   scriptCharacters: 200_000,
   scriptLines: 8000,
+  /** Of headings, and again of lists and quotations together. */
+  scriptBlocks: 2000,
+  tableColumns: 200,
   /** About 100,000 tokens, which the default models hold with room to spare. */
   sourceCharacters: 400_000,
   writtenMs: HOUR_MS / 2,

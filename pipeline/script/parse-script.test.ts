@@ -294,6 +294,16 @@ describe('bad input', () => {
     expect(() => parse('Hi.\n'.repeat(9000))).toThrow(/too long.*Split it/);
   });
 
+  it('refuses what would be slow to parse, at the line that passes the limit', () => {
+    expect(() => parse('Head\n---\n'.repeat(3000))).toThrow('line 4002: a script can have 2,000 headings');
+    expect(() => parse('# Head\n'.repeat(3000))).toThrow('line 2001: a script can have 2,000 headings');
+    for (const block of ['> a\n\n', '- a\n  - b\n']) {
+      expect(() => parse(block.repeat(3000))).toThrow('2,000 lists and quotations');
+    }
+    expect(() => parse(`${'|a'.repeat(300)}\n${'|-'.repeat(300)}`)).toThrow('line 1: a table can have 200 columns');
+    expect(spoken(`\\[${'='.repeat(190_000)}\n\nHi.`)).toBe('Hi.');
+  });
+
   it('comes to an end on long runs of one token', () => {
     for (const token of TOKENS) check(`Narrator: a${token.repeat(1500)}b`);
   });

@@ -1,10 +1,10 @@
 import { InputError } from '../../formats/errors.ts';
 import { formatCount, LIMITS } from '../../formats/limits.ts';
 import { protect, RESERVED } from './marked-text.ts';
+import { MarkupMeter } from './markup-meter.ts';
 import { INLINE_MATH, type Omit } from './read-inline.ts';
 
 const LINE_END = /\r\n?|[\n\v\f\u0085\u2028\u2029]/g;
-const MAX_MARKS_IN_PARAGRAPH = 2000;
 
 /** Evens out what differs between editors, and takes off a fence that a chat model put round the whole script. */
 export function normalizeSource(text: string, file: string): string {
@@ -29,7 +29,7 @@ export function prepareSource(source: string, file: string, omit: Omit): string 
   let fence: string | undefined;
   let comment: { line: number; text: string } | undefined;
   let fenceLine = 0;
-  let marks = 0;
+  const meter = new MarkupMeter();
   const fail = (line: number, problem: string) =>
     new InputError('bad-script', `${file}, line ${line}: ${problem}`, { file, line });
 
@@ -89,22 +89,15 @@ export function prepareSource(source: string, file: string, omit: Omit): string 
       if (rest === undefined) return text.replace('$$', '\\$\\$');
       text = `${indent}$$${protect(`${tex} ${rest.replace(/(\$\$[.,]?|\\\])$/, '')}`.trim())}$$`;
     }
-    // The Markdown parser takes quadratic time on such input, and recurses on nesting.
-    marks = /^\s*($|\||[-*] )/.test(text) ? 0 : marks;
-    marks += text.match(/[*_[\]`<~]/g)?.length ?? 0;
-    if (marks > MAX_MARKS_IN_PARAGRAPH || /^(?:\s{0,8}(?:>|(?:[-*+]|\d{1,9}[.)])\s(?![-*\s]*$))){24}/.test(text)) {
-      throw fail(
-        line,
-        'there is too much markup here to read as a script. Put code or data between lines of three backticks.',
-      );
-    }
+    const excess = meter.add(text);
+    if (excess) throw fail(line, excess);
     if (/^\s*\/\/ /.test(text) && !/^( {4}|\t)/.test(text)) {
       omit(line, text, 'comment');
       return '';
     }
     return text
       .replace(/^(\s*)[•◦▪‣●]\s*/, '$1- ')
-      .replace(/^\s*\\\[(.*[=\\^_].*)\\\]\s*$/, (_, tex: string) => `$$${tex}$$`)
+      .replace(/^\s*\\\[(.*)\\\]\s*$/, (whole, tex: string) => (/[=\\^_]/.test(tex) ? `$$${tex}$$` : whole))
       .split(/(`[^`]*`)/)
       .map((part, at) => (at % 2 ? part : part.replace(/\\\((.{1,200}?)\\\)/g, asMath).replace(INLINE_MATH, asMath)))
       .join('');

@@ -82,9 +82,19 @@ describe('prose', () => {
     ['A ticket costs at least $20.', { value: 20, prefix: 'at least $' }],
     ['A ticket costs no more than $20.', { value: 20, prefix: 'up to $' }],
     ['It weighs two and a half million tonnes.', { value: 2.5, decimals: 1, suffix: ' million' }],
+    ['The hotel gives each room 300 towels.', { value: 300 }],
     ['Forty-two percent agreed.', { value: 42, suffix: '%' }],
   ])('counts up in "%s"', async (narration, counter) => {
     expect((await design(narration)).all('counter')).toMatchObject([counter]);
+  });
+
+  test.each([
+    ['The server listens on port 8080.', 'port 8080'],
+    ['The browser gets error 404.', 'error 404'],
+  ])('takes the number in "%s" for a name', async (narration, name) => {
+    const { all } = await design(narration);
+    expect(all('counter')).toEqual([]);
+    expect(JSON.stringify([...all('text'), ...all('icon')]).toLowerCase()).toContain(name);
   });
 
   test.each([

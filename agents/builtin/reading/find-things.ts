@@ -3,7 +3,7 @@ import type { IconIndex } from '../../../design/icons/load-icon-index.ts';
 import { singularForms } from '../../../design/icons/singular-forms.ts';
 import { type Figure, readNumber } from './read-number.ts';
 import type { Token } from './tag-words.ts';
-import { CROWDS, PORTIONS, UNITS, VAGUE_NOUNS } from './word-lists.ts';
+import { CROWDS, NUMBERED, PORTIONS, UNITS, VAGUE_NOUNS } from './word-lists.ts';
 
 /** What decides a word's picture. */
 export interface Lexicon {
@@ -86,8 +86,19 @@ function readComplement(tokens: readonly Token[], last: number, lexicon: Lexicon
   return readNouns(tokens, last + (following(tokens, last + 1)?.pos === 'determiner' ? 3 : 2), lexicon);
 }
 
+/** "Port 8080" is one thing, and a sea port is no picture of it. "Gives each room 3 beds" is two. */
+function readNumbered(tokens: readonly Token[], thing: Thing): Thing | undefined {
+  const number = following(tokens, thing.last);
+  if (thing.isPlural || !NUMBERED.has(thing.key) || !/^\d[\d.]*$/.test(number?.text ?? '')) return undefined;
+  const last = thing.last + 1;
+  if (unitAfter(tokens, last) || /^(noun|adjective|number)$/.test(following(tokens, last)?.pos ?? '')) return undefined;
+  return { ...thing, last, key: `${thing.key} ${number?.text}`, icon: undefined, isVague: false };
+}
+
 function readPhrase(tokens: readonly Token[], first: number, lexicon: Lexicon): Thing | undefined {
   const thing = readNouns(tokens, first, lexicon);
+  const numbered = thing && readNumbered(tokens, thing);
+  if (numbered) return numbered;
   const complement = thing && readComplement(tokens, thing.last, lexicon);
   if (!thing || !complement || complement.last - thing.first > 4) return thing;
   if (PORTIONS.has(thing.key) || thing.isVague)

@@ -22,6 +22,11 @@ export const COMPARATIVES = wordSet('more, less, fewer, most');
 export const VAGUE_NOUNS = wordSet(`thing, way, time, lot, kind, sort, type, part, bit, piece, case, fact, example, one,
   rest, day, year, moment, point, side, end, number, stuff, place, reason, result, form, step, today, back, other, whole`);
 
+/** In "port 8080" the number is a name, and no amount. */
+export const NUMBERED =
+  wordSet(`port, error, code, status, version, room, route, flight, page, chapter, section, article, line,
+  channel, model, platform, gate, figure, index`);
+
 /** In "a pinch of salt", the picture is of what follows. */
 export const PORTIONS =
   wordSet(`pinch, piece, field, group, pile, cup, glass, slice, bag, bottle, drop, pair, herd, flock,

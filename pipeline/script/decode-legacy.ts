@@ -42,7 +42,8 @@ export function decodeLegacy(bytes: Uint8Array, file: string): { text: string; e
   // A guess from a few letters is noise: "café" in an English script must not make it Czech.
   // Nor is a narrow lead enough: a short French text scores a little higher as Romanian.
   const needed = Math.max(15, (western?.confidence ?? 0) * 1.2);
-  const sure = other && (guess?.confidence ?? 0) >= needed && (text.match(/[À-ÿ]/g)?.length ?? 0) > text.length / 25;
+  const accented = text.match(/[À-ÿ]/g)?.length ?? 0;
+  const sure = other && (guess?.confidence ?? 0) >= needed && accented > Math.max(2, text.length / 25);
   if (misreadAt !== undefined || sure) {
     throw refuse(
       `is in a legacy encoding other than Windows-1252${other ? `, perhaps ${other}` : ''}`,

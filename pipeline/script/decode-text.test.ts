@@ -84,6 +84,12 @@ describe('decodeText', () => {
     expect(() => decodeText(Buffer.from(bytes, 'latin1'), 'a')).toThrow(message);
   });
 
+  it('takes one accent in a very short text for Windows-1252', () => {
+    expect(decodeText(Buffer.from('A caf\xe9 \x93by the sea\x94.', 'latin1'), 'a.txt').text).toBe(
+      'A café “by the sea”.',
+    );
+  });
+
   it('refuses random bytes with a named error', () => {
     fc.assert(
       fc.property(fc.uint8Array({ minLength: 200, maxLength: 400 }), (bytes) => {

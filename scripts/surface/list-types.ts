@@ -2,8 +2,10 @@ import { join } from 'node:path';
 import { API, type Checker, SymbolFlags, type Type, TypeFlags } from 'typescript/sync';
 import { packageRoot } from '../../capture/package-root.ts';
 import { listFields, type Shape } from './list-fields.ts';
+import { listProps } from './list-props.ts';
 
 const LIBRARY = join(packageRoot, 'index.ts');
+const COMPONENTS = ['runtime/index.ts', 'runtime/player/index.ts'].map((file) => join(packageRoot, file));
 const RESULTS = join(packageRoot, 'scripts/surface/json-results.ts');
 /** Its fields are listed with the service's, from its schema. */
 const LISTED_ELSEWHERE = 'WebhookPayload';
@@ -58,13 +60,13 @@ function exportedTypes(checker: Checker, file: string): Map<string, Type> {
   return new Map(symbols.map((symbol) => [symbol.name, checker.getDeclaredTypeOfSymbol(symbol)]));
 }
 
-/** The fields of the library's types, and of what each command prints with `--json`. */
+/** The fields of the library's types and of what each command prints with `--json`, and the components' props. */
 export function listTypes(): string[] {
   const api = new API({ cwd: packageRoot });
   try {
     const { options } = api.parseConfigFile(join(packageRoot, 'scripts/tsconfig.json'));
     const [project] = api
-      .createSnapshot({ createPrograms: [{ rootFiles: [LIBRARY, RESULTS], compilerOptions: options }] })
+      .createSnapshot({ createPrograms: [{ rootFiles: [LIBRARY, RESULTS, ...COMPONENTS], compilerOptions: options }] })
       .getProjects();
     if (!project) throw new Error('TypeScript opened no program.');
     const { checker } = project;
@@ -73,6 +75,7 @@ export function listTypes(): string[] {
     const results = exportedTypes(checker, RESULTS).get('JsonResults')?.getProperties() ?? [];
     return [
       ...[...named].flatMap(([name, type]) => listFields(reader.spellOut(type), `type ${name}`)),
+      ...COMPONENTS.flatMap((file) => listProps(checker, file)),
       ...results.flatMap((command) =>
         listFields(reader.shapeOf(checker.getTypeOfSymbol(command)), `json ${command.name} result`),
       ),

@@ -55,7 +55,7 @@ export function sayYear(year: number): string {
 }
 
 export function sayFraction(top: number, bottom: number): string {
-  if (top >= bottom || (bottom > 20 && !/^(32|64|10+)$/.test(`${bottom}`))) {
+  if (top === 0 || top >= bottom || (bottom > 20 && !/^(32|64|10+)$/.test(`${bottom}`))) {
     return `${sayNumber(top)} over ${sayNumber(bottom)}`;
   }
   if (bottom === 2) return `${sayNumber(top)} half`;

@@ -34,6 +34,7 @@ takes 30s | takes thirty seconds
 1914–1918 | nineteen fourteen to nineteen eighteen
 between 3-5 | between three and five
 1/2 3/4 2/3 ⅛ | one half three quarters two thirds one eighth
+0/1 | zero over one
 2½ or 1 1/2 | two and a half or one and a half
 1s and 0s | ones and zeros
 1,000s of 80s songs | thousands of eighties songs

@@ -5,7 +5,7 @@ import { InputError } from '../formats/errors.ts';
 import type { Run } from '../formats/progress.ts';
 import type { Finding } from '../formats/report.ts';
 import type { SceneMetadata, Thumbnails } from '../formats/stage-protocol.ts';
-import { frameAt, frameCount, type Segment, sceneSpans, segmentOf, totalFrames } from '../formats/timeline.ts';
+import { frameCount, type Segment } from '../formats/timeline.ts';
 import { BrowserHost } from './browser/browser-host.ts';
 import { checkHosts } from './browser/scene-policy.ts';
 import type { SharedBrowser } from './browser/shared-browser.ts';
@@ -16,7 +16,6 @@ import { checkScenes, type Inspected } from './check/check-scenes.ts';
 import { markedStill } from './check/marked-still.ts';
 import { asFinding, forChecking } from './check/scene-alone.ts';
 import { Turns } from './check/turns.ts';
-import { warnIfOpaque } from './export/alpha.ts';
 import { checkExport } from './export/export-video.ts';
 import { digestFile } from './files/digest.ts';
 import { makeScratchFolder } from './files/scratch.ts';
@@ -25,11 +24,12 @@ import { assembleVideo, type Recording, soundRange } from './record/assemble-vid
 import { contactSheet } from './record/contact-sheet.ts';
 import { soundTrack } from './record/finish-video.ts';
 import { thisMachine } from './record/page-count.ts';
-import { noFrameThere, planParts, type TimeRange } from './record/plan-parts.ts';
+import { momentsAt, planParts, type TimeRange } from './record/plan-parts.ts';
 import { toPlayback } from './record/playback.ts';
 import { type RecordedSegment, recordSegments } from './record/record-segments.ts';
 import { sheetMoments, tileWidthPx } from './record/sheet-moments.ts';
 import { Shoot } from './record/shoot.ts';
+import { takeStills } from './record/take-stills.ts';
 import { stageVersion } from './stage-files.ts';
 import { findBrowser } from './tools/find-browser.ts';
 
@@ -142,37 +142,10 @@ export class CaptureSession {
   }
 
   async stills(composition: Composition, timesMs: number[], run: Run = {}): Promise<Uint8Array[]> {
-    const { fps } = composition;
-    const spans = sceneSpans(composition.scenes, fps);
-    const length = totalFrames(spans);
-    const moments = timesMs.map((timeMs) => {
-      if (!(timeMs >= 0 && timeMs <= (length * 1000) / fps + 0.5)) {
-        throw noFrameThere(`at ${timeMs / 1000} s`, length, fps);
-      }
-      const frame = Math.min(length - 1, frameAt(timeMs, fps));
-      return segmentOf(spans, frame, frame + 1);
-    });
+    const moments = momentsAt(composition, timesMs);
     (await this.findBrowser(run)).warmUp();
-    return this.shoot(
-      composition,
-      moments.flatMap((moment) => moment.scenes),
-      run,
-      async (shoot) => {
-        const pictures: Uint8Array[] = [];
-        for (const moment of moments) {
-          await shoot.withCamera(async (camera) => {
-            const png = await camera.picture(moment.fromFrame, shoot.playback.plan.outputSize.width, 'png', {
-              signal: run.signal,
-            });
-            const { scenes, fallback } = await camera.seen(moment);
-            this.announcer.footage(run, moment, { warnings: scenes.map(({ warnings }) => warnings), fallback });
-            if (composition.transparent) await warnIfOpaque([png], moment.scenes.at(-1) ?? 0, run);
-            pictures.push(png);
-          });
-        }
-        return pictures;
-      },
-    );
+    const scenes = moments.flatMap((moment) => moment.scenes);
+    return this.shoot(composition, scenes, run, (shoot) => takeStills(shoot, moments, this.announcer));
   }
 
   /** The length and size that the first scene works out for itself. */

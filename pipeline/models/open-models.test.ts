@@ -132,7 +132,7 @@ describe('a budget', () => {
   it('is refused for a model with no price', async () => {
     const { open } = await serveModel('openai', () => 'ok');
     expect(() => open({ budgetUsd: 1, agentModels: { coder: 'constructor' } })).toThrow(
-      /constructor has no known price/,
+      /constructor has no known price.*--prices/,
     );
   });
 });

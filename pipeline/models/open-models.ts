@@ -58,7 +58,7 @@ function paidModels(endpoint: Endpoint, options: ModelOptions, log: CallLog): Mo
     const price = priceOf(prices, model);
     if (budget.isLimited && !price) {
       const row = JSON.stringify({ [model]: { input: 1, output: 5 } });
-      const message = `--budget can't be kept, since ${model} has no known price. Leave it out, or give a price table such as ${row}, in US dollars per million tokens.`;
+      const message = `--budget can't be kept, since ${model} has no known price. Leave it out, or give --prices a JSON file such as ${row}, in US dollars per million tokens.`;
       throw new InputError('unknown-price', message);
     }
     return paidModel({ id: `${endpoint.name}/${model}`, model, connection, log, price, budget, lane, fresh });

@@ -20,7 +20,8 @@ describe('the built-in styles', () => {
 
   it('share nothing but the code font', () => {
     const parts = ['fonts', 'typeScale', 'stroke', 'surface', 'icon', 'backdrop', 'motion', 'transition'] as const;
-    for (const part of parts) expect(new Set(styles.map((style) => JSON.stringify(style[part]))).size, part).toBe(5);
+    for (const part of parts)
+      expect(new Set(styles.map((style) => JSON.stringify(style[part]))).size, part).toBe(styles.length);
   });
 
   it.each(BUNDLED_FONTS)('load %s, with Latin Extended', (family) => {

@@ -1,9 +1,9 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createReadStream } from 'node:fs';
 import { mkdir, open, readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { explainFailure } from '../../pipeline/files/explain-failure.ts';
 import { errorCode, statIfPresent } from '../../pipeline/files/paths.ts';
+import { pipeToFile } from '../../pipeline/files/pipe-to-file.ts';
 import { writeThenRename } from '../../pipeline/parts/part-files.ts';
 import { Outage } from '../outage.ts';
 import type { Storage } from './storage.ts';
@@ -21,9 +21,7 @@ export class FolderStorage implements Storage {
     return this.explained(async () => {
       // Not recursive: a share that has been unmounted must not become a local folder.
       await mkdir(dirname(stored)).catch((error) => errorCode(error) === 'EEXIST' || Promise.reject(error));
-      await writeThenRename(stored, (partial) =>
-        pipeline(createReadStream(path), createWriteStream(partial), { signal }),
-      );
+      await writeThenRename(stored, (partial) => pipeToFile(createReadStream(path), partial, signal));
     });
   }
 
@@ -33,9 +31,7 @@ export class FolderStorage implements Storage {
         errorCode(error) === 'ENOENT' && this.isThere() ? undefined : Promise.reject(error),
       );
       if (!file) return false;
-      await writeThenRename(path, (partial) =>
-        pipeline(file.createReadStream(), createWriteStream(partial), { signal }),
-      );
+      await writeThenRename(path, (partial) => pipeToFile(file.createReadStream(), partial, signal));
       return true;
     });
   }

@@ -1,7 +1,5 @@
-import { createWriteStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import {
   DeleteObjectCommand,
   GetObjectCommand,
@@ -15,6 +13,7 @@ import PQueue from 'p-queue';
 import { InputError, ScenewrightError } from '../../formats/errors.ts';
 import { explainFailure } from '../../pipeline/files/explain-failure.ts';
 import { errorCode } from '../../pipeline/files/paths.ts';
+import { pipeToFile } from '../../pipeline/files/pipe-to-file.ts';
 import { writeThenRename } from '../../pipeline/parts/part-files.ts';
 import { Outage } from '../outage.ts';
 import { type Bucket, KEY_VARIABLES } from './read-bucket.ts';
@@ -71,9 +70,7 @@ export class S3Storage implements Storage {
         .send(new GetObjectCommand(this.at(key)), { abortSignal: signal })
         .catch((error) => (error instanceof NoSuchKey ? undefined : Promise.reject(error)));
       if (!found) return false;
-      await writeThenRename(path, (partial) =>
-        pipeline(found.Body as Readable, createWriteStream(partial), { signal }),
-      );
+      await writeThenRename(path, (partial) => pipeToFile(found.Body as Readable, partial, signal));
       return true;
     }, signal);
   }

@@ -1,8 +1,8 @@
-import { createWriteStream, lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { lstatSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { isReadableByScenes } from '../../../capture/files/confine.ts';
 import { InputError } from '../../../formats/errors.ts';
+import { pipeToFile } from '../../../pipeline/files/pipe-to-file.ts';
 import { temporaryName } from '../../../pipeline/files/write-atomically.ts';
 
 const FOLDER = 'assets';
@@ -32,7 +32,7 @@ export async function saveUpload(root: string, name: string, body: AsyncIterable
   mkdirSync(join(root, FOLDER), { recursive: true });
   const partial = temporaryName(join(root, FOLDER, stem));
   try {
-    await pipeline(body, createWriteStream(partial));
+    await pipeToFile(body, partial);
     for (let count = 1; ; count++) {
       const file = `${FOLDER}/${stem}${count === 1 ? '' : `-${count}`}${ending}`;
       if (lstatSync(join(root, file), { throwIfNoEntry: false })) continue;

@@ -55,7 +55,9 @@ export function segmentArgs(input: 'png' | 'i420', { width, height }: Size, fps:
 export function joinArgs(fps: number, sound: string, output: string): string[] {
   const tags = 'video_full_range_flag=0:colour_primaries=1:transfer_characteristics=1:matrix_coefficients=1';
   return [
-    ...['-v', 'error', '-fflags', '+genpts', '-f', 'h264', '-r', `${fps}`, '-i', 'pipe:0'],
+    // Otherwise ffmpeg would decode several frames to learn what the first one tells.
+    ...['-v', 'error', '-threads', '1', '-probesize', '32'],
+    ...['-fflags', '+genpts', '-f', 'h264', '-r', `${fps}`, '-i', 'pipe:0'],
     ...['-f', 'mp4', '-i', `file:${sound}`, '-map', '0:v', '-map', '1:a', '-c', 'copy'],
     ...['-bsf:v', `h264_metadata=${tags}`, ...BT709],
     ...['-movflags', '+faststart', '-f', 'mp4', `file:${output}`],

@@ -13,6 +13,16 @@ export interface Layer {
   player: ScenePlayer;
 }
 
+function isAtRest({ opacity, transform, clipPath }: CSSStyleDeclaration): boolean {
+  return !opacity && !transform && !clipPath;
+}
+
+/** Whether a page with this style on its root hides all that is behind it. */
+function isOpaque({ backgroundColor, opacity, clipPath, maskImage, filter, display }: CSSStyleDeclaration): boolean {
+  const isPlain = [clipPath, maskImage, filter].every((effect) => effect === 'none');
+  return backgroundColor.startsWith('rgb(') && opacity === '1' && display !== 'none' && isPlain;
+}
+
 /** Shows any frame of a video: mounts the scenes that are on at that frame, and steps each of them to it. */
 export class Stage {
   readonly element = document.createElement('div');
@@ -27,10 +37,8 @@ export class Stage {
     readonly plan: StagePlan,
     private readonly onBeat: (beat: Heartbeat) => void,
   ) {
-    const { width, height, outputSize, style } = plan;
+    const { width, height, outputSize } = plan;
     this.element.style.cssText = `position:relative;overflow:clip;width:${outputSize.width}px;height:${outputSize.height}px`;
-    // It shows only behind a flip, which needs something to turn against.
-    if (!plan.transparent) this.element.style.background = style.palette.line;
     this.picture.style.cssText = `position:absolute;transform-origin:0 0;width:${width}px;height:${height}px`;
     if (outputSize.width !== width || outputSize.height !== height) {
       this.picture.style.transform = `scale(${outputSize.width / width}, ${outputSize.height / height})`;
@@ -58,7 +66,9 @@ export class Stage {
       frame,
       current.map(([, scene]) => scene),
     );
-    return this.arrange(frame) || recaptioned || changed;
+    const isNew = this.arrange(frame) || recaptioned || changed;
+    if (isNew) this.setGround();
+    return isNew;
   }
 
   /** What a scene works out about itself as it loads. */
@@ -114,6 +124,15 @@ export class Stage {
     const failure = failureOf(this.plan, index, error, sceneMs);
     this.unmount(index);
     return failure;
+  }
+
+  /** A flip needs something to turn against. Under a scene that hides it all, it would be filled in on every frame in vain. */
+  private setGround(): void {
+    const [only, other] = this.layers.values();
+    const page = only?.iframe.contentDocument?.documentElement;
+    const isWhole = page && !other && !this.picture.style.transform && isAtRest(only.iframe.style);
+    const isNeedless = this.plan.transparent || (isWhole && isOpaque(getComputedStyle(page)));
+    this.element.style.background = isNeedless ? '' : this.plan.style.palette.line;
   }
 
   /** Applies the transition, if one is playing. Returns whether the arrangement changed. */

@@ -23,6 +23,8 @@ export function watchMembers(prototype: object, names: string[], onUse: () => vo
 export class ChangeWatcher {
   private changed = true;
   private unobservable = false;
+  /** As last seen. Asking the observer for old values would have a style written out at each of its changes. */
+  private attributes = new WeakMap<Node, Map<string, string | null>>();
   private readonly observer: MutationObserver;
 
   constructor(private readonly onMutations: (records: MutationRecord[]) => void) {
@@ -31,7 +33,6 @@ export class ChangeWatcher {
       subtree: true,
       childList: true,
       attributes: true,
-      attributeOldValue: true,
       characterData: true,
     });
     const scrolling = ['scrollTop', 'scrollLeft', 'scroll', 'scrollTo', 'scrollBy', 'scrollIntoView'];
@@ -72,11 +73,20 @@ export class ChangeWatcher {
     return changed;
   }
 
+  /** Not so for an attribute that was set to what it already was. */
+  private isReal({ target, attributeName, attributeNamespace }: MutationRecord): boolean {
+    if (!attributeName || attributeNamespace || !(target instanceof Element)) return true;
+    const known = this.attributes.get(target) ?? new Map<string, string | null>();
+    const value = target.getAttribute(attributeName);
+    if (known.get(attributeName) === value) return false;
+    this.attributes.set(target, known.set(attributeName, value));
+    return true;
+  }
+
   private note(records: MutationRecord[]): void {
-    const real = records.filter(
-      ({ target, attributeName, oldValue }) =>
-        !(attributeName && target instanceof Element && target.getAttribute(attributeName) === oldValue),
-    );
+    // What is changed while it is out of the page goes unseen.
+    if (records.some(({ addedNodes }) => addedNodes.length > 0)) this.attributes = new WeakMap();
+    const real = records.filter((record) => this.isReal(record));
     if (real.length === 0) return;
     this.changed = true;
     this.onMutations(real);

@@ -44,6 +44,8 @@ export interface CaptureSettings {
 }
 
 export interface RecordRun extends Run {
+  /** Called when only one of several pages is still recording, which leaves cores idle. */
+  onLastPage?(): void;
   /** Called when the last frame is in, and the segments are yet to be joined. */
   onRecorded?(): void;
 }
@@ -85,7 +87,8 @@ export class CaptureSession {
     return this.shoot(composition, scenes, run, async (shoot, cache) => {
       // Most scenes are silent, so the tracks are mixed into the cache meanwhile in the hope that these are too.
       const mixing = soundTrack(cache.store, composition, range, shoot.run);
-      const recording = recordSegments(shoot, cache, segments, range.isLossless ? 'exact' : this.thumbnails(shoot));
+      const stock = range.isLossless ? 'exact' : this.thumbnails(shoot);
+      const recording = recordSegments(shoot, cache, segments, stock, run.onLastPage);
       const [recorded] = await Promise.all([recording, mixing]).catch(async (error: unknown) => {
         shoot.cancel(error);
         await Promise.allSettled([recording, mixing]);

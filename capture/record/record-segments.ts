@@ -23,16 +23,17 @@ function footageKind(stock: Stock): string {
   return stock === 'exact' ? 'exact segment' : 'segment';
 }
 
-/** Records the segments that the cache lacks. */
+/** Records the segments that the cache lacks. `onLastPage` is called when all but one of several pages have finished. */
 export async function recordSegments(
   shoot: Shoot,
   cache: FootageCache,
   segments: Segment[],
   stock: Stock,
+  onLastPage?: () => void,
 ): Promise<RecordedSegment[]> {
   const found = await Promise.all(segments.map((segment) => cache.get(footageKind(stock), segment)));
   const missing = segments.filter((_, index) => !found[index]);
-  const made = await recordAtOnce(shoot, cache, missing, stock);
+  const made = await recordAtOnce(shoot, cache, missing, stock, onLastPage);
   return segments.map((segment, index) => {
     const footage = (found[index] ?? made.get(segment)) as Footage;
     return { segment, footage, cached: footage === found[index] };
@@ -44,6 +45,7 @@ async function recordAtOnce(
   cache: FootageCache,
   segments: Segment[],
   stock: Stock,
+  onLastPage?: () => void,
 ): Promise<Map<Segment, Footage>> {
   const made = new Map<Segment, Footage>();
   if (segments.length === 0) return made;
@@ -53,7 +55,8 @@ async function recordAtOnce(
   report();
   const { outputSize, scenes } = shoot.playback.plan;
   const share = new ShareOut(segments, scenes);
-  await shoot.atOnce(Math.min(segments.length, pageCount(total, outputSize, shoot.machine)), async (each) => {
+  let pages = Math.min(segments.length, pageCount(total, outputSize, shoot.machine));
+  await shoot.atOnce(pages, async (each) => {
     for (let segment = share.take(); segment; segment = share.take(segment)) {
       let counted = 0;
       const count = (frames: number): void => {
@@ -65,6 +68,7 @@ async function recordAtOnce(
       made.set(segment, await recordSegment(each, cache, segment, stock, count));
       count(frameCount([segment]));
     }
+    if (--pages === 1) onLastPage?.();
   });
   return made;
 }

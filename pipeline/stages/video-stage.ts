@@ -50,7 +50,11 @@ export async function videoStage(
     const job = { ...settings, composition, target: { output } };
     let recorded: Awaited<ReturnType<RecordVideo>>;
     try {
-      recorded = await recordVideo(session, job, log.shared, { ...log.run, onRecorded: () => check.start() });
+      recorded = await recordVideo(session, job, log.shared, {
+        ...log.run,
+        onLastPage: () => check.startUnseen(),
+        onRecorded: () => check.start(),
+      });
       // Captions come after the video, so that a failed recording leaves the earlier pair matching.
       await writeCaptions(project, composition);
       log.stage('sheet');

@@ -1,8 +1,9 @@
 // Bundles the command line, which then starts from a few files in place of some hundreds. The library stays as it is.
 import { readFile, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { build, type Plugin } from 'vite';
+import type { Plugin } from 'vite';
 import { packageRoot } from '../capture/package-root.ts';
+import { bundleForNode } from './bundle-for-node.ts';
 
 /** The packages that nearly every command loads. The others are imported as usual, when they are needed. */
 const INLINED = ['commander', 'image-dimensions', 'ipaddr.js', 'jsonc-parser', 'mrmime', 'zod'];
@@ -29,25 +30,15 @@ const leaveVendored: Plugin = {
   },
 };
 
-await build({
-  configFile: false,
-  root: packageRoot,
-  publicDir: false,
-  logLevel: 'warn',
-  mode: 'production',
+await bundleForNode(join(dist, 'cli'), {
   ssr: { noExternal: INLINED },
   plugins: [keepAddresses, leaveVendored],
   build: {
-    ssr: true,
-    outDir: join(dist, 'cli'),
-    target: 'node20',
-    reportCompressedSize: false,
-    license: { fileName: 'LICENSES.md' },
     rolldownOptions: {
-      checks: { pluginTimings: false, ineffectiveDynamicImport: false },
+      checks: { ineffectiveDynamicImport: false },
       makeAbsoluteExternalsRelative: false,
       input: join(dist, 'apps/cli/run-cli.js'),
-      output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js', comments: false },
+      output: { comments: false },
     },
   },
 });

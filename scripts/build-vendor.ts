@@ -2,8 +2,8 @@
 // They are then development packages, which an installation doesn't bring.
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join, relative } from 'node:path';
-import { build } from 'vite';
 import { packageRoot } from '../capture/package-root.ts';
+import { bundleForNode } from './bundle-for-node.ts';
 
 const VENDORED = [
   'compromise/two',
@@ -31,12 +31,7 @@ const dist = join(packageRoot, 'dist');
 const outDir = join(dist, 'vendor');
 const nameOf = (specifier: string) => specifier.replaceAll('/', '-');
 
-await build({
-  configFile: false,
-  root: packageRoot,
-  publicDir: false,
-  logLevel: 'warn',
-  mode: 'production',
+await bundleForNode(outDir, {
   ssr: { noExternal: true },
   plugins: [
     {
@@ -51,18 +46,9 @@ await build({
     },
   ],
   build: {
-    ssr: true,
-    outDir,
-    emptyOutDir: true,
-    target: 'node20',
-    reportCompressedSize: false,
-    license: { fileName: 'LICENSES.md' },
     rolldownOptions: {
-      checks: { pluginTimings: false },
       input: Object.fromEntries(VENDORED.map((specifier) => [nameOf(specifier), PREFIX + specifier])),
       output: {
-        entryFileNames: '[name].js',
-        chunkFileNames: '[name]-[hash].js',
         comments: { legal: true, annotation: false, jsdoc: false },
       },
     },

@@ -1,18 +1,5 @@
 import { z } from 'zod';
+import { EFFECT_NAMES } from './effect-names.ts';
 
 /** The ways in which an element enters or leaves. */
-export const effectSchema = z.enum([
-  'fade',
-  'rise',
-  'drop',
-  'slide-left',
-  'slide-right',
-  'pop',
-  'zoom',
-  'wipe',
-  'draw',
-  'grow-up',
-  'grow-down',
-  'grow-left',
-  'grow-right',
-]);
+export const effectSchema = z.enum(EFFECT_NAMES);

@@ -1,29 +1,15 @@
 import type { OwnAction } from '../../design/motion/role.ts';
 import type { Action, Effect } from '../../formats/design/motion.ts';
+import { EFFECT_NAMES } from '../../formats/effect-names.ts';
 import { expectNumber } from '../time/expect-number.ts';
 import { expectOneOf } from '../time/expect-one-of.ts';
 import type { Role } from './cast.ts';
 
 type EffectOf<Do> = Extract<Action, { do: Do }> extends { effect?: infer Name } ? NonNullable<Name> : never;
 
-/** The schemas' own lists would bring zod into every scene. A test holds these to them. */
-export const PASSAGES: Effect[] = [
-  'fade',
-  'rise',
-  'drop',
-  'slide-left',
-  'slide-right',
-  'pop',
-  'zoom',
-  'wipe',
-  'draw',
-  'grow-up',
-  'grow-down',
-  'grow-left',
-  'grow-right',
-];
+export const PASSAGES: Effect[] = [...EFFECT_NAMES];
 
-/** Each action, with its effects. */
+/** Each action, with its effects. The schemas would bring zod into every scene, so a test holds this to them. */
 export const ACTIONS: { [Do in OwnAction['do']]: EffectOf<Do>[] } = {
   move: [],
   follow: [],

@@ -1,6 +1,7 @@
 import type { Size } from '../../formats/video.ts';
 import type { Layer, Stage } from '../stage/stage.ts';
 import { drawBackground } from './draw-background.ts';
+import { sheetsMatch } from './mentions-style.ts';
 
 /** An image pays only after some dozens of frames, so each further one that a scene needs is waited for longer. */
 const FIRST_WAIT_DRAWINGS = 6;
@@ -42,7 +43,7 @@ function gradientOf(element: Element): string | undefined {
 function inheritsBackgrounds(page: Document): boolean {
   return (
     page.querySelector('[style*="inherit"][style*="background"]') !== null ||
-    [...page.querySelectorAll('style')].some((sheet) => /background(?:-image)?:\s*inherit/.test(sheet.textContent))
+    sheetsMatch(page, /background(?:-image)?:\s*inherit/)
   );
 }
 
